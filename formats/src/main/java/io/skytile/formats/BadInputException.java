@@ -1,0 +1,29 @@
+package io.skytile.formats;
+
+import java.io.IOException;
+
+/**
+ * An input that no retry will mend: missing, truncated, corrupt or of an unsupported kind. The
+ * message is one line with the file, the cause and the remedy.
+ */
+public final class BadInputException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  private final String file;
+  private final String reason;
+
+  /** Takes the cause as a phrase, and the remedy as a sentence. */
+  public BadInputException(String file, String reason, String remedy) {
+    super("Cannot read " + file + ": " + reason + ". " + remedy);
+    this.file = file;
+    this.reason = reason;
+  }
+
+  public String file() {
+    return file;
+  }
+
+  public String reason() {
+    return reason;
+  }
+}

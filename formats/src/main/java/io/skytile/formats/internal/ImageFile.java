@@ -1,0 +1,17 @@
+package io.skytile.formats.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** An open file of images. Not thread-safe. */
+public interface ImageFile extends Closeable {
+  /** Every image that has pixels, in file order. */
+  List<ImageInfo> images() throws IOException;
+
+  /** A reader for one of {@link #images}. */
+  ImageReader reader(ImageInfo image) throws IOException;
+
+  /** Flaws met so far that lost no pixel, such as missing padding; each names the file. */
+  List<String> warnings();
+}

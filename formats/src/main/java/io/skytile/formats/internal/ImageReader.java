@@ -1,0 +1,35 @@
+package io.skytile.formats.internal;
+
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.PixelLayout;
+import java.io.IOException;
+
+/**
+ * Reads any window of one image, in any order, in memory that follows the window. Valid until its
+ * {@link ImageFile} closes; not thread-safe.
+ */
+public interface ImageReader {
+  ImageInfo info();
+
+  PixelLayout layout() throws IOException;
+
+  /**
+   * Fills the start of {@code out} with physical values, band after band and row after row. Missing
+   * samples are NaN, and a complex sample is its modulus.
+   */
+  void read(Window window, int firstBand, int bands, float[] out) throws IOException;
+
+  /**
+   * Fills the start of {@code out} with the exact stored samples, in the same order, as
+   * little-endian values of the encoding's type. Quantised floats arrive dequantised.
+   */
+  void readStored(Window window, int firstBand, int bands, byte[] out) throws IOException;
+
+  /** A new raster with the physical values of all bands. */
+  default Raster read(Window window) throws IOException {
+    Raster raster = Raster.allocate(window, info().bands());
+    read(window, 0, info().bands(), raster.samples());
+    return raster;
+  }
+}

@@ -1,0 +1,2 @@
+/** Public Hadoop InputFormats, OutputFormats and Writables for images. */
+package io.skytile.formats;

@@ -1,0 +1,2 @@
+/** Planning: from pixels to bytes, blocks and hosts. Not public API. */
+package io.skytile.tiling.internal;

@@ -1,0 +1,2 @@
+/** Public geometry: windows, tiles and rasters. */
+package io.skytile.tiling;
