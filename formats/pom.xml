@@ -52,6 +52,18 @@
       <version>1.5.7-18</version>
     </dependency>
     <dependency>
+      <!-- libdeflate; where its native code does not load, the JDK's zlib takes over. -->
+      <groupId>com.fulcrumgenomics</groupId>
+      <artifactId>jlibdeflate</artifactId>
+      <version>0.1.0</version>
+    </dependency>
+    <dependency>
+      <!-- Data only: the well-known text of EPSG codes, which ENVI headers need. -->
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.mrunit</groupId>
       <artifactId>mrunit</artifactId>
       <version>1.1.0</version>

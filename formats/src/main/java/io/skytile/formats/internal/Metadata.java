@@ -2,6 +2,7 @@ package io.skytile.formats.internal;
 
 import io.skytile.formats.internal.meta.Band;
 import io.skytile.formats.internal.meta.Colour;
+import io.skytile.formats.internal.meta.FitsMetadata;
 import io.skytile.formats.internal.meta.Georeference;
 import io.skytile.formats.internal.meta.WcsCards;
 import java.io.Serializable;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What describes an image beyond its samples, and must survive a conversion. Absent text is empty.
@@ -35,6 +37,18 @@ public record Metadata(
       new Metadata(
           List.of(), Georeference.NONE, "", List.of(), "", Colour.GREY, Map.of(), List.of());
 
+  /** ENVI fields that list or pick bands, or name a band's values. */
+  private static final Set<String> BAND_ITEMS =
+      Set.of(
+          "default bands",
+          "default stretch",
+          "class names",
+          "spectra names",
+          "solar irradiance",
+          "data reflectance gain values",
+          "data reflectance offset values",
+          "reflectance scale factor");
+
   public Metadata {
     cards = List.copyOf(cards);
     bands = bands.stream().allMatch(Band.PLAIN::equals) ? List.of() : List.copyOf(bands);
@@ -44,7 +58,7 @@ public record Metadata(
 
   /** The metadata that a FITS header holds. */
   public static Metadata ofCards(List<String> cards) {
-    return NONE.withCards(cards);
+    return FitsMetadata.fromCards(cards);
   }
 
   /** The description of a 0-based band. */
@@ -58,6 +72,12 @@ public record Metadata(
     return band.isScaled()
         ? new Encoding(shared.type(), band.scale(), band.offset(), shared.nodata())
         : shared;
+  }
+
+  /** A band with the scale that applies to it, for formats that store one for each. */
+  public Band scaledBand(int index, Encoding shared) {
+    Encoding own = encodingOf(index, shared);
+    return band(index).withScale(own.scale(), own.offset());
   }
 
   /** For a crop whose first pixel is this image's (dx, dy). */
@@ -75,7 +95,10 @@ public record Metadata(
 
   /** For an image on the same grid whose bands mean something else. */
   public Metadata withoutBands() {
-    return withBands(List.of()).withWavelengthUnit("").withColour(Colour.GREY);
+    Map<String, String> general = new LinkedHashMap<>(items);
+    general.keySet().removeAll(BAND_ITEMS);
+    return new Metadata(
+        WcsCards.ofPlane(cards), georeference, unit, List.of(), "", Colour.GREY, general, history);
   }
 
   public Metadata withCards(List<String> cards) {

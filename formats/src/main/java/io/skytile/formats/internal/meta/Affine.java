@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.meta;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * Pixel to map coordinates, in the order of GDAL's geotransform. (0, 0) is the outer corner of the
@@ -29,5 +30,10 @@ public record Affine(
   /** The shorter side of a pixel, in map units. */
   double pixelSize() {
     return Math.min(Math.hypot(xPerColumn, yPerColumn), Math.hypot(xPerRow, yPerRow));
+  }
+
+  /** All six numbers, in order. */
+  public List<Double> coefficients() {
+    return List.of(x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow);
   }
 }

@@ -1,6 +1,8 @@
 package io.skytile.formats.internal.meta;
 
+import io.skytile.formats.internal.Encoding;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * What is known of one band. Absent text is empty, and an absent wavelength or width NaN.
@@ -34,5 +36,23 @@ public record Band(
 
   public Band withScale(double scale, double offset) {
     return new Band(name, unit, wavelength, fwhm, bad, scale, offset);
+  }
+
+  /** The encoding with the bands' scale, if they all have the same. */
+  public static Encoding withSharedScale(List<Band> bands, Encoding unscaled) {
+    return shareScale(bands)
+        ? new Encoding(unscaled.type(), bands.get(0).scale, bands.get(0).offset, unscaled.nodata())
+        : unscaled;
+  }
+
+  /** The bands without what {@link #withSharedScale} takes from them. */
+  public static List<Band> withoutSharedScale(List<Band> bands) {
+    return shareScale(bands) ? bands.stream().map(band -> band.withScale(1, 0)).toList() : bands;
+  }
+
+  private static boolean shareScale(List<Band> bands) {
+    return !bands.isEmpty()
+        && bands.stream()
+            .allMatch(b -> b.scale == bands.get(0).scale && b.offset == bands.get(0).offset);
   }
 }

@@ -28,4 +28,9 @@ public record Colour(Model model, boolean alpha, List<Integer> palette) implemen
   public static Colour ofPalette(List<Integer> palette) {
     return new Colour(Model.PALETTE, false, palette);
   }
+
+  /** A palette entry from three levels of 0 to 255. */
+  public static int rgb(int red, int green, int blue) {
+    return (red & 255) << 16 | (green & 255) << 8 | blue & 255;
+  }
 }

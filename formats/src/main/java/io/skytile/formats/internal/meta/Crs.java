@@ -39,4 +39,16 @@ public record Crs(List<GeoKey> keys, String wkt, String mapInfo, String projecti
         .findFirst()
         .orElse(0);
   }
+
+  double number(int id, double absent) {
+    return keys.stream()
+        .filter(key -> key.id() == id)
+        .flatMap(key -> key.numbers().stream())
+        .findFirst()
+        .orElse(absent);
+  }
+
+  String text(int id) {
+    return keys.stream().filter(key -> key.id() == id).map(GeoKey::text).findFirst().orElse("");
+  }
 }

@@ -11,6 +11,11 @@ public final class WcsCards {
   private static final Pattern PLATE_CORNER = Pattern.compile("CNPIX([12])");
   private static final Pattern AXIS = Pattern.compile("(?:CTYPE|CRVAL|CDELT)([12][A-Z]?)");
 
+  private static final Pattern BEYOND_PLANE =
+      Pattern.compile(
+          "(?:WCSAXES|(?:CTYPE|CRVAL|CDELT|CRPIX|CUNIT|CROTA|CNAME|CRDER|CSYER)[3-9]"
+              + "|(?:PC|CD)(?:0*[3-9]_\\d+|\\d+_0*[3-9])|P[VS][3-9]_\\d+)[A-Z]?");
+
   private WcsCards() {}
 
   /** The cards of a crop whose first pixel is the image's (dx, dy). */
@@ -30,6 +35,13 @@ public final class WcsCards {
       moved.add(Double.isNaN(value) ? card : CardText.withNumber(card, value + shift));
     }
     return moved;
+  }
+
+  /** The cards without those of axes past the second. */
+  public static List<String> ofPlane(List<String> cards) {
+    return cards.stream()
+        .filter(card -> !BEYOND_PLANE.matcher(CardText.keyword(card)).matches())
+        .toList();
   }
 
   /** An axis without CRPIX has it at 0, which a crop must move too. */
