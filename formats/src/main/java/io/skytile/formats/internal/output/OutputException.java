@@ -1,0 +1,42 @@
+package io.skytile.formats.internal.output;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import org.apache.hadoop.security.AccessControlException;
+
+/** An output that cannot be written. The message is one line with the file, cause and remedy. */
+public final class OutputException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  /** Takes the cause as a phrase, and the remedy as a sentence. */
+  public OutputException(String file, String reason, String remedy) {
+    super("Cannot write " + file + ": " + reason + ". " + remedy);
+  }
+
+  /** Words a file system's failure, which names a staging file, for the output that users know. */
+  public static OutputException of(String file, IOException failure) {
+    if (failure instanceof OutputException worded) {
+      return worded;
+    }
+    OutputException worded =
+        failure instanceof AccessDeniedException || failure instanceof AccessControlException
+            ? new OutputException(file, "permission denied", "Choose a folder you may write to.")
+            : new OutputException(
+                file, reason(failure), "Check the folder, its free space and its quota.");
+    worded.initCause(failure);
+    return worded;
+  }
+
+  private static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "its folder is gone, cannot be made, or is not shared by all hosts";
+    }
+    String message =
+        failure instanceof FileSystemException local ? local.getReason() : failure.getMessage();
+    return message == null || message.isBlank()
+        ? failure.getClass().getSimpleName()
+        : message.strip().lines().findFirst().orElseThrow();
+  }
+}
