@@ -18,4 +18,8 @@ public record Encoding(SampleType type, double scale, double offset, @Nullable N
   public static Encoding of(SampleType type) {
     return new Encoding(type, 1, 0, null);
   }
+
+  public boolean isScaled() {
+    return scale != 1 || offset != 0;
+  }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** An open file of images. Not thread-safe. */
 public interface ImageFile extends Closeable {
+  Format format();
+
   /** Every image that has pixels, in file order. */
   List<ImageInfo> images() throws IOException;
 

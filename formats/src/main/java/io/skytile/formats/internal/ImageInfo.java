@@ -1,5 +1,6 @@
 package io.skytile.formats.internal;
 
+import io.skytile.formats.BadInputException;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
 
@@ -23,7 +24,34 @@ public record ImageInfo(
     Encoding encoding,
     Metadata metadata)
     implements Serializable {
+  /** The most columns or rows that an image may have. */
+  public static final int MAX_SIDE = 1 << 30;
+
+  /** The most bands that an image may have. */
+  public static final int MAX_BANDS = 1 << 24;
+
+  /** Refuses a file that declares dimensions past the limits. */
+  public static void requireWithinLimits(String file, long width, long height, long bands)
+      throws BadInputException {
+    if (width > MAX_SIDE || height > MAX_SIDE || bands > MAX_BANDS) {
+      throw new BadInputException(
+          file,
+          "an image of %d x %d x %d is past the limits of %d a side and %d bands"
+              .formatted(width, height, bands, MAX_SIDE, MAX_BANDS),
+          "Check its header, or cut it into several files.");
+    }
+  }
+
   public Window bounds() {
     return new Window(0, 0, width, height);
+  }
+
+  /** Rejects a request for samples that this image does not have. */
+  public void requireInside(Window window, int firstBand, int count) {
+    if (!bounds().contains(window) || firstBand < 0 || count < 1 || count > bands - firstBand) {
+      throw new IllegalArgumentException(
+          "%d band(s) from %d of %s are outside the %d x %d x %d image of %s"
+              .formatted(count, firstBand, window, width, height, bands, file));
+    }
   }
 }

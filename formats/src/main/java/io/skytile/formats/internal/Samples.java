@@ -1,0 +1,54 @@
+package io.skytile.formats.internal;
+
+import io.skytile.tiling.internal.VectorSupport;
+import java.nio.ByteOrder;
+
+/**
+ * Converts runs of stored samples. Offsets into byte arrays count bytes; counts are in samples.
+ *
+ * <p>A physical value is {@code offset + scale * stored}, worked out in double precision and
+ * rounded once. Missing is decided before that, on the stored value, and gives NaN.
+ */
+public final class Samples {
+  private Samples() {}
+
+  /** Physical values; a complex sample gives its modulus. */
+  public static void toFloats(
+      byte[] in, int from, ByteOrder order, Encoding encoding, float[] out, int to, int count) {
+    boolean big = order == ByteOrder.BIG_ENDIAN;
+    int done =
+        VectorSupport.ENABLED ? VectorSamples.toFloats(in, from, big, encoding, out, to, count) : 0;
+    if (done < count) {
+      int rest = from + done * encoding.type().bytes();
+      PlainSamples.toFloats(in, rest, big, encoding, out, to + done, count - done);
+    }
+  }
+
+  /** Physical values in double precision. */
+  public static void toDoubles(
+      byte[] in, int from, ByteOrder order, Encoding encoding, double[] out, int to, int count) {
+    PlainSamples.toDoubles(in, from, order == ByteOrder.BIG_ENDIAN, encoding, out, to, count);
+  }
+
+  /** Copies samples as little-endian values. It may work in place, if the offsets are equal. */
+  public static void toLittleEndian(
+      byte[] in, int from, ByteOrder order, SampleType type, byte[] out, int to, int count) {
+    int bytes = count * type.bytes();
+    if (order == ByteOrder.LITTLE_ENDIAN || type.bytes() == 1) {
+      System.arraycopy(in, from, out, to, bytes);
+    } else {
+      swap(in, from, type.isComplex() ? type.bytes() / 2 : type.bytes(), out, to, bytes);
+    }
+  }
+
+  private static void swap(byte[] in, int from, int wordBytes, byte[] out, int to, int bytes) {
+    int done = VectorSupport.ENABLED ? VectorSamples.swap(in, from, wordBytes, out, to, bytes) : 0;
+    PlainSamples.swap(in, from + done, wordBytes, out, to + done, bytes - done);
+  }
+
+  /** Packs samples of {@code size} bytes that lie {@code stride} bytes apart: one band of many. */
+  public static void gather(
+      byte[] in, int from, int stride, int size, byte[] out, int to, int count) {
+    PlainSamples.gather(in, from, stride, size, out, to, count);
+  }
+}

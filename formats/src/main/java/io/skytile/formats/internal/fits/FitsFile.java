@@ -1,0 +1,151 @@
+package io.skytile.formats.internal.fits;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.Format;
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.io.ByteSource;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A FITS file. Opening it reads every header and checks that no pixel is missing. */
+public final class FitsFile implements ImageFile {
+  static final int MAX_HDUS = 100_000;
+
+  /** Only the headers of images stay in memory. */
+  static final int MAX_IMAGE_CARDS = 1_000_000;
+
+  private static final String EXTENSION = "XTENSION";
+
+  private final ByteSource source;
+  private final Map<Integer, ImageHdu> hdus = new LinkedHashMap<>();
+  private final List<ImageInfo> images = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private long imageCards;
+
+  private FitsFile(ByteSource source) {
+    this.source = source;
+  }
+
+  /** Whether a file that starts with these bytes is FITS. */
+  public static boolean matches(byte[] start) {
+    return Cards.keyOf(new String(start, StandardCharsets.ISO_8859_1)).equals("SIMPLE");
+  }
+
+  /** Reads the headers. On success, closing the file closes the source. */
+  public static FitsFile open(ByteSource source) throws IOException {
+    FitsFile file = new FitsFile(source);
+    file.scan();
+    return file;
+  }
+
+  private void scan() throws IOException {
+    long length = source.length();
+    long position = 0;
+    int index = 0;
+    do {
+      if (index == MAX_HDUS) {
+        throw pastLimit(MAX_HDUS + " HDUs");
+      }
+      Header header = Header.read(source, index++, position);
+      long dataBytes = header.dataBytes();
+      long dataEnd = header.dataStart() + dataBytes;
+      boolean isImage = addImage(header);
+      if (dataBytes > 0 && dataEnd > length) {
+        String cut =
+            "it is truncated: HDU %d needs %d bytes but the file has %d"
+                .formatted(header.index(), dataEnd, length);
+        if (isImage || images.isEmpty()) {
+          throw new BadInputException(source.name(), cut, Header.COPY_AGAIN);
+        }
+        warn(cut + "; that HDU holds no image, but any after it are lost");
+        return;
+      }
+      position = header.dataStart() + Header.padded(dataBytes);
+    } while (position < length && startsExtension(position));
+    if (position > length) {
+      warn("the last " + (position - length) + " bytes of padding are missing");
+    } else if (position < length) {
+      warn((length - position) + " bytes after the last HDU are ignored");
+    }
+  }
+
+  private boolean startsExtension(long position) throws IOException {
+    byte[] start = new byte[(int) Math.min(EXTENSION.length(), source.length() - position)];
+    source.read(position, start, 0, start.length);
+    return EXTENSION.startsWith(new String(start, StandardCharsets.ISO_8859_1));
+  }
+
+  private boolean addImage(Header header) throws IOException {
+    String kind =
+        header.index() == 0
+            ? "IMAGE"
+            : header.cards().text(EXTENSION).orElse("").trim().toUpperCase(Locale.ROOT);
+    ImageHdu hdu;
+    if ((kind.equals("IMAGE") || kind.equals("IUEIMAGE"))
+        && ImageHeaders.hasPixels(header.axes("NAXIS"))) {
+      hdu = PlainHdu.of(header);
+    } else if (kind.equals("BINTABLE")
+        && header.cards().isTrue("ZIMAGE")
+        && ImageHeaders.hasPixels(header.axes("ZNAXIS"))) {
+      hdu = CompressedHdu.of(header, source);
+    } else {
+      return false;
+    }
+    imageCards += header.lines().size();
+    if (imageCards > MAX_IMAGE_CARDS) {
+      throw pastLimit(MAX_IMAGE_CARDS + " cards in all image headers");
+    }
+    hdus.put(header.index(), hdu);
+    images.add(hdu.info());
+    return true;
+  }
+
+  private BadInputException pastLimit(String limit) {
+    return new BadInputException(
+        source.name(), "it is past the limit of " + limit, "Split it into several files.");
+  }
+
+  private void warn(String flaw) {
+    warnings.add(source.name() + ": " + flaw);
+  }
+
+  @Override
+  public Format format() {
+    return Format.FITS;
+  }
+
+  /** Empty for a file of tables. */
+  @Override
+  public List<ImageInfo> images() {
+    return List.copyOf(images);
+  }
+
+  @Override
+  public ImageReader reader(ImageInfo image) throws IOException {
+    ImageHdu hdu = hdus.get(image.index());
+    if (hdu == null) {
+      throw new BadInputException(
+          source.name(),
+          "HDU " + image.index() + " holds no image",
+          "Pick one of " + hdus.keySet() + ".");
+    }
+    return hdu.reader(source);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
+  }
+}

@@ -1,0 +1,81 @@
+package io.skytile.formats.internal.fits;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.Encoding;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.Interleave;
+import io.skytile.formats.internal.RawSamples;
+import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.io.ByteSource;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.PixelLayout;
+import java.io.IOException;
+
+/**
+ * An uncompressed image.
+ *
+ * @param stored the samples as the file holds them, before the unsigned convention
+ */
+record PlainHdu(ImageInfo info, Encoding stored, long dataStart) implements ImageHdu {
+  static PlainHdu of(Header header) throws BadInputException {
+    Encoding stored =
+        ImageHeaders.stored(
+            header.bitpix("BITPIX"),
+            header.number("BSCALE", 1),
+            header.number("BZERO", 0),
+            header.cards().integer("BLANK"));
+    Encoding encoding = ImageHeaders.conventional(stored);
+    ImageInfo info = ImageHeaders.describe(header, header.axes("NAXIS"), encoding, header.lines());
+    return new PlainHdu(info, stored, header.dataStart());
+  }
+
+  @Override
+  public ImageReader reader(ByteSource source) {
+    return new Reader(info, stored, new RawSamples(source, dataStart, Interleave.BSQ, info));
+  }
+
+  private record Reader(ImageInfo info, Encoding stored, RawSamples samples)
+      implements ImageReader {
+    @Override
+    public PixelLayout layout() {
+      return samples.layout();
+    }
+
+    @Override
+    public void read(Window window, int firstBand, int bands, float[] out) throws IOException {
+      // Adding BZERO in doubles is exact, and cheaper than flipping bits, up to 32 bits only.
+      boolean flip = info.encoding().type() == SampleType.UINT64;
+      Encoding encoding = flip ? info.encoding() : stored;
+      samples.read(
+          window,
+          firstBand,
+          bands,
+          (bytes, from, index, count) -> {
+            if (flip) {
+              ImageHeaders.flipSigns(bytes, from, Long.BYTES, count);
+            }
+            Samples.toFloats(bytes, from, BIG_ENDIAN, encoding, out, index, count);
+          });
+    }
+
+    @Override
+    public void readStored(Window window, int firstBand, int bands, byte[] out) throws IOException {
+      SampleType type = info.encoding().type();
+      int size = type.bytes();
+      samples.read(
+          window,
+          firstBand,
+          bands,
+          (bytes, from, index, count) -> {
+            if (type != stored.type()) {
+              ImageHeaders.flipSigns(bytes, from, size, count);
+            }
+            Samples.toLittleEndian(bytes, from, BIG_ENDIAN, type, out, index * size, count);
+          });
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.skytile.formats.internal.io;
+
+import io.skytile.formats.BadInputException;
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** Opens files, on any Hadoop file system, to be read by position. */
+public final class ByteSources {
+  private ByteSources() {}
+
+  /** The file's content; gzip and bzip2, known by their first bytes, arrive decompressed. */
+  public static ByteSource open(Path path, Configuration conf) throws IOException {
+    StoredFile stored = openStored(path, conf);
+    try {
+      return stored.isCompressed() ? stored.decompress() : stored;
+    } catch (IOException | RuntimeException failure) {
+      stored.close();
+      throw failure;
+    }
+  }
+
+  /** The file's bytes as they are stored, whatever they look like. */
+  public static StoredFile openStored(Path path, Configuration conf) throws IOException {
+    return isLocal(path, conf)
+        ? LocalFile.open(path.toUri().getPath())
+        : RemoteFile.open(path, conf);
+  }
+
+  /** Wraps {@code bytes}, without a copy. */
+  public static ByteSource of(String name, byte[] bytes) {
+    return new MemorySource(name, bytes, bytes.length);
+  }
+
+  /** A plain path for a local file, else the URI, without percent escapes. */
+  public static String displayName(Path path) {
+    URI uri = path.toUri();
+    return uri.getScheme() == null || uri.getScheme().equals("file")
+        ? uri.getPath()
+        : path.toString();
+  }
+
+  /** The file of this name in the same folder. Hadoop's own constructors trip over colons. */
+  public static Path sibling(Path path, String name) {
+    URI uri = path.toUri();
+    String folder = uri.getPath().substring(0, uri.getPath().lastIndexOf('/') + 1);
+    return new Path(uri.getScheme(), uri.getAuthority(), (folder.isEmpty() ? "./" : folder) + name);
+  }
+
+  /** Whether an ordinary file, not a folder, has this path. */
+  public static boolean isFile(Path path, Configuration conf) throws IOException {
+    return isLocal(path, conf)
+        ? new java.io.File(path.toUri().getPath()).isFile()
+        : RemoteFile.isFile(path, conf);
+  }
+
+  private static boolean isLocal(Path path, Configuration conf) {
+    String scheme = path.toUri().getScheme();
+    return "file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf).getScheme());
+  }
+
+  static BadInputException missing(String name) {
+    return new BadInputException(name, "there is no such file", "Check the path.");
+  }
+
+  static BadInputException folder(String name) {
+    return new BadInputException(name, "it is a folder", "Name a file in it.");
+  }
+
+  static BadInputException denied(String name) {
+    return new BadInputException(name, "permission is denied", "Ask its owner for read access.");
+  }
+
+  static void requireRange(ByteSource source, long position, int length) throws IOException {
+    if (position < 0 || position > source.length() - length) {
+      throw truncated(source.name(), position, length, source.length());
+    }
+  }
+
+  static BadInputException truncated(String name, long position, int length, long fileLength) {
+    return new BadInputException(
+        name,
+        "it is truncated: %d bytes are needed at offset %d, but it has %d in all"
+            .formatted(length, position, fileLength),
+        "Copy it from its source again.");
+  }
+}

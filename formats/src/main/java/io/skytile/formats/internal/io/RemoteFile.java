@@ -1,0 +1,79 @@
+package io.skytile.formats.internal.io;
+
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.client.HdfsDataInputStream;
+import org.apache.hadoop.security.AccessControlException;
+
+/** A file on HDFS or another Hadoop file system. */
+final class RemoteFile extends StoredFile {
+  private final FSDataInputStream stream;
+  private final long modified;
+
+  private RemoteFile(String name, FileStatus status, FSDataInputStream stream) {
+    super(name, status.getLen());
+    this.stream = stream;
+    this.modified = status.getModificationTime();
+  }
+
+  static RemoteFile open(Path path, Configuration conf) throws IOException {
+    FileSystem files = path.getFileSystem(conf);
+    String name = ByteSources.displayName(files.makeQualified(path));
+    try {
+      FileStatus status = files.getFileStatus(path);
+      if (status.isDirectory()) {
+        throw ByteSources.folder(name);
+      }
+      return new RemoteFile(name, status, files.open(path));
+    } catch (FileNotFoundException absent) {
+      throw ByteSources.missing(name);
+    } catch (AccessControlException denied) {
+      throw ByteSources.denied(name);
+    }
+  }
+
+  static boolean isFile(Path path, Configuration conf) throws IOException {
+    try {
+      return path.getFileSystem(conf).getFileStatus(path).isFile();
+    } catch (FileNotFoundException absent) {
+      return false;
+    }
+  }
+
+  @Override
+  public void read(long position, byte[] out, int offset, int length) throws IOException {
+    ByteSources.requireRange(this, position, length);
+    long remoteBefore = remoteBytes();
+    try {
+      // A positional read asks the DataNode anew each time: ten times the cost of a short seek.
+      stream.seek(position);
+      stream.readFully(out, offset, length);
+    } catch (EOFException shrunk) {
+      throw ByteSources.truncated(name(), position, length, stream.getPos());
+    }
+    ReadCounter.ofThread().add(length, remoteBytes() - remoteBefore);
+  }
+
+  private long remoteBytes() {
+    // Other file systems do not say where their bytes come from.
+    return stream instanceof HdfsDataInputStream hdfs
+        ? hdfs.getReadStatistics().getRemoteBytesRead()
+        : 0;
+  }
+
+  @Override
+  String version() {
+    return Long.toString(modified);
+  }
+
+  @Override
+  public void close() throws IOException {
+    stream.close();
+  }
+}

@@ -1,0 +1,44 @@
+package io.skytile.formats.internal.io;
+
+import java.io.IOException;
+
+/** A file's bytes as its file system holds them. Reads feed {@link ReadCounter}. */
+public abstract class StoredFile implements ByteSource {
+  private final String name;
+  private final long length;
+
+  StoredFile(String name, long length) {
+    this.name = name;
+    this.length = length;
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final long length() {
+    return length;
+  }
+
+  /** Whether it starts as a gzip or bzip2 stream does. */
+  public final boolean isCompressed() throws IOException {
+    return Compression.of(this).isPresent();
+  }
+
+  /** Up to {@code count} bytes from the start of the decompressed content, at little cost. */
+  public final byte[] peekDecompressed(int count) throws IOException {
+    return Compression.of(this).orElseThrow().peek(this, count);
+  }
+
+  /** The decompressed content. On success this file is closed. */
+  public final ByteSource decompress() throws IOException {
+    ByteSource content = SpoolCache.open(this);
+    close();
+    return content;
+  }
+
+  /** A value that changes when the file is replaced or modified. */
+  abstract String version() throws IOException;
+}
