@@ -14,6 +14,11 @@ public interface ImageFile extends Closeable {
   /** A reader for one of {@link #images}. */
   ImageReader reader(ImageInfo image) throws IOException;
 
+  /** A few words for people on how an image is compressed or laid out; empty if it is plain. */
+  default String storage(ImageInfo image) throws IOException {
+    return "";
+  }
+
   /** Flaws met so far that lost no pixel, such as missing padding; each names the file. */
   List<String> warnings();
 }

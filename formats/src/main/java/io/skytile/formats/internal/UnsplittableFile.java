@@ -27,6 +27,12 @@ record UnsplittableFile(ImageFile content, long storedBytes) implements ImageFil
   }
 
   @Override
+  public String storage(ImageInfo image) throws IOException {
+    String inner = content.storage(image);
+    return (inner.isEmpty() ? "" : inner + ", ") + "in a compressed file";
+  }
+
+  @Override
   public List<String> warnings() {
     return content.warnings();
   }

@@ -23,7 +23,7 @@ class ExpectedValuesTest {
     List<String> lines = Files.readAllLines(Shared.path("data/expected.tsv"));
     return lines.stream()
         .skip(1)
-        .filter(line -> line.startsWith("fits/") || line.startsWith("sky/"))
+        .filter(line -> !line.contains(".tif"))
         .map(line -> line.split("\t"))
         .map(row -> DynamicTest.dynamicTest(row[0] + "[" + row[1] + "]", () -> check(row)));
   }

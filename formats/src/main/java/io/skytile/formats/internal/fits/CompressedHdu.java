@@ -95,6 +95,17 @@ record CompressedHdu(ImageInfo info, Encoding stored, Header header) implements 
     return card + " ".repeat(Header.CARD_BYTES - card.length());
   }
 
+  String storage() {
+    Cards cards = header.cards();
+    String method = cards.text("ZQUANTIZ").orElse("NONE");
+    return "%s tiles of %s x %s%s"
+        .formatted(
+            cards.text("ZCMPTYPE").orElse("unknown"),
+            cards.integer("ZTILE1").orElse(info.width()),
+            cards.integer("ZTILE2").orElse(1),
+            method.startsWith("SUBTRACTIVE") && !stored.type().isInteger() ? ", " + method : "");
+  }
+
   @Override
   public ImageReader reader(ByteSource source) throws IOException {
     TileTable table = new TileTable(header, source);

@@ -140,6 +140,11 @@ public final class FitsFile implements ImageFile {
   }
 
   @Override
+  public String storage(ImageInfo image) {
+    return hdus.get(image.index()) instanceof CompressedHdu compressed ? compressed.storage() : "";
+  }
+
+  @Override
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

@@ -1,8 +1,11 @@
 package io.skytile.formats.internal.io;
 
 import io.skytile.formats.BadInputException;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -52,8 +55,18 @@ public final class ByteSources {
   /** Whether an ordinary file, not a folder, has this path. */
   public static boolean isFile(Path path, Configuration conf) throws IOException {
     return isLocal(path, conf)
-        ? new java.io.File(path.toUri().getPath()).isFile()
+        ? new File(path.toUri().getPath()).isFile()
         : RemoteFile.isFile(path, conf);
+  }
+
+  /** The names of the files in the same folder; none if it may not be listed. */
+  public static List<String> siblingFiles(Path path, Configuration conf) throws IOException {
+    if (!isLocal(path, conf)) {
+      return RemoteFile.siblingFiles(path, conf);
+    }
+    File[] files =
+        new File(path.toUri().getPath()).getAbsoluteFile().getParentFile().listFiles(File::isFile);
+    return files == null ? List.of() : Arrays.stream(files).map(File::getName).toList();
   }
 
   private static boolean isLocal(Path path, Configuration conf) {

@@ -3,6 +3,8 @@ package io.skytile.formats.internal.io;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -43,6 +45,18 @@ final class RemoteFile extends StoredFile {
       return path.getFileSystem(conf).getFileStatus(path).isFile();
     } catch (FileNotFoundException absent) {
       return false;
+    }
+  }
+
+  static List<String> siblingFiles(Path path, Configuration conf) throws IOException {
+    FileSystem files = path.getFileSystem(conf);
+    try {
+      return Arrays.stream(files.listStatus(files.makeQualified(path).getParent()))
+          .filter(FileStatus::isFile)
+          .map(status -> status.getPath().getName())
+          .toList();
+    } catch (AccessControlException denied) {
+      return List.of();
     }
   }
 
