@@ -1,0 +1,131 @@
+package io.skytile.formats.internal.input;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.tiling.internal.Block;
+import io.skytile.tiling.internal.BlockMap;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocatedFileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.security.AccessControlException;
+
+/**
+ * Looks at files and folders with their blocks. A local disk is asked directly: Hadoop's local file
+ * system forks a process for each file's permissions, and trips over colons.
+ */
+public final class FileTree {
+  private static final long LOCAL_BLOCK_BYTES = 32 << 20;
+
+  private final Configuration conf;
+  private final long localBlockSize;
+
+  public FileTree(Configuration conf) {
+    this.conf = conf;
+    this.localBlockSize = Math.max(1, conf.getLongBytes("fs.local.block.size", LOCAL_BLOCK_BYTES));
+  }
+
+  /** Empty if nothing has that name. */
+  public Optional<FileEntry> find(Path path) throws IOException {
+    if (Locations.isLocal(path)) {
+      return Files.exists(onDisk(path)) ? Optional.of(localEntry(path)) : Optional.empty();
+    }
+    FileSystem fs = path.getFileSystem(conf);
+    try {
+      FileStatus status = fs.getFileStatus(path);
+      BlockLocation[] blocks =
+          status.isFile()
+              ? fs.getFileBlockLocations(status, 0, status.getLen())
+              : new BlockLocation[0];
+      return Optional.of(entry(status, blocks));
+    } catch (FileNotFoundException absent) {
+      return Optional.empty();
+    } catch (AccessControlException denied) {
+      throw denied(path.toString());
+    }
+  }
+
+  /** A folder's entries, sorted by name. */
+  public List<FileEntry> list(Path folder) throws IOException {
+    List<FileEntry> entries = new ArrayList<>();
+    if (Locations.isLocal(folder)) {
+      try (DirectoryStream<java.nio.file.Path> names = Files.newDirectoryStream(onDisk(folder))) {
+        for (java.nio.file.Path name : names) {
+          entries.add(localEntry(Locations.child(folder, name.getFileName().toString())));
+        }
+      } catch (AccessDeniedException denied) {
+        throw denied(onDisk(folder).toString());
+      }
+    } else {
+      try {
+        RemoteIterator<LocatedFileStatus> found =
+            folder.getFileSystem(conf).listLocatedStatus(folder);
+        while (found.hasNext()) {
+          LocatedFileStatus status = found.next();
+          entries.add(
+              entry(status, status.isFile() ? status.getBlockLocations() : new BlockLocation[0]));
+        }
+      } catch (AccessControlException denied) {
+        throw denied(folder.toString());
+      }
+    }
+    entries.sort(Comparator.comparing(FileEntry::name));
+    return entries;
+  }
+
+  /** A name that is the same for every link to a folder, so that a walk can stop at a loop. */
+  String identity(Path folder) throws IOException {
+    return Locations.isLocal(folder) ? onDisk(folder).toRealPath().toString() : folder.toString();
+  }
+
+  private FileEntry localEntry(Path path) throws IOException {
+    if (!Files.exists(onDisk(path))) {
+      // A broken link stays in the list, so that opening it names it.
+      return new FileEntry(path, false, 0, 0, localBlockSize, new BlockMap(List.of()));
+    }
+    BasicFileAttributes file = Files.readAttributes(onDisk(path), BasicFileAttributes.class);
+    long length = file.isDirectory() ? 0 : file.size();
+    return new FileEntry(
+        path,
+        file.isDirectory(),
+        length,
+        file.lastModifiedTime().toMillis(),
+        localBlockSize,
+        BlockMap.local(length, localBlockSize));
+  }
+
+  private static FileEntry entry(FileStatus status, BlockLocation[] locations) throws IOException {
+    List<Block> blocks = new ArrayList<>();
+    for (BlockLocation location : locations) {
+      blocks.add(
+          new Block(location.getOffset(), location.getLength(), List.of(location.getHosts())));
+    }
+    return new FileEntry(
+        status.getPath(),
+        status.isDirectory(),
+        status.getLen(),
+        status.getModificationTime(),
+        Math.max(1, status.getBlockSize()),
+        new BlockMap(blocks));
+  }
+
+  private static java.nio.file.Path onDisk(Path path) {
+    return java.nio.file.Path.of(path.toUri().getPath());
+  }
+
+  private static BadInputException denied(String name) {
+    return new BadInputException(name, "permission denied", "Ask its owner for read access.");
+  }
+}

@@ -1,0 +1,123 @@
+package io.skytile.formats.internal.input;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.TextFiles;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** Expands INPUT arguments: files, folders, globs and {@code @lists}, each with an optional HDU. */
+public final class InputLister {
+  private static final Pattern SELECTOR = Pattern.compile("(.+)\\[([^\\[\\]/]+)]");
+  private static final Pattern IMAGE_NAME =
+      Pattern.compile(".*\\.(fits?|fts|fz|tiff?)(\\.(gz|bz2))?", Pattern.CASE_INSENSITIVE);
+
+  private final Configuration conf;
+  private final FileTree tree;
+  private final List<InputFile> files = new ArrayList<>();
+
+  private InputLister(Configuration conf) {
+    this.conf = conf;
+    this.tree = new FileTree(conf);
+  }
+
+  /** The files in the order of the arguments, and by name within a folder or glob. */
+  public static List<InputFile> list(List<String> arguments, Configuration conf)
+      throws IOException {
+    InputLister lister = new InputLister(conf);
+    for (String argument : arguments) {
+      if (argument.startsWith("@") && argument.length() > 1) {
+        lister.addList(Locations.resolve(argument.substring(1), conf));
+      } else if (!lister.add(argument)) {
+        throw missing(argument, "");
+      }
+    }
+    return lister.files;
+  }
+
+  private void addList(Path list) throws IOException {
+    String listName = ByteSources.displayName(list);
+    int before = files.size();
+    for (String line : TextFiles.readLines(list, conf)) {
+      String entry = unquoted(line.strip());
+      if (entry.isEmpty() || entry.startsWith("#")) {
+        continue;
+      }
+      // A relative name counts from the working folder, or else from the list's own.
+      if (!add(entry) && (entry.startsWith("/") || !add(list.getParent() + "/" + entry))) {
+        throw missing(entry, " (named in " + listName + ")");
+      }
+    }
+    if (files.size() == before) {
+      throw new BadInputException(listName, "the list names no file", "Put one path on each line.");
+    }
+  }
+
+  /** Explorer's "Copy as path" and spreadsheets put quotes around a path. */
+  private static String unquoted(String text) {
+    boolean quoted = text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"");
+    return quoted ? text.substring(1, text.length() - 1) : text;
+  }
+
+  /** Returns false if nothing has that name. */
+  private boolean add(String argument) throws IOException {
+    if (argument.isEmpty()) {
+      return false;
+    }
+    Path path = Locations.resolve(argument, conf);
+    Matcher selected = SELECTOR.matcher(argument);
+    if (selected.matches()
+        && tree.find(path).isEmpty()
+        && addMatches(Locations.resolve(selected.group(1), conf), selected.group(2).strip())) {
+      return true;
+    }
+    return addMatches(path, "");
+  }
+
+  private boolean addMatches(Path pattern, String selector) throws IOException {
+    List<FileEntry> matches = Globs.expand(pattern, tree);
+    int before = files.size();
+    for (FileEntry match : matches) {
+      if (match.isFolder()) {
+        addFolder(match.path(), selector, new HashSet<>());
+      } else {
+        files.add(new InputFile(match, selector));
+      }
+    }
+    if (!matches.isEmpty() && files.size() == before) {
+      throw new BadInputException(
+          ByteSources.displayName(pattern),
+          "the folder holds no image file",
+          "Name the files themselves if they lack an extension such as .fits or .tif.");
+    }
+    return !matches.isEmpty();
+  }
+
+  private void addFolder(Path folder, String selector, Set<String> visited) throws IOException {
+    if (!visited.add(tree.identity(folder))) {
+      return;
+    }
+    for (FileEntry entry : tree.list(folder)) {
+      String name = entry.name();
+      if (name.startsWith(".") || name.equals("_temporary")) {
+        continue;
+      }
+      if (entry.isFolder()) {
+        addFolder(entry.path(), selector, visited);
+      } else if (IMAGE_NAME.matcher(name).matches()) {
+        files.add(new InputFile(entry, selector));
+      }
+    }
+  }
+
+  private static BadInputException missing(String name, String where) {
+    return new BadInputException(name, "no such file or folder" + where, "Check the path.");
+  }
+}

@@ -1,0 +1,115 @@
+package io.skytile.formats.internal.input;
+
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageFiles;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.input.InputPlan.CutImage;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.HostPacker;
+import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.Region;
+import io.skytile.tiling.internal.RegionPlanner;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans splits: large images are cut at their blocks, the rest is packed by host. A small file is
+ * not opened here, since an archive has many and a task must open each anyway.
+ */
+public final class SplitPlanner {
+  /** A compressed stream can only be read from its start. */
+  private static final Pattern UNSPLITTABLE =
+      Pattern.compile(".*\\.(gz|bz2)", Pattern.CASE_INSENSITIVE);
+
+  /** Enough tasks to keep a modest cluster busy, within the two sizes below. */
+  private static final int WANTED_PACKS = 64;
+
+  private static final long MIN_PACK_BYTES = 4 << 20;
+  private static final long MAX_PACK_BYTES = 128 << 20;
+
+  private final Configuration conf;
+  private final ImageChoice choice;
+  private final long wholeBytes;
+  private final List<Part> whole = new ArrayList<>();
+  private final List<CutImage> cutImages = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  /**
+   * Starts an empty plan.
+   *
+   * @param wholeBytes an image up to this size, or up to one block, stays in one piece
+   */
+  public SplitPlanner(Configuration conf, ImageChoice choice, long wholeBytes) {
+    this.conf = conf;
+    this.choice = choice;
+    this.wholeBytes = wholeBytes;
+  }
+
+  public static InputPlan plan(
+      List<InputFile> files, ImageChoice choice, long wholeBytes, Configuration conf)
+      throws IOException {
+    SplitPlanner planner = new SplitPlanner(conf, choice, wholeBytes);
+    for (int input = 0; input < files.size(); input++) {
+      planner.add(input, files.get(input));
+    }
+    return planner.finish();
+  }
+
+  /** Adds the job's input number {@code input}. */
+  public void add(int input, InputFile file) throws IOException {
+    FileEntry entry = file.entry();
+    long limit = Math.max(wholeBytes, entry.blockSize());
+    boolean small = entry.length() <= wholeBytes || entry.blocks().blocks().size() <= 1;
+    if (small || UNSPLITTABLE.matcher(entry.name()).matches()) {
+      Footprint footprint = entry.blocks().footprint(List.of(new ByteRange(0, entry.length())));
+      whole.add(part(input, entry, file.selector(), null, footprint));
+      return;
+    }
+    try (ImageFile open = ImageFiles.open(entry.path(), conf)) {
+      for (ImageInfo image :
+          choice.choose(file.name(), open.images(), file.selector(), notes::add)) {
+        addImage(input, entry, image, open.reader(image).layout(), limit);
+      }
+      notes.addAll(open.warnings());
+    }
+  }
+
+  public InputPlan finish() {
+    long total = whole.stream().mapToLong(part -> part.footprint().bytes()).sum();
+    long packBytes = Math.max(MIN_PACK_BYTES, Math.min(MAX_PACK_BYTES, total / WANTED_PACKS));
+    List<ImageSplit> packed =
+        HostPacker.pack(whole, Part::footprint, packBytes).stream().map(ImageSplit::new).toList();
+    return new InputPlan(packed, List.copyOf(cutImages), List.copyOf(notes));
+  }
+
+  private void addImage(
+      int input, FileEntry entry, ImageInfo image, PixelLayout layout, long maxRegionBytes) {
+    String hdu = Integer.toString(image.index());
+    List<Region> regions =
+        RegionPlanner.plan(image.bounds(), layout, entry.blocks(), maxRegionBytes);
+    Footprint footprint = Footprint.sum(regions.stream().map(Region::footprint).toList());
+    if (regions.size() == 1 || footprint.bytes() <= wholeBytes) {
+      whole.add(part(input, entry, hdu, null, footprint));
+      return;
+    }
+    List<ImageSplit> splits = new ArrayList<>();
+    for (Region region : regions) {
+      splits.add(
+          new ImageSplit(List.of(part(input, entry, hdu, region.rows(), region.footprint()))));
+    }
+    cutImages.add(new CutImage(input, image, splits));
+  }
+
+  private Part part(
+      int input, FileEntry entry, String selector, @Nullable Window rows, Footprint footprint) {
+    return new Part(input, entry.path().toString(), selector, choice, rows, footprint);
+  }
+}
