@@ -1,0 +1,26 @@
+package io.skytile.solvers.internal;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a finished job has to say.
+ *
+ * @param summary the result in a line or a few, for standard output
+ * @param warnings for standard error, without repeats
+ * @param figures the job's own report keys, with values that Jackson can write
+ */
+public record Outcome(
+    String summary, List<String> warnings, List<Skipped> skipped, Map<String, Object> figures) {
+  /**
+   * An input that was left out.
+   *
+   * @param message the whole line for the user: file, cause and remedy
+   */
+  public record Skipped(String file, String cause, String message) implements Serializable {}
+
+  public static Outcome of(String summary, List<String> warnings) {
+    return new Outcome(summary, warnings, List.of(), Map.of());
+  }
+}

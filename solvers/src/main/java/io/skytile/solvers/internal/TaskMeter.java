@@ -1,0 +1,53 @@
+package io.skytile.solvers.internal;
+
+import io.skytile.formats.internal.io.ReadCounter;
+import io.skytile.tiling.internal.VectorSupport;
+import java.io.Serializable;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** Carries what tasks measure to the driver, as named accumulators that a listener can add up. */
+public final class TaskMeter implements Serializable {
+  public static final String BYTES_READ = "skytile.bytesRead";
+  public static final String REMOTE_BYTES_READ = "skytile.remoteBytesRead";
+
+  /** Bytes of the plan that are dealt with; a job ends at its workload's bytes times its passes. */
+  public static final String PLANNED_BYTES_DONE = "skytile.plannedBytesDone";
+
+  /** Tasks that ran without the vector kernels, as an executor's JVM may lack them. */
+  public static final String SCALAR_TASKS = "skytile.scalarTasks";
+
+  private static final long serialVersionUID = 1;
+
+  private final LongAccumulator bytesRead;
+  private final LongAccumulator remoteBytesRead;
+  private final LongAccumulator plannedBytesDone;
+  private final LongAccumulator scalarTasks;
+
+  public TaskMeter(JavaSparkContext spark) {
+    bytesRead = spark.sc().longAccumulator(BYTES_READ);
+    remoteBytesRead = spark.sc().longAccumulator(REMOTE_BYTES_READ);
+    plannedBytesDone = spark.sc().longAccumulator(PLANNED_BYTES_DONE);
+    scalarTasks = spark.sc().longAccumulator(SCALAR_TASKS);
+  }
+
+  /** Call once as a task starts: whatever its thread reads until the task ends is counted. */
+  public void watchTask() {
+    ReadCounter counter = ReadCounter.ofThread();
+    long bytesBefore = counter.bytes();
+    long remoteBefore = counter.remoteBytes();
+    TaskCompletionListener record =
+        context -> {
+          bytesRead.add(counter.bytes() - bytesBefore);
+          remoteBytesRead.add(counter.remoteBytes() - remoteBefore);
+          scalarTasks.add(VectorSupport.ENABLED ? 0 : 1);
+        };
+    TaskContext.get().addTaskCompletionListener(record);
+  }
+
+  public void advance(long plannedBytes) {
+    plannedBytesDone.add(plannedBytes);
+  }
+}
