@@ -1,0 +1,101 @@
+package io.skytile.cli;
+
+import io.skytile.cli.cluster.ClusterCommands;
+import io.skytile.cli.image.ImageCommands;
+import io.skytile.cli.info.InfoCommands;
+import io.skytile.cli.raster.RasterCommands;
+import io.skytile.cli.run.BaseCommand;
+import io.skytile.cli.run.ExitCode;
+import io.skytile.cli.run.Failures;
+import io.skytile.cli.run.Session;
+import io.skytile.cli.sky.SkyCommands;
+import io.skytile.tiling.TileSize;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses a command line, runs its command, and turns any failure into a line and an exit code. */
+@Command(
+    name = "skytile",
+    mixinStandardHelpOptions = true,
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Processes FITS, TIFF and ENVI image archives, on a laptop or a Hadoop cluster.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  skytile demo",
+      "  skytile extract survey/ -o catalog.csv",
+      "  skytile extract --help"
+    })
+public final class Cli {
+  private Cli() {}
+
+  /** Returns the exit code. */
+  public static int run(Session session) {
+    CommandLine parser = parser(session.arguments());
+    parser.setOut(new PrintWriter(session.out(), true, Charset.defaultCharset()));
+    BaseCommand command = null;
+    try {
+      ParseResult parsed = parser.parseArgs(session.arguments().toArray(String[]::new));
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return ExitCode.DONE;
+      }
+      List<CommandLine> path = parsed.asCommandLineList();
+      CommandLine chosen = path.get(path.size() - 1);
+      if (!(chosen.getCommand() instanceof BaseCommand runnable)) {
+        chosen.usage(session.err());
+        return ExitCode.USAGE;
+      }
+      command = runnable;
+      return command.execute(session);
+    } catch (ParameterException wrong) {
+      session.err().println("skytile: " + wrong.getMessage());
+      UnmatchedArgumentException.printSuggestions(wrong, session.err());
+      String name = wrong.getCommandLine().getCommandSpec().qualifiedName();
+      session.err().println("Try '" + name + " --help'.");
+      return ExitCode.USAGE;
+    } catch (Throwable failure) {
+      session.err().println("skytile: " + Failures.describe(failure));
+      if (command != null && command.verbose()) {
+        failure.printStackTrace(session.err());
+      }
+      return ExitCode.FAILED;
+    }
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is asked for is added. */
+  private static CommandLine parser(List<String> arguments) {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    SkyCommands.addTo(commands);
+    InfoCommands.addTo(commands);
+    ImageCommands.addTo(commands);
+    RasterCommands.addTo(commands);
+    ClusterCommands.addTo(commands);
+    if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
+      commands.keySet().retainAll(arguments.subList(0, 1));
+    }
+    CommandLine parser = new CommandLine(new Cli());
+    commands.forEach(parser::addSubcommand);
+    parser.getCommandSpec().version("skytile " + Cli.class.getPackage().getImplementationVersion());
+    return parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .registerConverter(TileSize.class, Cli::size);
+  }
+
+  private static TileSize size(String text) {
+    try {
+      return TileSize.parse(text);
+    } catch (IllegalArgumentException wrong) {
+      throw new TypeConversionException(wrong.getMessage());
+    }
+  }
+}

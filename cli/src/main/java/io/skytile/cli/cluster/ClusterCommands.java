@@ -1,0 +1,10 @@
+package io.skytile.cli.cluster;
+
+import java.util.Map;
+
+/** The commands for clusters. */
+public final class ClusterCommands {
+  private ClusterCommands() {}
+
+  public static void addTo(Map<String, Class<?>> commands) {}
+}

@@ -1,0 +1,10 @@
+package io.skytile.cli.image;
+
+import java.util.Map;
+
+/** The commands for converting, viewing and storing images. */
+public final class ImageCommands {
+  private ImageCommands() {}
+
+  public static void addTo(Map<String, Class<?>> commands) {}
+}

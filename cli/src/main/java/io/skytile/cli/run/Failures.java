@@ -1,0 +1,38 @@
+package io.skytile.cli.run;
+
+import io.skytile.formats.BadInputException;
+import java.io.IOException;
+import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+
+/** Finds the one line to show for a failure, under the wrappers that Spark puts around it. */
+public final class Failures {
+  private Failures() {}
+
+  public static String describe(Throwable failure) {
+    List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
+    for (Throwable link : chain) {
+      if (link instanceof OutOfMemoryError) {
+        return "Out of memory. Use a smaller --tile or fewer --threads, or raise the heap"
+            + " (SKYTILE_OPTS=-Xmx4g).";
+      }
+      boolean ours = link.getClass().getName().startsWith("io.skytile.");
+      if (link instanceof BadInputException || (ours && link instanceof IOException)) {
+        return firstLine(link);
+      }
+    }
+    for (Throwable link : chain) {
+      if (link instanceof IOException) {
+        return firstLine(link);
+      }
+    }
+    Throwable root = chain.get(chain.size() - 1);
+    return "%s: %s (--verbose shows where)"
+        .formatted(root.getClass().getSimpleName(), firstLine(root));
+  }
+
+  private static String firstLine(Throwable failure) {
+    String message = failure.getMessage();
+    return message == null ? failure.toString() : message.lines().findFirst().orElse("");
+  }
+}

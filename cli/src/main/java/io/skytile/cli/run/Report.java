@@ -1,0 +1,61 @@
+package io.skytile.cli.run;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.skytile.solvers.internal.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The JSON file of --report. Its keys are public: add to them, never rename one. */
+final class Report {
+  private Report() {}
+
+  /** Fails now rather than after the work. */
+  static void checkTarget(Path target, boolean overwrite) throws IOException {
+    Path folder = target.toAbsolutePath().getParent();
+    String problem = null;
+    if (!target.toString().toLowerCase(Locale.ROOT).endsWith(".json")
+        || Files.isDirectory(target)) {
+      problem = "a report is a JSON file. Give a name that ends in .json.";
+    } else if (Files.exists(target) && !overwrite) {
+      problem = "it exists. Add --overwrite to replace it.";
+    } else if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      problem = "its folder is missing or read-only. Choose another.";
+    }
+    if (problem != null) {
+      throw new IOException("Cannot write " + target + ": " + problem);
+    }
+  }
+
+  static void write(
+      Path target, Session session, double seconds, RunMetrics metrics, Outcome outcome)
+      throws IOException {
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("command", session.commandLine());
+    report.put("seconds", Math.round(seconds * 1000) / 1000.0);
+    report.put("tasks", metrics.tasks());
+    report.put("nodeLocalTasks", metrics.nodeLocalTasks());
+    report.put("bytesRead", metrics.bytesRead());
+    report.put("remoteBytesRead", metrics.remoteBytesRead());
+    report.put("shuffleBytes", metrics.shuffleBytes());
+    report.put("kernels", metrics.kernels());
+    report.put(
+        "skipped",
+        outcome.skipped().stream()
+            .map(skip -> new TreeMap<>(Map.of("file", skip.file(), "cause", skip.cause())))
+            .toList());
+    report.put("warnings", outcome.warnings());
+    report.putAll(new TreeMap<>(outcome.figures()));
+
+    Path staged = target.resolveSibling("." + target.getFileName() + ".tmp");
+    Files.writeString(
+        staged,
+        new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(report) + "\n");
+    Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+  }
+}

@@ -1,0 +1,31 @@
+package io.skytile.cli.run;
+
+import java.io.PrintStream;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * One run of the command line: its words, where it prints, and where its job will run.
+ *
+ * @param terminal whether {@code err} is a terminal, on which a line can be redrawn
+ */
+public record Session(
+    List<String> arguments, Engine engine, PrintStream out, PrintStream err, boolean terminal) {
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
+
+  /** The launcher sets the property, since Java cannot ask about standard error alone. */
+  public static Session ofProcess(List<String> arguments, Engine engine) {
+    return new Session(
+        arguments, engine, System.out, System.err, Boolean.getBoolean("skytile.terminal"));
+  }
+
+  /** The command as a shell would take it, to record in outputs. */
+  public String commandLine() {
+    return arguments.stream().map(Session::quoted).collect(Collectors.joining(" ", "skytile ", ""));
+  }
+
+  private static String quoted(String word) {
+    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

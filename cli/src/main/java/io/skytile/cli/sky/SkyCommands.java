@@ -1,0 +1,10 @@
+package io.skytile.cli.sky;
+
+import java.util.Map;
+
+/** The commands for source extraction. */
+public final class SkyCommands {
+  private SkyCommands() {}
+
+  public static void addTo(Map<String, Class<?>> commands) {}
+}
