@@ -21,6 +21,7 @@
     <module>formats</module>
     <module>solvers</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
