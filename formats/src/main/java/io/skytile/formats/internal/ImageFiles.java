@@ -7,6 +7,7 @@ import io.skytile.formats.internal.fits.FitsFile;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.StoredFile;
+import io.skytile.formats.internal.tiff.TiffFile;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -47,6 +48,9 @@ public final class ImageFiles {
     byte[] start = start(source);
     if (FitsFile.matches(start)) {
       return FitsFile.open(source);
+    }
+    if (TiffFile.recognises(start)) {
+      return TiffFile.open(source);
     }
     throw notAnImage(source.name(), start);
   }
@@ -90,7 +94,7 @@ public final class ImageFiles {
   }
 
   private static boolean describesItself(byte[] start) {
-    return FitsFile.matches(start);
+    return FitsFile.matches(start) || TiffFile.recognises(start);
   }
 
   private static BadInputException notAnImage(String name, byte[] start) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -89,7 +90,8 @@ public record Metadata(
 
   /** For physical values computed band by band: no stored scale and no palette apply to them. */
   public Metadata unscaled() {
-    return withBands(bands.stream().map(band -> band.withScale(1, 0)).toList())
+    return withoutStatistics()
+        .withBands(bands.stream().map(band -> band.withScale(1, 0)).toList())
         .withColour(colour.model() == Colour.Model.PALETTE ? Colour.GREY : colour);
   }
 
@@ -98,7 +100,25 @@ public record Metadata(
     Map<String, String> general = new LinkedHashMap<>(items);
     general.keySet().removeAll(BAND_ITEMS);
     return new Metadata(
-        WcsCards.ofPlane(cards), georeference, unit, List.of(), "", Colour.GREY, general, history);
+            WcsCards.ofPlane(cards),
+            georeference,
+            unit,
+            List.of(),
+            "",
+            Colour.GREY,
+            general,
+            history)
+        .withoutStatistics();
+  }
+
+  private Metadata withoutStatistics() {
+    Map<String, String> lasting = new LinkedHashMap<>(items);
+    lasting.keySet().removeIf(name -> name.toUpperCase(Locale.ROOT).startsWith("STATISTICS_"));
+    return withItems(lasting)
+        .withCards(
+            cards.stream()
+                .filter(card -> !card.startsWith("DATAMIN ") && !card.startsWith("DATAMAX "))
+                .toList());
   }
 
   public Metadata withCards(List<String> cards) {

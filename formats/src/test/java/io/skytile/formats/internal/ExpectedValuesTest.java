@@ -23,7 +23,6 @@ class ExpectedValuesTest {
     List<String> lines = Files.readAllLines(Shared.path("data/expected.tsv"));
     return lines.stream()
         .skip(1)
-        .filter(line -> !line.contains(".tif"))
         .map(line -> line.split("\t"))
         .map(row -> DynamicTest.dynamicTest(row[0] + "[" + row[1] + "]", () -> check(row)));
   }
@@ -59,7 +58,8 @@ class ExpectedValuesTest {
 
       Window probe = new Window(Integer.parseInt(row[9]), Integer.parseInt(row[10]), 1, 1);
       double value = Double.parseDouble(row[11]);
-      value = encoding == physical ? value : physical.offset() + physical.scale() * value;
+      Encoding ofBand = image.metadata().encodingOf(0, physical);
+      value = encoding == physical ? value : ofBand.offset() + ofBand.scale() * value;
       assertThat((double) reader.read(probe).samples()[0])
           .as(row[0])
           .isCloseTo(value, within(slack + Math.ulp((float) value)));

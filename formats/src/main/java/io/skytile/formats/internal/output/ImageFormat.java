@@ -2,6 +2,7 @@ package io.skytile.formats.internal.output;
 
 import io.skytile.formats.internal.SampleType;
 import io.skytile.formats.internal.output.fits.FitsEncoders;
+import io.skytile.formats.internal.tiff.GeoTiffEncoder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -89,7 +90,7 @@ public enum ImageFormat {
             new Compression(format.codec(name, asked), asked.compression().quantize()));
     return switch (format) {
       case FITS -> FitsEncoders.create(name, spec);
-      case TIFF -> throw new OutputException(name, "GeoTIFF cannot be written", "Write FITS.");
+      case TIFF -> new GeoTiffEncoder(name, spec);
       case ENVI -> new EnviEncoder(name, spec);
       case PNG -> new PngEncoder(name, spec);
     };

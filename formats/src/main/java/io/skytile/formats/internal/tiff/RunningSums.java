@@ -1,0 +1,55 @@
+package io.skytile.formats.internal.tiff;
+
+/** Turns differences into values, in place, with wrap-around. */
+final class RunningSums {
+  private RunningSums() {}
+
+  /**
+   * Adds to each little-endian word of {@code size} bytes the one {@code stride} words before it.
+   * Each band's sum stays in a register: reading it back from memory would take several cycles.
+   */
+  static void add(byte[] row, int from, int to, int size, int stride) {
+    int step = size * stride;
+    for (int first = from; first < from + step; first += size) {
+      int count = (to - from) / step;
+      switch (size) {
+        case 1 -> bytes(row, first, step, count);
+        case 2 -> shorts(row, first, step, count);
+        case 4 -> ints(row, first, step, count);
+        default -> longs(row, first, step, count);
+      }
+    }
+  }
+
+  private static void bytes(byte[] row, int first, int step, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += row[first + i * step];
+      row[first + i * step] = (byte) sum;
+    }
+  }
+
+  private static void shorts(byte[] row, int first, int step, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += Bytes.getShort(row, first + i * step);
+      Bytes.putShort(row, first + i * step, sum);
+    }
+  }
+
+  private static void ints(byte[] row, int first, int step, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += Bytes.getInt(row, first + i * step);
+      Bytes.putInt(row, first + i * step, sum);
+    }
+  }
+
+  private static void longs(byte[] row, int first, int step, int count) {
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += Bytes.getLong(row, first + i * step);
+      Bytes.putLong(row, first + i * step, sum);
+    }
+  }
+}
