@@ -1,5 +1,6 @@
 package io.skytile.formats.internal;
 
+import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -40,6 +41,25 @@ public record Statistics(long valid, double min, double max, double mean) {
           int count = Math.min(bands, allBands - band);
           reader.readStored(part, band, count, stored);
           total = total.plus(of(stored, encoding, (int) part.area() * count));
+        }
+      }
+    }
+    return total;
+  }
+
+  /** Of a window of a raster. */
+  public static Statistics of(Raster raster, Window window) {
+    double[] values = new double[Math.min(BLOCK, window.width())];
+    Statistics total = EMPTY;
+    for (int band = 0; band < raster.bands(); band++) {
+      for (int y = window.y(); y < window.bottom(); y++) {
+        for (int x = window.x(); x < window.right(); x += BLOCK) {
+          int from = raster.index(x, y, band);
+          int count = Math.min(BLOCK, window.right() - x);
+          for (int i = 0; i < count; i++) {
+            values[i] = raster.samples()[from + i];
+          }
+          total = total.plus(ofBlock(values, count));
         }
       }
     }

@@ -8,14 +8,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.IntBuffer;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.DataFormatException;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import nom.tam.fits.compression.algorithm.hcompress.HDecompress;
-import nom.tam.fits.compression.algorithm.plio.PLIOCompress;
 
 /** The algorithm that ZCMPTYPE names, with its parameters. Some give integers, some bytes. */
 final class TileCodec {
@@ -110,22 +107,15 @@ final class TileCodec {
         hcompress(bytes, out, count);
       }
     } catch (RuntimeException malformed) {
-      // The library checks little, and fails with whatever the flaw happens to cause.
+      // A short stream ends in a buffer's own exception, and the library checks little else.
       throw new DataFormatException("its " + algorithm + " stream is malformed or ends early");
     }
   }
 
   private void plio(ByteBuffer bytes, int[] out, int count) throws DataFormatException {
-    boolean shortHeader = bytes.getShort(4) > 0;
-    int words = shortHeader ? bytes.getShort(4) : (bytes.getShort(8) << 15) + bytes.getShort(6);
-    int headerWords = shortHeader ? 3 : bytes.getShort(2);
-    if (headerWords < 3 || words < headerWords || words > bytes.remaining() / 2) {
-      throw new DataFormatException("its PLIO_1 line list has a wrong length");
-    }
-    Arrays.fill(out, 0, count, 0);
-    new PLIOCompress.IntPLIOCompressor().decompress(bytes, IntBuffer.wrap(out, 0, count));
+    PlioDecoder.decode(bytes.asShortBuffer(), out, count);
     if (stored.type() == SampleType.INT16 && stored.offset() == 32768 && stored.scale() == 1) {
-      // PLIO holds no negative numbers, so writers give it unsigned values as they are.
+      // PLIO holds no negative numbers, so CFITSIO gives it unsigned values as they are.
       for (int i = 0; i < count; i++) {
         out[i] -= 32768;
       }

@@ -1,0 +1,89 @@
+package io.skytile.formats.internal;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.skytile.tiling.internal.VectorSupport;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SampleKernelsTest {
+  private static final int[] COUNTS = {1, 7, 8, 9, 64, 2047, 2057};
+
+  @ParameterizedTest
+  @EnumSource(SampleType.class)
+  void conversionMatchesItsPlainTwin(SampleType type) {
+    assumeTrue(VectorSupport.ENABLED);
+    Random random = new Random(type.ordinal());
+    for (int count : COUNTS) {
+      for (ByteOrder order : List.of(BIG_ENDIAN, LITTLE_ENDIAN)) {
+        boolean big = order == BIG_ENDIAN;
+        byte[] in = new byte[3 + count * type.bytes()];
+        random.nextBytes(in);
+        double[] first = new double[1];
+        PlainSamples.toDoubles(in, 3, big, Encoding.of(type), first, 0, 1);
+        Number nodata = type.isInteger() ? (Number) (long) first[0] : (Number) first[0];
+        for (Encoding encoding :
+            List.of(
+                Encoding.of(type),
+                new Encoding(type, 1, 32768, null),
+                new Encoding(type, 1, 0, nodata),
+                new Encoding(type, 0.1, -7.3, nodata))) {
+          float[] expected = new float[count + 9];
+          float[] actual = new float[count + 9];
+          PlainSamples.toFloats(in, 3, big, encoding, expected, 5, count);
+          Samples.toFloats(in, 3, order, encoding, actual, 5, count);
+          assertArrayEquals(expected, actual, encoding + " " + order);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(SampleType.class)
+  void swappingReversesEachWordAlsoInPlace(SampleType type) {
+    int word = type.isComplex() ? type.bytes() / 2 : type.bytes();
+    for (int count : COUNTS) {
+      byte[] bytes = new byte[count * type.bytes()];
+      new Random(count).nextBytes(bytes);
+      byte[] expected = new byte[bytes.length];
+      for (int i = 0; i < bytes.length; i++) {
+        expected[i] = bytes[i ^ (word - 1)];
+      }
+      Samples.toLittleEndian(bytes, 0, BIG_ENDIAN, type, bytes, 0, count);
+      assertThat(bytes).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void nodataIsComparedInTheSamplesOwnType() {
+    byte[] floats = ByteBuffer.allocate(8).putFloat(-3.4e38f).putFloat(2).array();
+    assertThat(convert(floats, new Encoding(SampleType.FLOAT32, 1, 0, -3.4e38)))
+        .isEqualTo(new float[] {Float.NaN, 2});
+
+    byte[] longs = ByteBuffer.allocate(16).putLong(-1).putLong(-2).array();
+    assertThat(convert(longs, new Encoding(SampleType.UINT64, 1, 0, -1L)))
+        .isEqualTo(new float[] {Float.NaN, 0x1p64f});
+  }
+
+  @Test
+  void aComplexSampleIsMissingOnlyWithoutAnImaginaryPart() {
+    byte[] pairs = {0, 0, 0, 0, 0, 0, 0, 7, 0, 3, -1, -4};
+    assertThat(convert(pairs, new Encoding(SampleType.COMPLEX_INT16, 1, 0, 0.0)))
+        .isEqualTo(new float[] {Float.NaN, 7, 5});
+  }
+
+  private static float[] convert(byte[] in, Encoding encoding) {
+    float[] out = new float[in.length / encoding.type().bytes()];
+    Samples.toFloats(in, 0, BIG_ENDIAN, encoding, out, 0, out.length);
+    return out;
+  }
+}
