@@ -1,0 +1,152 @@
+package io.skytile.benchmarks.fits;
+
+import io.skytile.benchmarks.harness.Commands;
+import io.skytile.benchmarks.harness.Scratch;
+import io.skytile.benchmarks.harness.Table;
+import io.skytile.benchmarks.harness.Timing;
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageFiles;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.ImageReader;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import nom.tam.fits.Fits;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Times opening a FITS file and decoding its first image to floats, on one thread and from the page
+ * cache: plain files beside a raw read and CFITSIO, Rice files beside CFITSIO.
+ */
+public final class Main {
+  private static final Configuration CONF = new Configuration(false);
+  private static final List<String> PEER = Commands.python("fits_decode.py");
+  private static final double WARM_UP_SECONDS = 1;
+  private static final int RUNS = 31;
+
+  private Main() {}
+
+  public static void main(String[] arguments) throws Exception {
+    try (Scratch scratch = Scratch.create()) {
+      Commands.run(PEER, "make", scratch.folder());
+      Table table = new Table();
+      for (String type : List.of("float32", "float64", "int32", "uint16")) {
+        Path file = scratch.resolve(type + ".fits");
+        float[] pixels = pixelsFor(file);
+        Timing ours = warm(() -> decode(file, pixels));
+        ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
+        table.row("plain " + type, ours, "raw read", warm(() -> readRaw(file, bytes)), 0.5);
+        table.row("plain " + type, ours, "CFITSIO", cfitsio(file, pixels), Double.NaN);
+      }
+      inColumns(table, scratch.resolve("float32.fits"));
+      rice(table, "Rice uint16", scratch.resolve("uint16.fits.fz"));
+      rice(table, "Rice dithered float32", scratch.resolve("float32.fits.fz"));
+      rice(
+          table,
+          "Rice, CTIO bias frame",
+          Commands.DATA.resolve("fits/c4s_060126_182642_zri.fits.fz"));
+      rice(
+          table,
+          "Rice, DECam frame",
+          Commands.DATA.resolve("sky/DECam_00149774_40_DESX0332-2742.fits.fz"));
+      headers(table, Commands.DATA.resolve("sky/decam-epochs/DEC-OBS04a.mini.fits"));
+    }
+  }
+
+  private static void rice(Table table, String name, Path file) throws Exception {
+    if (Files.exists(file)) {
+      float[] pixels = pixelsFor(file);
+      Timing ours = warm(() -> decode(file, pixels));
+      table.row(name, ours, "CFITSIO", cfitsio(file, pixels), 1);
+    }
+  }
+
+  private static void inColumns(Table table, Path file) throws Exception {
+    float[] pixels = pixelsFor(file);
+    Timing narrow = warm(() -> decode(file, pixels, 256));
+    ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
+    Timing raw = warm(() -> readRaw(file, bytes));
+    table.row("plain float32, windows 256 wide", narrow, "raw read", raw, Double.NaN);
+  }
+
+  private static void headers(Table table, Path file) throws Exception {
+    if (!Files.exists(file)) {
+      return;
+    }
+    Timing theirs =
+        warm(
+            () -> {
+              try (Fits fits = new Fits(file.toFile())) {
+                fits.read();
+              }
+            });
+    table.row(
+        "headers of a DECam frame",
+        warm(() -> open(file).close()),
+        "nom-tam-fits",
+        theirs,
+        Double.NaN);
+  }
+
+  private static Timing warm(Timing.Work work) throws Exception {
+    for (double spent = 0; spent < WARM_UP_SECONDS; ) {
+      spent += Timing.seconds(work);
+    }
+    return Timing.measure(0, RUNS, work);
+  }
+
+  /** Also checks that both sides decoded the same pixels. */
+  private static Timing cfitsio(Path file, float[] ours) throws IOException, InterruptedException {
+    double[] printed =
+        Commands.run(PEER, "time", file).lines().mapToDouble(Double::parseDouble).toArray();
+    double sum = 0;
+    for (float value : ours) {
+      sum += value;
+    }
+    double theirs = printed[printed.length - 1];
+    if (!(Math.abs(sum / ours.length - theirs) <= 1e-9 * Math.abs(theirs))) {
+      throw new IllegalStateException(file + ": mean " + sum / ours.length + ", not " + theirs);
+    }
+    return Timing.of(Arrays.copyOf(printed, printed.length - 1));
+  }
+
+  private static ImageFile open(Path file) throws IOException {
+    return ImageFiles.open(new org.apache.hadoop.fs.Path(file.toUri()), CONF);
+  }
+
+  private static float[] pixelsFor(Path file) throws IOException {
+    try (ImageFile open = open(file)) {
+      return new float[(int) open.images().get(0).bounds().area()];
+    }
+  }
+
+  private static void decode(Path file, float[] pixels) throws IOException {
+    decode(file, pixels, ImageInfo.MAX_SIDE);
+  }
+
+  private static void decode(Path file, float[] pixels, int windowWidth) throws IOException {
+    try (ImageFile open = open(file)) {
+      ImageReader reader = open.reader(open.images().get(0));
+      Window image = reader.info().bounds();
+      for (int x = 0; x < image.width(); x += windowWidth) {
+        reader.read(
+            new Window(x, 0, windowWidth, image.height()).intersection(image), 0, 1, pixels);
+      }
+    }
+  }
+
+  /** The least that any reader does: the kernel copies the file into memory that is ready. */
+  private static void readRaw(Path file, ByteBuffer bytes) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      bytes.clear();
+      while (bytes.hasRemaining()) {
+        channel.read(bytes);
+      }
+    }
+  }
+}
