@@ -6,5 +6,8 @@ import java.util.Map;
 public final class ImageCommands {
   private ImageCommands() {}
 
-  public static void addTo(Map<String, Class<?>> commands) {}
+  public static void addTo(Map<String, Class<?>> commands) {
+    commands.put("convert", ConvertCommand.class);
+    commands.put("preview", PreviewCommand.class);
+  }
 }

@@ -1,12 +1,16 @@
 package io.skytile.formats.internal.input;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.envi.EnviFile;
+import io.skytile.formats.internal.envi.EnviNames;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.TextFiles;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +23,14 @@ public final class InputLister {
   private static final Pattern IMAGE_NAME =
       Pattern.compile(".*\\.(fits?|fts|fz|tiff?)(\\.(gz|bz2))?", Pattern.CASE_INSENSITIVE);
 
+  /** What other programs leave beside an image, and a wildcard therefore passes over. */
+  private static final Pattern SIDECAR =
+      Pattern.compile(
+          ".*\\.(aux|aux\\.xml|ovr|msk|tfw|tifw|wld|prj|rpb|sta|enp|crc)|_SUCCESS",
+          Pattern.CASE_INSENSITIVE);
+
   private final Configuration conf;
+  private final Map<Path, Path> spellings = new HashMap<>();
   private final FileTree tree;
   private final List<InputFile> files = new ArrayList<>();
 
@@ -84,14 +95,17 @@ public final class InputLister {
   private boolean addMatches(Path pattern, String selector) throws IOException {
     List<FileEntry> matches = Globs.expand(pattern, tree);
     int before = files.size();
+    boolean named = false;
     for (FileEntry match : matches) {
       if (match.isFolder()) {
-        addFolder(match.path(), selector, new HashSet<>());
-      } else {
-        files.add(new InputFile(match, selector));
+        addFolder(
+            match.path(), matches.size() == 1 ? "" : match.name() + "/", selector, new HashSet<>());
+      } else if (match.path().equals(pattern) || !SIDECAR.matcher(match.name()).matches()) {
+        addFile(match, selector);
+        named = true;
       }
     }
-    if (!matches.isEmpty() && files.size() == before) {
+    if (!matches.isEmpty() && !named && files.size() == before) {
       throw new BadInputException(
           ByteSources.displayName(pattern),
           "the folder holds no image file",
@@ -100,19 +114,42 @@ public final class InputLister {
     return !matches.isEmpty();
   }
 
-  private void addFolder(Path folder, String selector, Set<String> visited) throws IOException {
+  /** An ENVI header stands for its data file, and a glob that matches both counts them once. */
+  private void addFile(FileEntry named, String selector) throws IOException {
+    FileEntry data;
+    try {
+      data =
+          EnviNames.isHeader(named.name())
+              ? tree.find(EnviFile.dataPath(named.path(), conf)).orElse(named)
+              : named;
+    } catch (BadInputException noData) {
+      // The header stays an input, so that opening it reports the fault like any bad file's.
+      data = named;
+    }
+    Path earlier = spellings.putIfAbsent(data.path(), named.path());
+    if (earlier == null || earlier.equals(named.path())) {
+      files.add(new InputFile(data, selector));
+    }
+  }
+
+  private void addFolder(Path folder, String prefix, String selector, Set<String> visited)
+      throws IOException {
     if (!visited.add(tree.identity(folder))) {
       return;
     }
-    for (FileEntry entry : tree.list(folder)) {
+    List<FileEntry> entries = tree.list(folder);
+    Set<String> enviData =
+        EnviNames.dataFiles(
+            entries.stream().filter(entry -> !entry.isFolder()).map(FileEntry::name).toList());
+    for (FileEntry entry : entries) {
       String name = entry.name();
       if (name.startsWith(".") || name.equals("_temporary")) {
         continue;
       }
       if (entry.isFolder()) {
-        addFolder(entry.path(), selector, visited);
-      } else if (IMAGE_NAME.matcher(name).matches()) {
-        files.add(new InputFile(entry, selector));
+        addFolder(entry.path(), prefix + name + "/", selector, visited);
+      } else if (IMAGE_NAME.matcher(name).matches() || enviData.contains(name)) {
+        files.add(new InputFile(entry, selector, prefix + name, null));
       }
     }
   }

@@ -12,6 +12,7 @@ import io.skytile.tiling.internal.PixelLayout;
 import io.skytile.tiling.internal.Region;
 import io.skytile.tiling.internal.RegionPlanner;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class SplitPlanner {
     FileEntry entry = file.entry();
     long limit = Math.max(wholeBytes, entry.blockSize());
     boolean small = entry.length() <= wholeBytes || entry.blocks().blocks().size() <= 1;
-    if (small || UNSPLITTABLE.matcher(entry.name()).matches()) {
+    if (small || (file.set() == null && UNSPLITTABLE.matcher(entry.name()).matches())) {
       Footprint footprint = entry.blocks().footprint(List.of(new ByteRange(0, entry.length())));
       whole.add(part(input, entry, file.selector(), null, footprint));
       return;
@@ -79,6 +80,8 @@ public final class SplitPlanner {
         addImage(input, entry, image, open.reader(image).layout(), limit);
       }
       notes.addAll(open.warnings());
+    } catch (UncheckedIOException corruptLayout) {
+      throw corruptLayout.getCause();
     }
   }
 

@@ -16,6 +16,11 @@ public record Compression(Codec codec, double quantize) implements Serializable 
     }
   }
 
+  /** Whether the user asked for any. */
+  public boolean compresses() {
+    return quantize > 0 || (codec != Codec.DEFAULT && codec != Codec.NONE);
+  }
+
   /** Lossless compression. */
   public static Compression of(Codec codec) {
     return new Compression(codec, 0);

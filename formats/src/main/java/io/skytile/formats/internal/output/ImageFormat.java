@@ -1,6 +1,5 @@
 package io.skytile.formats.internal.output;
 
-import io.skytile.formats.internal.SampleType;
 import io.skytile.formats.internal.output.fits.FitsEncoders;
 import io.skytile.formats.internal.tiff.GeoTiffEncoder;
 import java.util.List;
@@ -105,8 +104,7 @@ public enum ImageFormat {
       return Codec.RICE;
     }
     if (name.toLowerCase(Locale.ROOT).endsWith(".fz")) {
-      SampleType type = spec.encoding().type();
-      return type.isInteger() && type.bytes() <= 4 ? Codec.RICE : Codec.DEFLATE;
+      return spec.encoding().type().isInteger() ? Codec.RICE : Codec.DEFLATE;
     }
     return codecs.get(0);
   }

@@ -3,6 +3,7 @@ package io.skytile.formats.internal.output;
 import io.skytile.formats.internal.Encoding;
 import io.skytile.formats.internal.ImageInfo;
 import io.skytile.formats.internal.Metadata;
+import io.skytile.formats.internal.SampleType;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
 
@@ -38,6 +39,12 @@ public record ImageSpec(
   /** An image like one that was read. */
   public static ImageSpec like(ImageInfo image) {
     return of(image.width(), image.height(), image.bands(), image.encoding(), image.metadata());
+  }
+
+  /** Physical values that are computed band by band from an image. */
+  public static ImageSpec floatsLike(ImageInfo image) {
+    Encoding floats = Encoding.of(SampleType.FLOAT32);
+    return of(image.width(), image.height(), image.bands(), floats, image.metadata().unscaled());
   }
 
   public ImageSpec withCompression(Compression changed) {

@@ -1,9 +1,13 @@
 package io.skytile.formats.internal.output;
 
+import io.skytile.formats.internal.ImageReader;
 import io.skytile.formats.internal.output.ImageEncoder.EncodedRun;
 import io.skytile.formats.internal.output.ImageEncoder.RunEncoder;
 import io.skytile.tiling.Raster;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.TileGrid;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -12,6 +16,8 @@ import java.io.IOException;
  * pass straight through; narrower ones wait until their row of tiles is whole.
  */
 public final class RunWriter implements Closeable {
+  private static final long MAX_WAITING_BYTES = 64 << 20;
+
   private final String name;
   private final ImageSpec spec;
   private final Window run;
@@ -42,6 +48,32 @@ public final class RunWriter implements Closeable {
     this.strip = new byte[Math.toIntExact((long) rowBytes * stripRows * spec.bands())];
     this.nextRow = run.y();
     this.encoder = format.open(run.y(), run.height());
+  }
+
+  /** A tile size, made lower if a waiting row of such tiles would take too much memory. */
+  public static TileSize fitting(TileSize tile, ImageSpec spec) {
+    long rows = MAX_WAITING_BYTES / (spec.bandRowBytes() * spec.bands());
+    return tile.width() >= spec.width() || tile.height() <= rows
+        ? tile
+        : new TileSize(tile.width(), (int) Math.max(1, rows));
+  }
+
+  /** Fills the run with the stored samples of as many full-width rows of another image. */
+  public void copy(ImageReader source, Window rows, TileSize size) throws IOException {
+    // Copying needs no halo, so a huge tile would gain nothing.
+    long mostRows = MAX_WAITING_BYTES / ((long) rowBytes * spec.bands());
+    TileSize bounded =
+        new TileSize(size.width(), (int) Math.max(1, Math.min(size.height(), mostRows)));
+    TileGrid tiles = new TileGrid(rows, rows, bounded, 0, 0);
+    byte[] samples =
+        new byte[Math.toIntExact(tiles.get(0).core().area() * spec.bands() * sampleBytes)];
+    for (Tile tile : tiles) {
+      Window core = tile.core();
+      source.readStored(core, 0, spec.bands(), samples);
+      writeStored(
+          new Window(core.x(), core.y() - rows.y() + run.y(), core.width(), core.height()),
+          samples);
+    }
   }
 
   /** Writes physical values; NaN is missing. Integers are rounded, and clipped to their range. */

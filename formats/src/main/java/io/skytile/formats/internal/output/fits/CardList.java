@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** A header that is being written. Values take the standard's fixed format. */
-final class CardList {
+public final class CardList {
   static final int CARD_LENGTH = 80;
 
   private static final int BLOCK_BYTES = 2880;
@@ -12,7 +12,7 @@ final class CardList {
   private final StringBuilder text = new StringBuilder();
 
   /** The bytes that fill the last block. */
-  static int padding(long length) {
+  public static int padding(long length) {
     return Math.floorMod(-length, BLOCK_BYTES);
   }
 
@@ -25,24 +25,24 @@ final class CardList {
     return padded(key, 8) + "= " + " ".repeat(Math.max(0, 20 - value.length())) + value;
   }
 
-  CardList literal(String key, String value) {
+  public CardList literal(String key, String value) {
     return add(card(key, value));
   }
 
-  CardList integer(String key, long value) {
+  public CardList integer(String key, long value) {
     return literal(key, Long.toString(value));
   }
 
-  CardList real(String key, double value) {
+  public CardList real(String key, double value) {
     return value == (int) value ? integer(key, (int) value) : literal(key, Double.toString(value));
   }
 
   /** A short string without quotes in it. */
-  CardList string(String key, String value) {
+  public CardList string(String key, String value) {
     return add(padded(key, 8) + "= '" + padded(value, 8) + "'");
   }
 
-  CardList addAll(List<String> cards) {
+  public CardList addAll(List<String> cards) {
     cards.forEach(this::add);
     return this;
   }
@@ -53,7 +53,7 @@ final class CardList {
   }
 
   /** Adds END and fills the block. */
-  byte[] end() {
+  public byte[] end() {
     add("END");
     text.append(" ".repeat(padding(text.length())));
     return text.toString().getBytes(StandardCharsets.US_ASCII);

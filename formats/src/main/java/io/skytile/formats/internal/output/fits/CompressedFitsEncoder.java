@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.output.fits;
 
 import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.fits.Dither;
 import io.skytile.formats.internal.output.Codec;
 import io.skytile.formats.internal.output.ImageEncoder;
 import io.skytile.formats.internal.output.ImageSpec;
@@ -112,7 +113,7 @@ final class CompressedFitsEncoder implements ImageEncoder {
     }
     if (quantized) {
       cards.string("ZQUANTIZ", "SUBTRACTIVE_DITHER_1").integer("ZDITHER0", Quantizer.SEED);
-      cards.integer("ZBLANK", Quantizer.BLANK);
+      cards.integer("ZBLANK", Dither.NULL_VALUE);
     } else if (!type.isInteger()) {
       cards.string("ZQUANTIZ", "NONE");
     }

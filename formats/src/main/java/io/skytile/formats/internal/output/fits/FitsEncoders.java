@@ -25,8 +25,10 @@ public final class FitsEncoders {
     if (codec == Codec.NONE) {
       return new PlainFitsEncoder(spec, ImageHeader.primary(spec));
     }
-    if (codec == Codec.RICE && type.isInteger() && type.bytes() > 4) {
-      throw new OutputException(name, "Rice cannot hold " + samples, "Use --compress gzip.");
+    if (type.isInteger() && type.bytes() > 4) {
+      // The standard allows gzip here, but CFITSIO cannot read it.
+      throw new OutputException(
+          name, "FITS with " + codec + " cannot hold " + samples, "Write plain FITS, or GeoTIFF.");
     }
     if (codec == Codec.RICE && !type.isInteger() && spec.compression().quantize() == 0) {
       throw new OutputException(

@@ -1,12 +1,11 @@
 package io.skytile.formats.internal.output.fits;
 
+import io.skytile.formats.internal.fits.Dither;
 import io.skytile.formats.internal.output.Samples;
 import java.util.Arrays;
 
 /** Turns rows of floats into 32-bit integers with SUBTRACTIVE_DITHER_1. Not thread-safe. */
 final class Quantizer {
-  static final int BLANK = -2147483647;
-
   /** ZDITHER0. It is fixed, so that the same input gives the same file. */
   static final int SEED = 1;
 
@@ -16,7 +15,6 @@ final class Quantizer {
   private static final int MIN_DIFFERENCES = 5;
   private static final int MAX_DIFFERENCES = 512;
   private static final double MAX_STEPS = 2e9;
-  private static final float[] RANDOM = randomTable();
 
   private final int bytes;
   private final double level;
@@ -33,17 +31,6 @@ final class Quantizer {
     this.values = new double[count];
     this.present = new double[count];
     this.integers = new byte[4 * count];
-  }
-
-  /** The standard's 10,000 numbers, from the Park-Miller generator. */
-  private static float[] randomTable() {
-    float[] table = new float[10_000];
-    long state = 1;
-    for (int i = 0; i < table.length; i++) {
-      state = state * 16807 % Integer.MAX_VALUE;
-      table[i] = (float) ((double) state / Integer.MAX_VALUE);
-    }
-    return table;
   }
 
   /** The last row's little-endian integers. */
@@ -100,14 +87,14 @@ final class Quantizer {
   }
 
   private void dither(long tile) {
-    int seed = (int) ((tile + SEED - 1) % RANDOM.length);
-    int next = (int) (RANDOM[seed] * 500.0);
+    long run = tile + SEED - 1;
+    int next = Dither.startOfRun(run);
     for (int i = 0; i < values.length; i++) {
-      double steps = (values[i] - zero) / scale + RANDOM[next] - 0.5;
-      Samples.put(integers, 4 * i, 4, Double.isNaN(steps) ? BLANK : (int) Math.rint(steps));
-      if (++next == RANDOM.length) {
-        seed = (seed + 1) % RANDOM.length;
-        next = (int) (RANDOM[seed] * 500.0);
+      double steps = (values[i] - zero) / scale + Dither.at(next) - 0.5;
+      Samples.put(
+          integers, 4 * i, 4, Double.isNaN(steps) ? Dither.NULL_VALUE : (int) Math.rint(steps));
+      if (++next == Dither.PERIOD) {
+        next = Dither.startOfRun(++run);
       }
     }
   }

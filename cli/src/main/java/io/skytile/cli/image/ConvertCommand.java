@@ -1,0 +1,56 @@
+package io.skytile.cli.image;
+
+import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.convert.Conversion;
+import io.skytile.solvers.internal.output.ImageWriteJob;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "convert",
+    customSynopsis = "skytile convert [OPTIONS] INPUT... OUT",
+    description = "Copies images between FITS, GeoTIFF, ENVI and PNG, or out of a tile set.",
+    footer = {
+      "  skytile convert scene.img scene.tif --compress zstd",
+      "  skytile convert 'mosaic.fits[SCI]' science.fits.fz",
+      "  skytile convert frames/ packed/ --quantize 16",
+      "  skytile convert 'radar.set[2024-05-01]' may.tif"
+    })
+final class ConvertCommand extends JobCommand {
+  @Parameters(
+      paramLabel = "INPUT... OUT",
+      hideParamSyntax = true,
+      arity = "1..*",
+      description = "Images, then a .fits, .fits.fz, .tif, .img or .png file, or a folder/.")
+  private List<String> names;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The output, if it is not the last name.")
+  private @Nullable String output;
+
+  @Mixin private ImageOutputOptions options;
+
+  @Override
+  protected Job prepare(Configuration conf, Session session) throws IOException {
+    if (output == null && names.size() < 2) {
+      throw usage("Name an input and an output, as in: skytile convert a.fits a.tif");
+    }
+    List<String> inputs = output == null ? names.subList(0, names.size() - 1) : names;
+    String out = output == null ? names.get(names.size() - 1) : output;
+    ImageTarget target = options.target(conf, out, overwrite(), session);
+    return new ImageWriteJob(
+        conf, InputLister.list(inputs, conf), target, new Conversion(), tile());
+  }
+}

@@ -1,0 +1,75 @@
+package io.skytile.formats;
+
+import io.skytile.formats.internal.output.ImageOutput;
+import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.output.Receipt;
+import io.skytile.formats.internal.output.mapreduce.ImageCommitter;
+import io.skytile.formats.internal.output.mapreduce.ImageCommitter.Share;
+import io.skytile.formats.internal.output.mapreduce.OutputSettings;
+import io.skytile.formats.internal.output.mapreduce.RowSpool;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.mapreduce.RecordWriter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+
+/** Gathers a task's tiles into full-width runs of rows, and writes those. */
+final class TileRecordWriter extends RecordWriter<TileKey, TileWritable> {
+  private record Source(String file, int image) {}
+
+  private record Pending(String name, ImageOutput output, RowSpool rows) {}
+
+  private final ImageCommitter committer;
+  private final OutputSettings settings;
+  private final Map<Source, Pending> pending = new LinkedHashMap<>();
+  private final List<Share> shares = new ArrayList<>();
+
+  TileRecordWriter(ImageCommitter committer, OutputSettings settings) {
+    this.committer = committer;
+    this.settings = settings;
+  }
+
+  @Override
+  public void write(TileKey key, TileWritable value) throws IOException {
+    Source source = new Source(key.file(), key.image());
+    Pending image = pending.get(source);
+    if (image == null) {
+      // A split may hold thousands of small images, which must not all stay open.
+      for (Source earlier : List.copyOf(pending.keySet())) {
+        if (pending.get(earlier).rows().hasOnlyWholeRows()) {
+          flush(earlier);
+        }
+      }
+      String name = settings.name(key.file());
+      ImageSpec spec = settings.spec(key.file(), key.image(), key.bounds(), value.raster().bands());
+      image = new Pending(name, committer.output(name, spec), new RowSpool(name, spec));
+      pending.put(source, image);
+    }
+    image.rows().add(value.raster(), key.tile().core());
+  }
+
+  private void flush(Source source) throws IOException {
+    Pending image = pending.remove(source);
+    try (RowSpool rows = image.rows()) {
+      List<Receipt> receipts = rows.writeRuns(image.output(), settings.conf());
+      String shown = source.file() + "[" + source.image() + "]";
+      shares.add(new Share(image.name(), shown, image.output(), receipts));
+    }
+  }
+
+  @Override
+  public void close(TaskAttemptContext task) throws IOException {
+    try {
+      for (Source source : List.copyOf(pending.keySet())) {
+        flush(source);
+      }
+      committer.record(task, shares);
+    } finally {
+      for (Pending image : pending.values()) {
+        image.rows().close();
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads catalogues row by row. */
+package io.skytile.formats.internal.input.table;

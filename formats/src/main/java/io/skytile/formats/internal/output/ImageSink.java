@@ -1,0 +1,71 @@
+package io.skytile.formats.internal.output;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** The tasks' side of writing a job's images. */
+public final class ImageSink implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Computes a run's tiles. */
+  public interface Tiles {
+    void writeTo(RunWriter out) throws IOException;
+  }
+
+  private final String name;
+  private final boolean folder;
+  private final List<String> names;
+  private final Compression compression;
+  private final String command;
+  private final Path root;
+  private final Path scratch;
+
+  ImageSink(ImageResults results, Path root, Path scratch) {
+    this.name = results.name();
+    this.folder = results.target().isFolder();
+    this.names = results.names();
+    this.compression = results.target().compression();
+    this.command = results.target().command();
+    this.root = root;
+    this.scratch = scratch;
+  }
+
+  /** Writes full-width rows of a result. All its runs must give an equal spec. */
+  public Written write(Configuration conf, int result, ImageSpec spec, Window rows, Tiles tiles)
+      throws IOException {
+    boolean whole = rows.height() == spec.height();
+    ImageSpec complete =
+        spec.withCompression(compression)
+            .withRowMultiple(whole ? 0 : 1)
+            .withMetadata(
+                command.isEmpty() ? spec.metadata() : spec.metadata().withHistory(command));
+    Path file = OutputStore.child(root, names.get(result));
+    ImageOutput output =
+        ImageOutput.create(folder ? name + names.get(result) : name, file, scratch, complete);
+    Receipt receipt;
+    try (RunWriter out = output.open(conf, rows.y(), rows.height())) {
+      tiles.writeTo(out);
+      receipt = out.finish();
+    } catch (BadInputException bad) {
+      return skip(result, bad);
+    }
+    if (whole) {
+      output.assemble(conf, List.of(receipt));
+      return new Written(result, null, null, null);
+    }
+    return new Written(result, receipt, rows.y() == 0 ? output : null, null);
+  }
+
+  /** Leaves a result out of a folder; rethrows the cause if it is the job's only one. */
+  public Written skip(int result, BadInputException cause) throws BadInputException {
+    if (names.size() == 1) {
+      throw cause;
+    }
+    return Written.skipped(result, cause);
+  }
+}

@@ -1,0 +1,2 @@
+/** What the public OutputFormats are made of. */
+package io.skytile.formats.internal.output.mapreduce;

@@ -1,0 +1,2 @@
+/** Copies images between formats. */
+package io.skytile.solvers.internal.convert;

@@ -1,0 +1,2 @@
+/** Jobs that write one image for each input. */
+package io.skytile.solvers.internal.output;
