@@ -1,0 +1,95 @@
+package io.skytile.solvers.internal.linalg;
+
+import java.io.Serializable;
+import java.util.Objects;
+
+/**
+ * A view of an array as a matrix. Element (i, j) is at {@code offset + i * rowStep + j *
+ * columnStep}, and one of the two steps is 1. Views share their array.
+ */
+public record FloatMatrix(
+    float[] data, int offset, int rows, int columns, int rowStep, int columnStep)
+    implements Serializable {
+  public FloatMatrix {
+    if (rows < 0
+        || columns < 0
+        || rowStep < 0
+        || columnStep < 0
+        || (rowStep != 1 && columnStep != 1)) {
+      throw new IllegalArgumentException(
+          "Not a matrix: %d x %d with steps %d and %d"
+              .formatted(rows, columns, rowStep, columnStep));
+    }
+    if (rows > 0 && columns > 0) {
+      long span = (rows - 1L) * rowStep + (columns - 1L) * columnStep + 1;
+      Objects.checkFromIndexSize(offset, span, data.length);
+    }
+  }
+
+  public static FloatMatrix zeros(int rows, int columns) {
+    return of(new float[Math.multiplyExact(rows, columns)], rows, columns);
+  }
+
+  /** The start of the array, row after row. */
+  public static FloatMatrix of(float[] data, int rows, int columns) {
+    return new FloatMatrix(data, 0, rows, columns, columns, 1);
+  }
+
+  public float get(int row, int column) {
+    return data[offset + row * rowStep + column * columnStep];
+  }
+
+  public void set(int row, int column, float value) {
+    data[offset + row * rowStep + column * columnStep] = value;
+  }
+
+  public FloatMatrix transposed() {
+    return new FloatMatrix(data, offset, columns, rows, columnStep, rowStep);
+  }
+
+  public FloatMatrix rowRange(int first, int count) {
+    Objects.checkFromIndexSize(first, count, rows);
+    return new FloatMatrix(data, offset + first * rowStep, count, columns, rowStep, columnStep);
+  }
+
+  public FloatMatrix columnRange(int first, int count) {
+    return transposed().rowRange(first, count).transposed();
+  }
+
+  /** A copy with an array of its own, row after row. */
+  public FloatMatrix copy() {
+    FloatMatrix copy = zeros(rows, columns);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        copy.data[i * columns + j] = get(i, j);
+      }
+    }
+    return copy;
+  }
+
+  /** As {@link #copy}, in the other precision. */
+  public DoubleMatrix toDoubles() {
+    double[] values = new double[Math.multiplyExact(rows, columns)];
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        values[i * columns + j] = get(i, j);
+      }
+    }
+    return DoubleMatrix.of(values, rows, columns);
+  }
+
+  /** Copies the upper triangle of a square matrix onto the lower. */
+  public FloatMatrix mirrorUpper() {
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < i; j++) {
+        set(i, j, get(j, i));
+      }
+    }
+    return this;
+  }
+
+  /** Whether the elements of a row are neighbours in the array; if not, those of a column are. */
+  boolean rowMajor() {
+    return columnStep == 1;
+  }
+}

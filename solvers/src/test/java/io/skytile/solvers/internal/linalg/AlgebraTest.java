@@ -1,0 +1,125 @@
+package io.skytile.solvers.internal.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class AlgebraTest {
+  private final Random random = new Random(1);
+
+  static List<Algebra> both() {
+    return List.of(Algebra.get(), Algebra.java());
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void theBundledLibraryLoads() {
+    assertThat(Algebra.fallbackCause()).isEmpty();
+    assertThat(Algebra.get().name()).isEqualTo("openblas");
+  }
+
+  @ParameterizedTest
+  @MethodSource("both")
+  void multipliesViewsInEveryOrder(Algebra algebra) {
+    for (int[] shape :
+        new int[][] {{1, 1, 1}, {5, 1, 3}, {1, 7, 1}, {3, 0, 2}, {0, 2, 3}, {13, 37, 300}}) {
+      for (int order = 0; order < 8; order++) {
+        DoubleMatrix a = view(shape[0], shape[1], (order & 1) != 0);
+        DoubleMatrix b = view(shape[1], shape[2], (order & 2) != 0);
+        DoubleMatrix c = view(shape[0], shape[2], (order & 4) != 0);
+        double[] expected = expected(2, a, b, 0.5, c).data();
+        FloatMatrix single = floats(c);
+        algebra.multiply(2f, floats(a), floats(b), 0.5f, single);
+        algebra.multiply(2, a, b, 0.5, c);
+        assertThat(c.copy().data()).containsExactly(expected, within(1e-12));
+        assertThat(single.toDoubles().data()).containsExactly(expected, within(1e-4));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("both")
+  void gramFillsTheUpperTriangleAndNeverReadsItWhenBetaIsZero(Algebra algebra) {
+    for (boolean transposed : new boolean[] {false, true}) {
+      DoubleMatrix a = view(20, 270, transposed);
+      DoubleMatrix c = DoubleMatrix.zeros(270, 270);
+      double[] expected = expected(3, a.transposed(), a, 0, c).data();
+      Arrays.fill(c.data(), Double.NaN);
+      FloatMatrix single = c.toFloats();
+      algebra.gram(1, a, 0, c);
+      algebra.gram(2, a, 1, c);
+      algebra.gram(3f, floats(a), 0f, single);
+      assertThat(c.get(269, 268)).isNaN();
+      assertThat(c.mirrorUpper().data()).containsExactly(expected, within(1e-12));
+      assertThat(single.mirrorUpper().toDoubles().data()).containsExactly(expected, within(1e-4));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("both")
+  void eigenpairsRebuildTheMatrixAndMayBeCutAtAValue(Algebra algebra) {
+    DoubleMatrix a = view(12, 30, false);
+    DoubleMatrix symmetric = algebra.product(a.transposed(), a);
+    Eigen all = algebra.eigen(symmetric);
+    Eigen some = algebra.eigenAbove(symmetric, 1e-6);
+    assertThat(all.values()).hasSize(30);
+    assertThat(some.values()).containsExactly(Arrays.copyOf(all.values(), 12), within(1e-11));
+    for (Eigen eigen : List.of(all, some)) {
+      DoubleMatrix scaled = eigen.vectors().copy();
+      Arrays.setAll(scaled.data(), i -> scaled.data()[i] * eigen.values()[i / 30]);
+      assertThat(algebra.product(eigen.vectors().transposed(), scaled).data())
+          .containsExactly(symmetric.data(), within(1e-11));
+    }
+    assertThat(algebra.eigenAbove(symmetric, 1e9).values()).isEmpty();
+    assertThat(algebra.eigen(DoubleMatrix.zeros(2, 2)).values()).containsExactly(0, 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("both")
+  void solvesPositiveSystemsAndRefusesOthers(Algebra algebra) {
+    DoubleMatrix a = view(40, 9, false);
+    DoubleMatrix positive = algebra.product(a.transposed(), a);
+    DoubleMatrix x = view(9, 4, true);
+    assertThat(algebra.solve(positive, algebra.product(positive, x)).data())
+        .containsExactly(x.copy().data(), within(1e-12));
+    assertThatThrownBy(() -> algebra.solve(DoubleMatrix.zeros(9, 9), x))
+        .hasMessageContaining("not positive definite");
+  }
+
+  private DoubleMatrix view(int rows, int columns, boolean transposed) {
+    if (transposed) {
+      return view(columns, rows, false).transposed();
+    }
+    double[] data = random.doubles((rows + 2L) * (columns + 3), -1, 1).toArray();
+    return DoubleMatrix.of(data, rows + 2, columns + 3).rowRange(1, rows).columnRange(2, columns);
+  }
+
+  private static FloatMatrix floats(DoubleMatrix m) {
+    float[] data = DoubleMatrix.of(m.data(), 1, m.data().length).toFloats().data();
+    return new FloatMatrix(data, m.offset(), m.rows(), m.columns(), m.rowStep(), m.columnStep());
+  }
+
+  private static DoubleMatrix expected(
+      double alpha, DoubleMatrix a, DoubleMatrix b, double beta, DoubleMatrix c) {
+    DoubleMatrix result = c.copy();
+    for (int i = 0; i < c.rows(); i++) {
+      for (int j = 0; j < c.columns(); j++) {
+        double sum = 0;
+        for (int k = 0; k < a.columns(); k++) {
+          sum += a.get(i, k) * b.get(k, j);
+        }
+        result.set(i, j, alpha * sum + beta * c.get(i, j));
+      }
+    }
+    return result;
+  }
+}
