@@ -1,0 +1,88 @@
+package io.skytile.solvers.internal.plot;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Puts charts and pictures together on one sheet. */
+public final class Pictures {
+  static final Color INK = new Color(0x222222);
+
+  private static final int TITLE_HEIGHT = 44;
+  private static final int MARGIN = 16;
+  private static final int WIDEST_PANEL = 800;
+
+  private Pictures() {}
+
+  /** A white sheet. */
+  public static BufferedImage blank(int width, int height) {
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.setColor(Color.WHITE);
+    graphics.fillRect(0, 0, width, height);
+    graphics.dispose();
+    return image;
+  }
+
+  /** A picture under a title, scaled to stand beside a {@link LineChart}. */
+  public static BufferedImage panel(String title, BufferedImage picture) {
+    double scale =
+        Math.min(
+            (LineChart.HEIGHT - TITLE_HEIGHT - MARGIN) / (double) picture.getHeight(),
+            WIDEST_PANEL / (double) picture.getWidth());
+    // A whole factor keeps all pixels one size.
+    scale = scale >= 2 ? Math.floor(scale) : scale;
+    int width = Math.max(1, (int) (scale * picture.getWidth()));
+    int height = Math.max(1, (int) (scale * picture.getHeight()));
+    BufferedImage panel =
+        blank(Math.max(width, (int) Lettering.width(title)) + 2 * MARGIN, LineChart.HEIGHT);
+    Graphics2D graphics = smoothGraphics(panel);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION,
+        scale >= 2
+            ? RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR
+            : RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+    graphics.drawImage(picture, (panel.getWidth() - width) / 2, TITLE_HEIGHT, width, height, null);
+    graphics.setColor(INK);
+    Lettering.draw(graphics, title, panel.getWidth() / 2.0, TITLE_HEIGHT / 2.0, 0.5);
+    graphics.dispose();
+    return panel;
+  }
+
+  public static BufferedImage sideBySide(BufferedImage... images) {
+    BufferedImage sheet =
+        blank(
+            Arrays.stream(images).mapToInt(BufferedImage::getWidth).sum(),
+            Arrays.stream(images).mapToInt(BufferedImage::getHeight).reduce(1, Math::max));
+    Graphics2D graphics = sheet.createGraphics();
+    int left = 0;
+    for (BufferedImage image : images) {
+      graphics.drawImage(image, left, 0, null);
+      left += image.getWidth();
+    }
+    graphics.dispose();
+    return sheet;
+  }
+
+  public static byte[] png(BufferedImage image) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", stream);
+    }
+    return bytes.toByteArray();
+  }
+
+  static Graphics2D smoothGraphics(BufferedImage image) {
+    Graphics2D graphics = image.createGraphics();
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    return graphics;
+  }
+}
