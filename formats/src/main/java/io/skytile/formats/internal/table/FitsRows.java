@@ -1,0 +1,121 @@
+package io.skytile.formats.internal.table;
+
+import io.skytile.formats.internal.output.fits.CardList;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Rows as a FITS binary table named OBJECTS, after an empty primary HDU. */
+final class FitsRows extends RowEncoder {
+  private static final int HISTORY_WIDTH = 72;
+
+  FitsRows(List<Column> columns, OutputStream out) {
+    super(columns, out);
+  }
+
+  /** FITS text is printable ASCII, so other bytes are written as in a URI. */
+  static String ascii(String text) {
+    StringBuilder ascii = new StringBuilder(text.length());
+    for (byte code : text.getBytes(StandardCharsets.UTF_8)) {
+      if (code >= ' ' && code <= '~') {
+        ascii.append((char) code);
+      } else {
+        ascii.append(String.format(Locale.ROOT, "%%%02X", code));
+      }
+    }
+    return ascii.toString();
+  }
+
+  static byte[] head(List<Column> columns, long rows, String history) {
+    byte[] primary =
+        new CardList()
+            .literal("SIMPLE", "T")
+            .integer("BITPIX", 8)
+            .integer("NAXIS", 0)
+            .literal("EXTEND", "T")
+            .end();
+    CardList table =
+        new CardList()
+            .string("XTENSION", "BINTABLE")
+            .integer("BITPIX", 8)
+            .integer("NAXIS", 2)
+            .integer("NAXIS1", rowBytes(columns))
+            .integer("NAXIS2", rows)
+            .integer("PCOUNT", 0)
+            .integer("GCOUNT", 1)
+            .integer("TFIELDS", columns.size())
+            .string("EXTNAME", "OBJECTS");
+    for (int i = 1; i <= columns.size(); i++) {
+      Column column = columns.get(i - 1);
+      table.string("TTYPE" + i, column.name()).string("TFORM" + i, form(column));
+      if (!column.unit().isEmpty()) {
+        table.string("TUNIT" + i, column.unit());
+      }
+    }
+    byte[] extension = table.addAll(historyCards(ascii(history))).end();
+    return ByteBuffer.allocate(primary.length + extension.length)
+        .put(primary)
+        .put(extension)
+        .array();
+  }
+
+  static byte[] tail(List<Column> columns, long rows) {
+    return new byte[CardList.padding(rows * rowBytes(columns))];
+  }
+
+  @Override
+  byte[] encode(Column column, String value) {
+    byte[] text = ascii(value).getBytes(StandardCharsets.US_ASCII);
+    if (text.length > column.size()) {
+      throw new IllegalArgumentException(
+          "Column " + column.name() + " holds " + column.size() + " characters: " + value);
+    }
+    return Arrays.copyOf(text, column.size());
+  }
+
+  @Override
+  void put(Column column, double value, ByteBuffer target) {
+    switch (column.kind()) {
+      case FLOAT, FIXED -> target.putFloat((float) value);
+      case PRECISE -> target.putDouble(Double.isNaN(value) ? Double.NaN : value);
+      default -> target.putInt((int) value);
+    }
+  }
+
+  @Override
+  void separate(boolean endsRow, ByteBuffer target) {}
+
+  private static List<String> historyCards(String history) {
+    List<String> cards = new ArrayList<>();
+    for (int at = 0; at < history.length(); at += HISTORY_WIDTH) {
+      cards.add("HISTORY " + history.substring(at, Math.min(history.length(), at + HISTORY_WIDTH)));
+    }
+    return cards;
+  }
+
+  private static String form(Column column) {
+    return switch (column.kind()) {
+      case TEXT -> column.size() + "A";
+      case INTEGER -> "J";
+      case FLOAT, FIXED -> "E";
+      case PRECISE -> "D";
+    };
+  }
+
+  private static int rowBytes(List<Column> columns) {
+    int bytes = 0;
+    for (Column column : columns) {
+      bytes +=
+          switch (column.kind()) {
+            case TEXT -> column.size();
+            case PRECISE -> Double.BYTES;
+            case INTEGER, FLOAT, FIXED -> Float.BYTES;
+          };
+    }
+    return bytes;
+  }
+}
