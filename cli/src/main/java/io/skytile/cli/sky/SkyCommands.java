@@ -6,5 +6,7 @@ import java.util.Map;
 public final class SkyCommands {
   private SkyCommands() {}
 
-  public static void addTo(Map<String, Class<?>> commands) {}
+  public static void addTo(Map<String, Class<?>> commands) {
+    commands.put("extract", ExtractCommand.class);
+  }
 }

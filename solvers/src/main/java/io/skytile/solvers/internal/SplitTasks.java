@@ -28,11 +28,18 @@ public final class SplitTasks {
     T apply(PartReader part) throws IOException;
   }
 
+  /** The work on a split of one part, with an input of its own. */
+  public interface PairFunction<I, T> extends Serializable {
+    T apply(PartReader part, I input) throws IOException;
+  }
+
+  private final JavaSparkContext spark;
   private final JavaPairRDD<Part, PartReader> parts;
   private final TaskMeter meter;
 
   /** The same instance may serve any number of passes over the splits. */
   public SplitTasks(JavaSparkContext spark, Configuration conf, List<ImageSplit> splits) {
+    this.spark = spark;
     parts =
         spark.newAPIHadoopRDD(
             PlannedInputFormat.serving(splits, conf),
@@ -63,6 +70,20 @@ public final class SplitTasks {
           return results;
         };
     return mapSplits(eachPart).collect().stream().flatMap(List::stream).toList();
+  }
+
+  /** Runs now on splits of one part each. A task receives only its own input. */
+  public <I, T> List<T> collect(List<I> inputs, PairFunction<I, T> function) {
+    TaskMeter taskMeter = meter;
+    return parts
+        .<I, T>zipPartitions(
+            spark.parallelize(inputs, inputs.size()),
+            (records, input) -> {
+              taskMeter.watchTask();
+              PartReader part = new Metered(records, taskMeter).next();
+              return Collections.singleton(function.apply(part, input.next())).iterator();
+            })
+        .collect();
   }
 
   private record Metered(Iterator<Tuple2<Part, PartReader>> records, TaskMeter meter)

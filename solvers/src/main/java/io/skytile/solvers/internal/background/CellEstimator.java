@@ -1,0 +1,117 @@
+package io.skytile.solvers.internal.background;
+
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Estimates the sky and its noise in mesh cells. Reuses its buffers, so it is not thread-safe. */
+public final class CellEstimator {
+  /** Bins for each pixel: four pixels to a bin at the peak of a Gaussian. */
+  private static final double BINS_PER_PIXEL = 0.9973557;
+
+  private static final double HISTOGRAM_SIGMAS = 5;
+  private static final int LANES = SkyKernels.LANES;
+
+  /** Tells which pixels to leave out. */
+  public interface Exclusion {
+    /** Writes NaN over the excluded ones among a cell's pixels, which are given row by row. */
+    void blank(Window cell, float[] pixels);
+  }
+
+  private final MeshSettings settings;
+  private final ClippedHistogram histogram = new ClippedHistogram();
+  private final double[] sums = new double[3 * LANES];
+  private final float[] values;
+  private final int[] bins;
+  private double count;
+  private double mean;
+  private double deviation;
+
+  public CellEstimator(MeshSettings settings) {
+    this.settings = settings;
+    this.values = new float[settings.cell().width() * settings.cell().height() + LANES];
+    this.bins = new int[values.length];
+  }
+
+  /** The cells whose first pixel lies in {@code core}, so that each cell has one owner. */
+  public Optional<Cells> estimate(PixelCache pixels, Window core, @Nullable Exclusion exclusion)
+      throws IOException {
+    int left = settings.columnsBefore(core.x());
+    int top = settings.rowsBefore(core.y());
+    int right = settings.columnsBefore(core.right());
+    int bottom = settings.rowsBefore(core.bottom());
+    if (left == right || top == bottom) {
+      return Optional.empty();
+    }
+    Cells cells = new Cells(Window.between(left, top, right, bottom));
+    Raster raster = pixels.hold(settings.pixels(cells.window, pixels.bounds()));
+    int index = 0;
+    for (int row = top; row < bottom; row++) {
+      for (int column = left; column < right; column++) {
+        Window cell = settings.pixels(new Window(column, row, 1, 1), pixels.bounds());
+        copy(raster, cell);
+        if (exclusion != null) {
+          exclusion.blank(cell, values);
+        }
+        estimateCell((int) cell.area(), cells, index++);
+      }
+    }
+    return Optional.of(cells);
+  }
+
+  private void copy(Raster raster, Window cell) {
+    int from = raster.index(cell.x(), cell.y(), 0);
+    int stride = raster.window().width();
+    for (int row = 0; row < cell.height(); row++) {
+      System.arraycopy(
+          raster.samples(), from + row * stride, values, row * cell.width(), cell.width());
+    }
+  }
+
+  private void estimateCell(int area, Cells cells, int index) {
+    int length = (area + LANES - 1) / LANES * LANES;
+    Arrays.fill(values, area, length, Float.NaN);
+    moments(length, -Float.MAX_VALUE, Float.MAX_VALUE);
+    if (2 * count < area) {
+      cells.sky[index] = Float.NaN;
+      cells.rms[index] = Float.NaN;
+      return;
+    }
+    double plainMean = mean;
+    moments(
+        length,
+        (float) Math.max(-Float.MAX_VALUE, mean - 2 * deviation),
+        (float) Math.min(Float.MAX_VALUE, mean + 2 * deviation));
+    int levels = (int) Math.min(ClippedHistogram.MAX_LEVELS, BINS_PER_PIXEL * count + 1);
+    float width = (float) (2 * HISTOGRAM_SIGMAS * deviation / levels);
+    if (!(width > 0)) {
+      cells.sky[index] = (float) (count > 0 ? mean : plainMean);
+      cells.rms[index] = 0;
+      return;
+    }
+    float origin = (float) (mean - HISTOGRAM_SIGMAS * deviation);
+    SkyKernels.BEST.bins(values, length, width, (float) (0.499999 - origin / width), levels, bins);
+    histogram.fit(bins, length, levels);
+    cells.sky[index] = (float) (origin + width * histogram.mode());
+    cells.rms[index] = (float) (width * histogram.deviation());
+  }
+
+  private void moments(int length, float low, float high) {
+    SkyKernels.BEST.clippedSums(values, length, low, high, sums);
+    double total = 0;
+    double sum = 0;
+    double squares = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      total += sums[lane];
+      sum += sums[LANES + lane];
+      squares += sums[2 * LANES + lane];
+    }
+    count = total;
+    mean = sum / total;
+    double variance = squares / total - mean * mean;
+    deviation = variance > 0 ? Math.sqrt(variance) : 0;
+  }
+}

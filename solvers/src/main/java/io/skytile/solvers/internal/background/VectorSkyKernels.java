@@ -1,0 +1,118 @@
+package io.skytile.solvers.internal.background;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link SkyKernels} on the Vector API, within what JDK 17 compiles to single instructions. */
+final class VectorSkyKernels implements SkyKernels {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+
+  /** As many floats as there are doubles in a vector. */
+  private static final VectorSpecies<Float> HALF =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(DOUBLES.vectorBitSize() / 2));
+
+  /** Adding 2^23 leaves a small number's nearest integer in the low bits; JDK 17 has no F2I. */
+  private static final float TO_INTEGER = 1 << 23;
+
+  private static final PlainSkyKernels PLAIN = new PlainSkyKernels();
+
+  private VectorSkyKernels() {}
+
+  /** Typed as the interface, so that verifying a caller does not load this class. */
+  static SkyKernels create() {
+    return FLOATS.length() <= LANES ? new VectorSkyKernels() : PLAIN;
+  }
+
+  @Override
+  public void clippedSums(float[] values, int length, float low, float high, double[] sums) {
+    for (int lane = 0; lane < LANES; lane += HALF.length()) {
+      clippedLanes(values, lane, length, low, high, sums);
+    }
+  }
+
+  private static void clippedLanes(
+      float[] values, int lane, int length, float low, float high, double[] sums) {
+    FloatVector zero = FloatVector.zero(HALF);
+    FloatVector one = FloatVector.broadcast(HALF, 1f);
+    FloatVector count = zero;
+    DoubleVector sum = DoubleVector.zero(DOUBLES);
+    DoubleVector squares = sum;
+    for (int i = lane; i < length; i += LANES) {
+      FloatVector value = FloatVector.fromArray(HALF, values, i);
+      VectorMask<Float> inside =
+          value.compare(VectorOperators.GE, low).and(value.compare(VectorOperators.LE, high));
+      count = count.add(zero.blend(one, inside));
+      DoubleVector wide = widen(zero.blend(value, inside));
+      sum = sum.add(wide);
+      squares = squares.add(wide.mul(wide));
+    }
+    widen(count).intoArray(sums, lane);
+    sum.intoArray(sums, LANES + lane);
+    squares.intoArray(sums, 2 * LANES + lane);
+  }
+
+  private static DoubleVector widen(FloatVector values) {
+    return (DoubleVector) values.convertShape(VectorOperators.F2D, DOUBLES, 0);
+  }
+
+  @Override
+  public void bins(float[] values, int length, float width, float shift, int levels, int[] bins) {
+    FloatVector none = FloatVector.broadcast(FLOATS, (float) levels);
+    for (int i = 0; i < length; i += FLOATS.length()) {
+      FloatVector exact = FloatVector.fromArray(FLOATS, values, i).div(width).add(shift);
+      VectorMask<Float> inside =
+          exact.compare(VectorOperators.GT, -1f).and(exact.compare(VectorOperators.LT, none));
+      FloatVector bin = none.blend(exact.abs(), inside);
+      FloatVector nearest = bin.add(TO_INTEGER);
+      VectorMask<Float> roundedUp = nearest.sub(TO_INTEGER).compare(VectorOperators.GT, bin);
+      nearest.blend(nearest.sub(1f), roundedUp).reinterpretAsInts().and(0xffff).intoArray(bins, i);
+    }
+  }
+
+  @Override
+  public void spline(SplineBasis basis, float[] nodes, int from, int to, float[] out, int offset) {
+    int shift = offset - from;
+    if (to + shift + FLOATS.length() > out.length) {
+      PLAIN.spline(basis, nodes, from, to, out, offset);
+      return;
+    }
+    int end = from;
+    int x = from;
+    int node = 0;
+    // One flat loop: an inner loop of four steps would cost more in set-up than in work.
+    while (x < to) {
+      if (x == end) {
+        node = 2 * basis.node[x];
+        end = basis.end[basis.node[x]];
+      }
+      FloatVector.fromArray(FLOATS, basis.fraction, x)
+          .mul(nodes[node + 2] - nodes[node])
+          .add(FloatVector.fromArray(FLOATS, basis.leftBend, x).mul(nodes[node + 1]))
+          .add(FloatVector.fromArray(FLOATS, basis.rightBend, x).mul(nodes[node + 3]))
+          .add(nodes[node])
+          .intoArray(out, x + shift);
+      x = Math.min(x + FLOATS.length(), end);
+    }
+  }
+
+  @Override
+  public void subtract(float[] pixels, int pixelOffset, float[] out, int offset, int length) {
+    // A short last vector runs past the end where both arrays allow it, as the spline's did.
+    int room = Math.min(pixels.length - pixelOffset, out.length - offset) - FLOATS.length();
+    int i = 0;
+    for (int last = Math.min(length - 1, room); i <= last; i += FLOATS.length()) {
+      FloatVector difference =
+          FloatVector.fromArray(FLOATS, pixels, pixelOffset + i)
+              .sub(FloatVector.fromArray(FLOATS, out, offset + i));
+      difference.add(difference.mul(0f)).intoArray(out, offset + i);
+    }
+    if (i < length) {
+      PLAIN.subtract(pixels, pixelOffset + i, out, offset + i, length - i);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package io.skytile.solvers.internal.extract;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Removes the objects that only the wings of a brighter neighbour lifted over the threshold. */
+final class Cleaner {
+  /** Two objects meet within this many times the sum of their major axes. */
+  private static final double ZONE = 10;
+
+  private static final double MAX_WING = 1e10;
+
+  private final List<Detection> objects;
+  private final double beta;
+  private final double[] x;
+  private final double[] y;
+  private final double[] a;
+  private final double[] amplitude;
+  private final double[] steepness;
+
+  /** The pairs of which one would remove the other: the earlier index, then the later. */
+  private long[] pairs = new long[64];
+
+  private int pairCount;
+
+  private Cleaner(List<Detection> objects, double beta) {
+    this.objects = objects;
+    this.beta = beta;
+    int count = objects.size();
+    x = new double[count];
+    y = new double[count];
+    a = new double[count];
+    amplitude = new double[count];
+    steepness = new double[count];
+    for (int i = 0; i < count; i++) {
+      Shape shape = objects.get(i).shape();
+      x[i] = shape.conic().x();
+      y[i] = shape.conic().y();
+      a[i] = shape.a();
+      double unitArea = Math.PI * shape.a() * shape.b();
+      amplitude[i] = shape.filteredFlux() / (2 * unitArea * shape.sizeCorrection());
+      steepness[i] =
+          (power(amplitude[i] / shape.threshold(), 1 / beta) - 1) * unitArea / shape.area();
+    }
+  }
+
+  /** The survivors among objects in catalogue order. */
+  static List<Detection> clean(List<Detection> objects, double beta) {
+    return beta == 0 || objects.size() < 2 ? objects : new Cleaner(objects, beta).survivors();
+  }
+
+  /**
+   * Whether a pair has a victim does not depend on the others, so the few such pairs are found
+   * through a grid, and then replayed in the order in which SEP would meet them.
+   */
+  private List<Detection> survivors() {
+    PointGrid grid = new PointGrid(x, y);
+    PointGrid.Visitor visitor = this::consider;
+    for (int i = 0; i < x.length; i++) {
+      grid.visitNear(i, 2 * ZONE * a[i], visitor);
+    }
+    Arrays.sort(pairs, 0, pairCount);
+
+    boolean[] removed = new boolean[x.length];
+    int turn = -1;
+    boolean takesTurn = false;
+    for (int pair = 0; pair < pairCount; pair++) {
+      int earlier = (int) (pairs[pair] >> Integer.SIZE);
+      int later = (int) pairs[pair];
+      if (earlier != turn) {
+        turn = earlier;
+        takesTurn = !removed[earlier];
+      }
+      if (takesTurn && !removed[later]) {
+        removed[isBrighter(earlier, later) ? later : earlier] = true;
+      }
+    }
+    List<Detection> survivors = new ArrayList<>();
+    for (int i = 0; i < removed.length; i++) {
+      if (!removed[i]) {
+        survivors.add(objects.get(i));
+      }
+    }
+    return survivors;
+  }
+
+  /** Each pair is looked at from its larger object, whose search is sure to reach the other. */
+  private void consider(int large, int small) {
+    double dx = x[large] - x[small];
+    double dy = y[large] - y[small];
+    double zone = ZONE * (a[large] + a[small]);
+    if (dx * dx + dy * dy > zone * zone
+        || a[small] > a[large]
+        || (a[small] == a[large] && small >= large)) {
+      return;
+    }
+    int earlier = Math.min(large, small);
+    int later = Math.max(large, small);
+    if (isBrighter(earlier, later) ? drowns(earlier, later) : drowns(later, earlier)) {
+      pairs = pairCount < pairs.length ? pairs : Arrays.copyOf(pairs, 2 * pairCount);
+      pairs[pairCount++] = (long) earlier << Integer.SIZE | later;
+    }
+  }
+
+  private boolean isBrighter(int one, int other) {
+    return objects.get(one).shape().filteredFlux() > objects.get(other).shape().filteredFlux();
+  }
+
+  private boolean drowns(int bright, int faint) {
+    Conic conic = objects.get(bright).shape().conic();
+    double wing = 1 + steepness[bright] * conic.squaredRadius(x[faint], y[faint]);
+    return wing > 1
+        && wing < MAX_WING
+        && amplitude[bright] / power(wing, beta) > objects.get(faint).margin();
+  }
+
+  private static double power(double base, double exponent) {
+    return exponent == 1 ? base : StrictMath.pow(base, exponent);
+  }
+}

@@ -1,0 +1,54 @@
+package io.skytile.solvers.internal.extract;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.input.PartReader;
+import io.skytile.formats.internal.table.TableParts;
+import io.skytile.formats.internal.table.TableParts.Chunk;
+import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.tiling.TileSize;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Extracts the whole images of one split, into one part of the catalogue. */
+record FrameTask(
+    ExtractSettings settings, @Nullable TileSize tile, TableParts table, boolean strict)
+    implements SplitTasks.SplitFunction<Harvest> {
+  @Override
+  public Harvest apply(Iterator<PartReader> parts) throws IOException {
+    Harvest harvest = new Harvest();
+    PartReader first = parts.next();
+    try (TableParts.Writer out = table.create(first.configuration())) {
+      extract(first, out, harvest);
+      while (parts.hasNext()) {
+        extract(parts.next(), out, harvest);
+      }
+    }
+    return harvest;
+  }
+
+  private void extract(PartReader part, TableParts.Writer out, Harvest harvest) throws IOException {
+    int input = part.part().input();
+    try {
+      for (ImageInfo image : part.images()) {
+        Catalogue catalogue =
+            Catalogue.of(image, settings, reason -> harvest.noteNoWcs(image.file(), reason));
+        List<Chunk> chunks =
+            Extraction.run(
+                Regions.of(FileRegions.work(part.open(image), tile)),
+                settings,
+                catalogue.saturation(),
+                (firstNumber, rows) -> catalogue.write(firstNumber, rows, out));
+        harvest.add(new Harvest.Frame(input, image.index(), chunks));
+      }
+      harvest.note(part.notes());
+    } catch (BadInputException bad) {
+      if (strict) {
+        throw bad;
+      }
+      harvest.skip(input, bad);
+    }
+  }
+}

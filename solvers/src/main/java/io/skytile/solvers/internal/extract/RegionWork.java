@@ -1,0 +1,135 @@
+package io.skytile.solvers.internal.extract;
+
+import io.skytile.solvers.internal.background.CellEstimator;
+import io.skytile.solvers.internal.background.Cells;
+import io.skytile.solvers.internal.background.MeshSettings;
+import io.skytile.solvers.internal.background.PixelCache;
+import io.skytile.solvers.internal.background.SkyModel;
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.TileGrid;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of an extraction that touch pixels, for one region of an image, tile by tile. */
+public final class RegionWork {
+  /** A frame of up to this many pixels is one tile unless the user says otherwise. */
+  static final int ONE_PASS_PIXELS = 20_000_000;
+
+  /** Most apertures end within this distance of their tile; the others are read apart. */
+  private static final int PHOTOMETRY_HALO = 32;
+
+  /** The large arrays, which one thread reuses from frame to frame. */
+  public static final class Workspace {
+    private final PixelCache.Buffers buffers = new PixelCache.Buffers();
+    private final DetectedPixels detected = new DetectedPixels();
+  }
+
+  private final PixelCache pixels;
+  private final Window rows;
+  private final TileGrid tiles;
+  private final Workspace workspace;
+  private @Nullable SkyModel model;
+  private @Nullable Residuals residuals;
+
+  public RegionWork(
+      Window image,
+      PixelCache.Source source,
+      Window rows,
+      @Nullable TileSize tile,
+      Workspace workspace) {
+    this.pixels = new PixelCache(image, source, workspace.buffers);
+    this.rows = rows;
+    this.workspace = workspace;
+    TileSize standard =
+        image.area() <= ONE_PASS_PIXELS
+            ? new TileSize(image.width(), image.height())
+            : TileGrid.defaultSize(image.width(), 1);
+    this.tiles =
+        new TileGrid(image, rows, tile == null ? standard : tile, PHOTOMETRY_HALO, PHOTOMETRY_HALO);
+  }
+
+  /** The work on a whole image in memory, whose first pixel is (0, 0). */
+  static RegionWork of(Raster image, @Nullable TileSize tile, Workspace workspace) {
+    return new RegionWork(
+        image.window(), PixelCache.Source.of(image), image.window(), tile, workspace);
+  }
+
+  public Window image() {
+    return pixels.bounds();
+  }
+
+  Window rows() {
+    return rows;
+  }
+
+  /** The mesh cells that start in this region. */
+  public List<Cells> cells(MeshSettings mesh, CellEstimator.@Nullable Exclusion exclusion)
+      throws IOException {
+    CellEstimator estimator = new CellEstimator(mesh);
+    List<Cells> cells = new ArrayList<>();
+    for (Tile tile : tiles) {
+      estimator.estimate(pixels, tile.core(), exclusion).ifPresent(cells::add);
+    }
+    return cells;
+  }
+
+  Findings label(SkyModel sky, ExtractSettings settings) throws IOException {
+    TileDetector detector = detector(sky, settings);
+    Findings findings = new Findings();
+    for (Tile tile : tiles) {
+      detector.detect(tile.core(), findings);
+    }
+    return findings;
+  }
+
+  /** The objects of joined components that end in this region. */
+  List<Detection> revisit(SkyModel sky, ExtractSettings settings, List<Runs> components)
+      throws IOException {
+    TileDetector detector = detector(sky, settings);
+    List<Detection> found = new ArrayList<>();
+    for (Runs component : components) {
+      detector.revisit(component, found);
+    }
+    return found;
+  }
+
+  /** One measurement for each object, in the same order. */
+  List<Measurement> measure(
+      SkyModel sky, ExtractSettings settings, double saturation, List<Detection> objects)
+      throws IOException {
+    long[] byTile = new long[objects.size()];
+    for (int i = 0; i < byTile.length; i++) {
+      Shape shape = objects.get(i).shape();
+      int row = Math.max(rows.y(), Math.min(rows.bottom() - 1, shape.peakY()));
+      byTile[i] = (long) tiles.indexAt(shape.peakX(), row) << Integer.SIZE | i;
+    }
+    Arrays.sort(byTile);
+    Photometer photometer =
+        new Photometer(residuals(sky, settings), settings.photometry(), saturation);
+    Measurement[] measured = new Measurement[byTile.length];
+    for (long key : byTile) {
+      pixels.hold(tiles.get((int) (key >> Integer.SIZE)).padded());
+      measured[(int) key] = photometer.measure(objects.get((int) key));
+    }
+    return Arrays.asList(measured);
+  }
+
+  private TileDetector detector(SkyModel sky, ExtractSettings settings) {
+    return new TileDetector(residuals(sky, settings), settings.detection(), workspace.detected);
+  }
+
+  /** Kept from step to step, with the spline rows that it has solved. */
+  private Residuals residuals(SkyModel sky, ExtractSettings settings) {
+    if (residuals == null || model != sky) {
+      model = sky;
+      residuals = Residuals.of(pixels, sky, settings.localNoise());
+    }
+    return residuals;
+  }
+}

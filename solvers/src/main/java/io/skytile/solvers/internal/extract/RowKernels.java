@@ -1,0 +1,22 @@
+package io.skytile.solvers.internal.extract;
+
+import io.skytile.tiling.internal.VectorSupport;
+
+/**
+ * The per-pixel loops of detection. The twins agree bit for bit. Every array has {@link #SLACK}
+ * floats after its last pixel, which a kernel may read and overwrite.
+ */
+interface RowKernels {
+  RowKernels BEST = VectorSupport.ENABLED ? VectorRowKernels.create() : new PlainRowKernels();
+
+  int SLACK = 64;
+
+  /** Replaces NaN by 0 in [from, to). */
+  void zeroMasked(float[] row, int from, int to);
+
+  /** Correlates the kernel with its rows, whose element 0 lies under its first column. */
+  void filter(float[][] rows, FilterKernel kernel, float[] out, int length);
+
+  /** The first index from {@code from} on whose value exceeds the threshold, else {@code to}. */
+  int nextAbove(float[] row, int from, int to, float threshold);
+}

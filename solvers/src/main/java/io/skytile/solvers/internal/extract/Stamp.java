@@ -1,0 +1,72 @@
+package io.skytile.solvers.internal.extract;
+
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The sky-subtracted pixels around one object, or a strip of them if the object is huge. */
+final class Stamp {
+  private static final int MAX_PIXELS = 1 << 20;
+
+  private final Residuals residuals;
+  private @Nullable Window window;
+  private int origin;
+  private int stride;
+
+  /** NaN where masked. */
+  float[] values = new float[0];
+
+  /** Each pixel's noise, if there is a map. */
+  float[] noise = new float[0];
+
+  Stamp(Residuals residuals) {
+    this.residuals = residuals;
+  }
+
+  /**
+   * Loads the rows of an ellipse's box from {@code top} on, and returns the part that it loaded:
+   * all of them, or as many as fit, and of those only the columns near the ellipse.
+   */
+  Window load(Conic conic, double radius, Window box, int top) throws IOException {
+    Window strip = box;
+    if (box.area() > MAX_PIXELS) {
+      int bottom = Math.min(box.bottom(), top + Math.max(1, MAX_PIXELS / box.width()));
+      double reach = radius / Math.sqrt(conic.cxx()) + 1;
+      double one = conic.chordMiddle(top - 1);
+      double other = conic.chordMiddle(bottom);
+      int left = (int) Math.min(box.right() - 1, Math.max(box.x(), Math.min(one, other) - reach));
+      int right = (int) Math.max(left + 1, Math.min(box.right(), Math.max(one, other) + reach + 1));
+      strip = Window.between(left, top, right, bottom);
+    }
+    if (window == null || !window.contains(strip)) {
+      fill(strip);
+    }
+    return strip;
+  }
+
+  /** Where column 0 of an image row would lie in the arrays. */
+  int rowOffset(int y) {
+    return y * stride - origin;
+  }
+
+  private void fill(Window strip) throws IOException {
+    window = strip;
+    stride = strip.width();
+    // May wrap around, as may rowOffset; their difference does not.
+    origin = strip.y() * stride + strip.x();
+    int length = (int) strip.area() + RowKernels.SLACK;
+    if (values.length < length) {
+      values = new float[length + length / 2];
+      noise = residuals.hasNoiseMap() ? new float[values.length] : noise;
+    }
+    Raster raw = residuals.pixels().peek(strip);
+    for (int y = strip.y(); y < strip.bottom(); y++) {
+      int offset = (y - strip.y()) * stride;
+      residuals.values(raw, y, strip.x(), strip.right(), values, offset);
+      if (residuals.hasNoiseMap()) {
+        residuals.noise(y, strip.x(), strip.right(), noise, offset);
+      }
+    }
+  }
+}
