@@ -1,0 +1,2 @@
+/** NumPy's .npy arrays. */
+package io.skytile.formats.internal.npy;
