@@ -47,12 +47,12 @@ final class CardText {
     return text.toString().stripTrailing();
   }
 
-  static String ofNumber(String keyword, double value) {
+  static String ofNumber(String keyword, String value) {
     return pad(keyword, KEYWORD_LENGTH) + pad("= " + rightAligned(value), LENGTH - KEYWORD_LENGTH);
   }
 
   /** The card with another number and the same comment. */
-  static String withNumber(String card, double value) {
+  static String withNumber(String card, String value) {
     int slash = card.indexOf('/');
     String comment = slash < 0 ? "" : " " + card.substring(slash);
     return pad(ofNumber(keyword(card), value).stripTrailing() + comment, LENGTH);
@@ -63,8 +63,7 @@ final class CardText {
     return (text + " ".repeat(length)).substring(0, length);
   }
 
-  private static String rightAligned(double value) {
-    String digits = Double.toString(value);
+  private static String rightAligned(String digits) {
     return " ".repeat(Math.max(0, 20 - digits.length())) + digits;
   }
 

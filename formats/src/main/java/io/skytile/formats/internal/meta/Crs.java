@@ -26,7 +26,9 @@ public record Crs(List<GeoKey> keys, String wkt, String mapInfo, String projecti
 
   /** The EPSG code, or 0 if the keys give none. */
   public int epsg() {
-    boolean projected = code(GeoKey.MODEL_TYPE) == 1 || code(GeoKey.PROJECTED_CRS) != 0;
+    int model = code(GeoKey.MODEL_TYPE);
+    // Any model but a geographic one may name its datum by a geographic code.
+    boolean projected = model != 2 && (model != 0 || code(GeoKey.PROJECTED_CRS) != 0);
     int code = code(projected ? GeoKey.PROJECTED_CRS : GeoKey.GEOGRAPHIC_CRS);
     return code == GeoKey.USER_DEFINED ? 0 : code;
   }

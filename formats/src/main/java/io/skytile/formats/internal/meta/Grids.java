@@ -37,6 +37,9 @@ public final class Grids {
       return Optional.of(
           "their coordinate systems are EPSG:" + firstCode + " and EPSG:" + secondCode);
     }
+    if (!Projection.agree(first.crs(), second.crs())) {
+      return Optional.of("their map projections differ");
+    }
     Affine p = first.transform();
     Affine q = second.transform();
     if (p != null && q != null) {

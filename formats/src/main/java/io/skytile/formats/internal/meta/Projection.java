@@ -82,6 +82,7 @@ enum Projection {
   }
 
   private static final int METHOD_KEY = 3075;
+  private static final double ROUNDING = 1e-6;
 
   private final int geoTiffCode;
   private final String wktName;
@@ -103,6 +104,15 @@ enum Projection {
                 known == MERCATOR && Parameter.PARALLEL_1.in(crs) != 0
                     ? MERCATOR_WITH_PARALLEL
                     : known);
+  }
+
+  /** False if both systems spell out their projections, and these differ. */
+  static boolean agree(Crs a, Crs b) {
+    return of(a).isEmpty()
+        || of(b).isEmpty()
+        || (of(a).equals(of(b))
+            && Arrays.stream(Parameter.values())
+                .allMatch(each -> Math.abs(each.in(a) - each.in(b)) < ROUNDING));
   }
 
   /** The PROJECTION and PARAMETER nodes of a PROJCS. */

@@ -32,7 +32,10 @@ public final class WcsCards {
         shift = corner.group(1).equals("1") ? dx : dy;
       }
       double value = shift == 0 ? Double.NaN : CardText.number(card);
-      moved.add(Double.isNaN(value) ? card : CardText.withNumber(card, value + shift));
+      // A plate's corner is an integer.
+      String number =
+          corner.matches() ? Numbers.format(value + shift) : Double.toString(value + shift);
+      moved.add(Double.isFinite(value) ? CardText.withNumber(card, number) : card);
     }
     return moved;
   }
@@ -50,7 +53,7 @@ public final class WcsCards {
     for (String card : cards) {
       Matcher axis = AXIS.matcher(CardText.keyword(card));
       if (axis.matches() && CardText.find(complete, "CRPIX" + axis.group(1)).isEmpty()) {
-        complete.add(CardText.ofNumber("CRPIX" + axis.group(1), 0));
+        complete.add(CardText.ofNumber("CRPIX" + axis.group(1), "0.0"));
       }
     }
     return complete;

@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.tiff;
 
-import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_WHITE_IS_ZERO;
+import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_LENGTH;
@@ -40,7 +40,8 @@ final class FaxDecompressor implements Decompressor {
     header.longs(TAG_IMAGE_WIDTH, geometry.chunkWidth());
     header.shorts(TAG_BITS_PER_SAMPLE, 1);
     header.shorts(TAG_COMPRESSION, tags.required(TAG_COMPRESSION));
-    header.shorts(TAG_PHOTOMETRIC_INTERPRETATION, PHOTOMETRIC_INTERPRETATION_WHITE_IS_ZERO);
+    // JAI would invert the stored bits of a min-is-white image.
+    header.shorts(TAG_PHOTOMETRIC_INTERPRETATION, PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO);
     header.longs(TAG_T4_OPTIONS, tags.number(TAG_T4_OPTIONS, 0));
     header.longs(TAG_T6_OPTIONS, tags.number(TAG_T6_OPTIONS, 0));
     header.longs(TAG_STRIP_OFFSETS, 0);

@@ -126,7 +126,9 @@ record SampleFormat(int code, int bits, SampleType type) {
   void unpack(byte[] in, long bit, ByteOrder order, int samples, byte[] out, int at) {
     int width = bits / parts();
     int size = partBytes();
-    boolean reversed = width % Byte.SIZE == 0 && order == ByteOrder.LITTLE_ENDIAN;
+    // GDAL, the main writer of 24-bit integers, stores them against the file's byte order.
+    boolean contrary = width == 24 && !isFloat();
+    boolean reversed = width % Byte.SIZE == 0 && (order == ByteOrder.LITTLE_ENDIAN) != contrary;
     for (int i = 0; i < samples * parts(); i++) {
       long value = bitsAt(in, bit + (long) i * width, width);
       if (reversed) {
@@ -135,7 +137,7 @@ record SampleFormat(int code, int bits, SampleType type) {
       if (code == SIGNED) {
         value = value << -width >> -width;
       } else if (isFloat()) {
-        value = Float.floatToRawIntBits(toFloat((int) value, width));
+        value = toFloatBits((int) value, width);
       }
       Bytes.put(out, at + i * size, size, value);
     }
@@ -156,20 +158,20 @@ record SampleFormat(int code, int bits, SampleType type) {
   }
 
   /** From a half float, or from Adobe's 24-bit float with its 16 bits of fraction. */
-  private static float toFloat(int value, int width) {
+  private static int toFloatBits(int value, int width) {
     int fractionBits = width == HALF_BITS ? HALF_FRACTION_BITS : 16;
     int topExponent = (1 << (width - 1 - fractionBits)) - 1;
     int exponent = value >>> fractionBits & topExponent;
     int fraction = value & ((1 << fractionBits) - 1);
     float magnitude;
     if (exponent == topExponent) {
-      magnitude = fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
+      magnitude = Float.intBitsToFloat(0xFF << 23 | fraction << (23 - fractionBits));
     } else {
       int digits = exponent == 0 ? fraction : fraction | 1 << fractionBits;
       int power = Math.max(exponent, 1) - topExponent / 2 - fractionBits;
       magnitude = digits * Float.intBitsToFloat((power + Float.MAX_EXPONENT) << 23);
     }
-    return value >>> (width - 1) == 0 ? magnitude : -magnitude;
+    return Float.floatToRawIntBits(magnitude) | value >>> (width - 1) << 31;
   }
 
   private int parts() {
