@@ -7,6 +7,8 @@ public final class SkyCommands {
   private SkyCommands() {}
 
   public static void addTo(Map<String, Class<?>> commands) {
+    commands.put("demo", DemoCommand.class);
     commands.put("extract", ExtractCommand.class);
+    commands.put("background", BackgroundCommand.class);
   }
 }

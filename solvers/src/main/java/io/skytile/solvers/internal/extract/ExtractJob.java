@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -68,9 +67,8 @@ public final class ExtractJob implements Job {
         request.output(),
         request.overwrite(),
         inputs.stream().map(input -> input.entry().path()).toList());
-    // Reading a second block from afar costs less than the further passes over a cut image.
-    long wholeBytes = 2 * inputs.stream().mapToLong(in -> in.entry().blockSize()).min().orElse(0);
-    SplitPlanner planner = new SplitPlanner(conf, ImageChoice.FRAMES, wholeBytes);
+    SplitPlanner planner =
+        new SplitPlanner(conf, ImageChoice.FRAMES, FileRegions.wholeBytes(inputs));
     for (int input = 0; input < inputs.size(); input++) {
       try {
         planner.add(input, inputs.get(input));
@@ -85,18 +83,13 @@ public final class ExtractJob implements Job {
   @Override
   public Workload workload() {
     List<Footprint> splits = plan.footprints();
-    double all = splits.stream().mapToLong(Footprint::bytes).sum();
-    double packed = plan.packed().stream().mapToLong(split -> split.footprint().bytes()).sum();
     // Sky, labels and seams in each round, then photometry.
-    int cutPasses = 3 * (1 + request.settings().refinements()) + 1;
+    double passes = FileRegions.passes(plan, 3 * (1 + request.settings().refinements()) + 1);
     TileSize tile = request.tile();
     long tilePixels = tile == null ? 0 : (long) tile.width() * tile.height();
-    long pixels = Math.max(RegionWork.ONE_PASS_PIXELS, Math.min(tilePixels, (long) all));
-    return new Workload(
-        splits,
-        (packed + cutPasses * (all - packed)) / Math.max(1, all),
-        HEAP_BYTES_PER_PIXEL * pixels,
-        0);
+    long largest = splits.stream().mapToLong(Footprint::bytes).max().orElse(0);
+    long pixels = Math.max(RegionWork.ONE_PASS_PIXELS, Math.min(tilePixels, largest));
+    return new Workload(splits, passes, HEAP_BYTES_PER_PIXEL * pixels, 0);
   }
 
   @Override
@@ -174,12 +167,7 @@ public final class ExtractJob implements Job {
       List<Chunk> chunks =
           Extraction.run(regions, request.settings(), catalogue.saturation(), ownPart);
       harvest.add(new Harvest.Frame(cut.input(), cut.image().index(), chunks));
-    } catch (Exception failure) {
-      // Spark throws its checked exception undeclared, around the task's own.
-      BadInputException bad = ExceptionUtils.throwableOfType(failure, BadInputException.class);
-      if (bad == null) {
-        throw failure;
-      }
+    } catch (BadInputException bad) {
       skipOrThrow(harvest, cut.input(), bad);
     }
     return harvest;

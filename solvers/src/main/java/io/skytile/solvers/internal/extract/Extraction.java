@@ -18,7 +18,7 @@ import java.util.function.ToIntFunction;
  */
 public final class Extraction {
   /** Takes the measurements of one region; the regions' rows follow each other in the catalogue. */
-  public interface Sink<R> extends Serializable {
+  interface Sink<R> extends Serializable {
     R accept(int firstNumber, List<Measurement> rows) throws IOException;
   }
 
@@ -30,8 +30,7 @@ public final class Extraction {
   private Extraction() {}
 
   /** Returns what the sink made of each region. */
-  public static <R> List<R> run(
-      Regions regions, ExtractSettings settings, double saturation, Sink<R> sink)
+  static <R> List<R> run(Regions regions, ExtractSettings settings, double saturation, Sink<R> sink)
       throws IOException {
     SkyModel sky = sky(regions, settings.mesh());
     List<Detection> objects = detect(regions, settings, sky);
@@ -56,7 +55,7 @@ public final class Extraction {
   }
 
   /** The background alone. */
-  public static SkyModel sky(Regions regions, MeshSettings mesh) throws IOException {
+  static SkyModel sky(Regions regions, MeshSettings mesh) throws IOException {
     return model(regions, mesh, regions.mapAll(mesh, (region, same) -> region.cells(same, null)));
   }
 

@@ -1,18 +1,23 @@
 package io.skytile.solvers.internal.extract;
 
+import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.InputPlan;
 import io.skytile.formats.internal.input.InputPlan.CutImage;
 import io.skytile.formats.internal.input.OpenRegion;
 import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.Footprint;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The regions of an image that spans several splits, each worked on by a task near its block. */
-public final class FileRegions implements Regions {
+final class FileRegions implements Regions {
   private static final ThreadLocal<SoftReference<RegionWork.Workspace>> WORKSPACE =
       ThreadLocal.withInitial(() -> new SoftReference<>(null));
 
@@ -21,14 +26,29 @@ public final class FileRegions implements Regions {
   private final @Nullable TileSize tile;
 
   /** Takes the tasks over the image's splits. */
-  public FileRegions(CutImage cut, SplitTasks tasks, @Nullable TileSize tile) {
+  FileRegions(CutImage cut, SplitTasks tasks, @Nullable TileSize tile) {
     this.cut = cut;
     this.tasks = tasks;
     this.tile = tile;
   }
 
+  /**
+   * The size up to which an image is not cut: reading a second block from afar costs less than the
+   * further passes over a cut image.
+   */
+  static long wholeBytes(List<InputFile> inputs) {
+    return 2 * inputs.stream().mapToLong(input -> input.entry().blockSize()).min().orElse(0);
+  }
+
+  /** How often a job goes over its bytes, on average, if it goes so often over cut images. */
+  static double passes(InputPlan plan, int overCutImages) {
+    double all = plan.footprints().stream().mapToLong(Footprint::bytes).sum();
+    double packed = plan.packed().stream().mapToLong(split -> split.footprint().bytes()).sum();
+    return (packed + overCutImages * (all - packed)) / Math.max(1, all);
+  }
+
   /** The work on a region of a file, in the calling thread's buffers. */
-  public static RegionWork work(OpenRegion region, @Nullable TileSize tile) {
+  static RegionWork work(OpenRegion region, @Nullable TileSize tile) {
     RegionWork.Workspace workspace = WORKSPACE.get().get();
     if (workspace == null) {
       workspace = new RegionWork.Workspace();
@@ -56,9 +76,18 @@ public final class FileRegions implements Regions {
   }
 
   @Override
-  public <I, R> List<R> map(List<I> inputs, Step<I, R> step) {
+  public <I, R> List<R> map(List<I> inputs, Step<I, R> step) throws BadInputException {
     TileSize size = tile;
-    return tasks.collect(
-        inputs, (part, input) -> step.apply(work(part.open(part.images().get(0)), size), input));
+    try {
+      return tasks.collect(
+          inputs, (part, input) -> step.apply(work(part.open(part.images().get(0)), size), input));
+    } catch (Exception failure) {
+      // Spark throws its checked exception undeclared, around the task's own.
+      BadInputException bad = ExceptionUtils.throwableOfType(failure, BadInputException.class);
+      if (bad != null) {
+        throw bad;
+      }
+      throw failure;
+    }
   }
 }

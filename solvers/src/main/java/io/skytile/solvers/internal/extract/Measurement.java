@@ -6,7 +6,7 @@ package io.skytile.solvers.internal.extract;
  * @param kronRadius in units of the shape's axes
  * @param flags all of the object's {@link Flags}
  */
-public record Measurement(
+record Measurement(
     Shape shape,
     double circleFlux,
     double circleError,

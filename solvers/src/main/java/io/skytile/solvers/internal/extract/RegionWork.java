@@ -17,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of an extraction that touch pixels, for one region of an image, tile by tile. */
-public final class RegionWork {
+final class RegionWork {
   /** A frame of up to this many pixels is one tile unless the user says otherwise. */
   static final int ONE_PASS_PIXELS = 20_000_000;
 
@@ -25,7 +25,7 @@ public final class RegionWork {
   private static final int PHOTOMETRY_HALO = 32;
 
   /** The large arrays, which one thread reuses from frame to frame. */
-  public static final class Workspace {
+  static final class Workspace {
     private final PixelCache.Buffers buffers = new PixelCache.Buffers();
     private final DetectedPixels detected = new DetectedPixels();
   }
@@ -37,7 +37,7 @@ public final class RegionWork {
   private @Nullable SkyModel model;
   private @Nullable Residuals residuals;
 
-  public RegionWork(
+  RegionWork(
       Window image,
       PixelCache.Source source,
       Window rows,
@@ -60,7 +60,7 @@ public final class RegionWork {
         image.window(), PixelCache.Source.of(image), image.window(), tile, workspace);
   }
 
-  public Window image() {
+  Window image() {
     return pixels.bounds();
   }
 
@@ -69,7 +69,7 @@ public final class RegionWork {
   }
 
   /** The mesh cells that start in this region. */
-  public List<Cells> cells(MeshSettings mesh, CellEstimator.@Nullable Exclusion exclusion)
+  List<Cells> cells(MeshSettings mesh, CellEstimator.@Nullable Exclusion exclusion)
       throws IOException {
     CellEstimator estimator = new CellEstimator(mesh);
     List<Cells> cells = new ArrayList<>();

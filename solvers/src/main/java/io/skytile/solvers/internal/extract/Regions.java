@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** The regions of one image, from top to bottom, wherever their work is done. */
-public interface Regions {
+interface Regions {
   /** One region's part of a pass. It, its input and its result may travel between processes. */
   interface Step<I, R> extends Serializable {
     R apply(RegionWork region, I input) throws IOException;

@@ -1,0 +1,40 @@
+package io.skytile.cli.sky;
+
+import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.input.FileTree;
+import io.skytile.formats.internal.input.Locations;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.demo.DemoJob;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code skytile demo}. */
+@Command(
+    name = "demo",
+    description = "Make a small synthetic survey, extract its sources and draw them.",
+    footer = {"  skytile demo", "  skytile demo -o trial --overwrite"})
+final class DemoCommand extends JobCommand {
+  private static final String FOLDER = "skytile-demo";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      order = 0,
+      description = "The folder to write to (default: " + FOLDER + ", numbered if that exists).")
+  private @Nullable String output;
+
+  @Override
+  protected Job prepare(Configuration conf, Session session) throws IOException {
+    Path folder = Locations.resolve(output == null ? FOLDER : output, conf);
+    FileTree tree = new FileTree(conf);
+    for (int n = 2; output == null && !overwrite() && tree.find(folder).isPresent(); n++) {
+      folder = Locations.resolve(FOLDER + "-" + n, conf);
+    }
+    return new DemoJob(conf, folder, overwrite(), tile());
+  }
+}

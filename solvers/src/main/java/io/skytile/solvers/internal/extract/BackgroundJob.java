@@ -1,0 +1,167 @@
+package io.skytile.solvers.internal.extract;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.input.ImageChoice;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.InputPlan;
+import io.skytile.formats.internal.input.InputPlan.CutImage;
+import io.skytile.formats.internal.input.OpenRegion;
+import io.skytile.formats.internal.input.PartReader;
+import io.skytile.formats.internal.input.SplitPlanner;
+import io.skytile.formats.internal.output.ImageResults;
+import io.skytile.formats.internal.output.ImageSink;
+import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.output.ImageWrites;
+import io.skytile.formats.internal.output.RunWriter;
+import io.skytile.formats.internal.output.Written;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.SideBySide;
+import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.background.MeshSettings;
+import io.skytile.solvers.internal.background.SkyModel;
+import io.skytile.solvers.internal.background.Surface;
+import io.skytile.solvers.internal.output.ImageWriteJob;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.Workload;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/** Writes each input's sky map, noise map, or the image less its sky. */
+public final class BackgroundJob implements Job {
+  /** What to write. */
+  public enum Product {
+    SKY,
+    RMS,
+    SUBTRACTED
+  }
+
+  private static final long TASK_HEAP_BYTES = 256 << 20;
+
+  private final Configuration conf;
+  private final Product product;
+  private final MeshSettings mesh;
+  private final @Nullable TileSize tile;
+  private final ImageResults results;
+  private final InputPlan plan;
+  private final List<Written> unplanned = new ArrayList<>();
+
+  public BackgroundJob(
+      List<InputFile> inputs,
+      ImageTarget target,
+      Product product,
+      MeshSettings mesh,
+      @Nullable TileSize tile)
+      throws IOException {
+    this.conf = target.conf();
+    this.product = product;
+    this.mesh = mesh;
+    this.tile = tile;
+    this.results = target.results(inputs, inputs);
+    SplitPlanner planner =
+        new SplitPlanner(conf, ImageChoice.FIRST, FileRegions.wholeBytes(inputs));
+    for (int input = 0; input < inputs.size(); input++) {
+      try {
+        planner.add(input, inputs.get(input));
+      } catch (BadInputException bad) {
+        if (inputs.size() == 1) {
+          throw bad;
+        }
+        unplanned.add(Written.skipped(input, bad));
+      }
+    }
+    this.plan = planner.finish();
+  }
+
+  @Override
+  public Workload workload() {
+    return new Workload(plan.footprints(), FileRegions.passes(plan, 2), TASK_HEAP_BYTES, 0);
+  }
+
+  @Override
+  public Outcome run(JavaSparkContext spark) throws IOException {
+    try (ImageWrites writes = results.begin()) {
+      Painter painter = new Painter(writes.sink(), product, mesh, tile);
+      List<Painted> painted = new ArrayList<>();
+      if (!plan.packed().isEmpty()) {
+        painted.addAll(
+            new SplitTasks(spark, conf, plan.packed()).collect(part -> painter.paint(part, null)));
+      }
+      SideBySide.map(plan.cutImages(), cut -> paintCut(spark, cut, painter))
+          .forEach(painted::addAll);
+
+      List<Written> runs = new ArrayList<>(unplanned);
+      List<String> notes = new ArrayList<>(plan.notes());
+      for (Painted each : painted) {
+        runs.add(each.run());
+        notes.addAll(each.notes());
+      }
+      writes.commit(runs);
+      return ImageWriteJob.outcome(results, runs, notes);
+    }
+  }
+
+  private List<Painted> paintCut(JavaSparkContext spark, CutImage cut, Painter painter)
+      throws IOException {
+    SplitTasks tasks = new SplitTasks(spark, conf, cut.splits());
+    try {
+      SkyModel model = Extraction.sky(new FileRegions(cut, tasks, tile), mesh);
+      return tasks.collect(part -> painter.paint(part, model));
+    } catch (BadInputException bad) {
+      return List.of(new Painted(painter.sink().skip(cut.input(), bad), List.of()));
+    }
+  }
+
+  private record Painted(Written run, List<String> notes) implements Serializable {}
+
+  private record Painter(
+      ImageSink sink, Product product, MeshSettings mesh, @Nullable TileSize tile)
+      implements Serializable {
+    /** Writes a part's rows. Without a model the part is a whole image, and gives its own. */
+    Painted paint(PartReader part, @Nullable SkyModel known) throws IOException {
+      int input = part.part().input();
+      try {
+        ImageInfo image = part.images().get(0);
+        if (image.bands() != 1) {
+          throw new BadInputException(
+              image.file(),
+              "it has " + image.bands() + " bands, and a background is of one",
+              "Save one band as an image of its own.");
+        }
+        OpenRegion region = part.open(image);
+        SkyModel model =
+            known != null
+                ? known
+                : Extraction.sky(Regions.of(FileRegions.work(region, tile)), mesh);
+        ImageSpec spec = ImageSpec.floatsLike(image);
+        ImageSink.Tiles tiles = out -> paintTiles(region, model, spec, out);
+        return new Painted(
+            sink.write(part.configuration(), input, spec, region.rows(), tiles), part.notes());
+      } catch (BadInputException bad) {
+        return new Painted(sink.skip(input, bad), List.of());
+      }
+    }
+
+    private void paintTiles(OpenRegion region, SkyModel model, ImageSpec spec, RunWriter out)
+        throws IOException {
+      Surface surface = product == Product.RMS ? model.rmsSurface() : model.skySurface();
+      TileSize size =
+          RunWriter.fitting(tile != null ? tile : TileGrid.defaultSize(spec.width(), 1), spec);
+      for (Tile each : new TileGrid(spec.bounds(), region.rows(), size, 0, 0)) {
+        out.write(
+            product == Product.SUBTRACTED
+                ? surface.subtractFrom(region.reader().read(each.core()))
+                : surface.evaluate(each.core()));
+      }
+    }
+  }
+}
