@@ -1,0 +1,178 @@
+package io.skytile.benchmarks.extract;
+
+import static io.skytile.benchmarks.harness.Commands.DATA;
+import static io.skytile.benchmarks.harness.Commands.ROOT;
+import static io.skytile.benchmarks.harness.Commands.SKYTILE;
+import static io.skytile.benchmarks.harness.Commands.onCores;
+import static io.skytile.benchmarks.harness.Commands.python;
+import static io.skytile.benchmarks.harness.Commands.run;
+
+import io.skytile.benchmarks.harness.Scratch;
+import io.skytile.benchmarks.harness.Table;
+import io.skytile.benchmarks.harness.Timing;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+
+/** Extraction beside SEP and SExtractor. Arguments pick cases: warm, crowded, bulk, start. */
+public final class Main {
+  private static final int DISTINCT_FRAMES = 10;
+  private static final int WARM_FRAMES = 200;
+  private static final int BULK_FRAMES = 400;
+  private static final int CORES = 2;
+  private static final int START_RUNS = 7;
+  private static final Path CROWDED = DATA.resolve("sky/sdss/frame-r-002583-2-0136.fits.bz2");
+
+  private final Scratch scratch;
+  private final Peers peers;
+  private final Table table = new Table();
+  private final List<Path> distinct = new ArrayList<>();
+  private final Path ours;
+  private final Path theirs;
+
+  private Main(Scratch scratch) throws Exception {
+    this.scratch = scratch;
+    this.peers = new Peers(scratch);
+    this.ours = scratch.resolve("skytile.csv");
+    this.theirs = scratch.resolve("sep.csv");
+    run(python("make_sky.py"), scratch.resolve("sky"), "--frames", DISTINCT_FRAMES);
+    for (int i = 0; i < DISTINCT_FRAMES; i++) {
+      distinct.add(scratch.resolve(String.format(Locale.ROOT, "sky/sky_%04d.fits", i)));
+    }
+  }
+
+  public static void main(String[] args) throws Exception {
+    List<String> cases = List.of(args.length > 0 ? args : "warm crowded bulk start".split(" "));
+    // Lets the launcher build, outside any timing.
+    run(SKYTILE, "--version");
+    try (Scratch scratch = Scratch.create()) {
+      Main benchmark = new Main(scratch);
+      for (String name : cases) {
+        switch (name) {
+          case "warm" -> benchmark.warm();
+          case "crowded" -> benchmark.crowded();
+          case "bulk" -> benchmark.bulk();
+          case "start" -> benchmark.start();
+          default -> throw new IllegalArgumentException("There is no case named " + name);
+        }
+      }
+    }
+  }
+
+  private void warm() throws Exception {
+    Timing sep = repeat(3, () -> peers.sep(distinct, theirs, 1) / DISTINCT_FRAMES);
+    Timing sextractor = repeat(3, () -> peers.sextractor(distinct, 1) / DISTINCT_FRAMES);
+    run(SKYTILE, "extract", distinct, "-o", ours, "--overwrite");
+    Peers.compare(theirs, ours, 0.99, 0.03);
+    Path folder = links("warm", distinct, WARM_FRAMES).get(0).getParent();
+    rows("synthetic frame, warm, 1 core", warmRuns(folder, 2).per(WARM_FRAMES), sep, sextractor, 4);
+  }
+
+  private void crowded() throws Exception {
+    if (!Files.exists(CROWDED)) {
+      System.err.println("Leaving out the crowded frame: " + CROWDED + " is absent");
+      return;
+    }
+    Path frame = scratch.resolve("m2.fits");
+    try (InputStream in = new BZip2CompressorInputStream(Files.newInputStream(CROWDED), true)) {
+      Files.copy(in, frame);
+    }
+    Timing sep = repeat(2, () -> peers.sep(List.of(frame), theirs, 1));
+    Timing sextractor = repeat(3, () -> peers.sextractor(List.of(frame), 1));
+    Timing skytile = warmRuns(frame, 40);
+    Peers.compare(theirs, ours, 0.97, 0.15);
+    rows("SDSS r frame of M2, warm, 1 core", skytile, sep, sextractor, 4);
+  }
+
+  private void bulk() throws Exception {
+    List<Path> frames = links("bulk", distinct, BULK_FRAMES);
+    Path folder = frames.get(0).getParent();
+    Timing skytile = Timing.measure(0, 3, () -> extract(folder));
+    Timing sep = Timing.measure(0, 1, () -> peers.sep(frames, theirs, CORES));
+    Timing sextractor = Timing.of(peers.sextractor(frames, CORES));
+    Peers.compare(theirs, ours, 0.99, 0.03);
+    rows(BULK_FRAMES + " frames, whole process, 2 cores", skytile, sep, sextractor, 2.5);
+  }
+
+  /** The empty job gets the launcher's JVM options, and a class-data archive made the same way. */
+  private void start() throws Exception {
+    String empty = EmptySparkJob.class.getName();
+    String classes = scratch.resolve("empty.classes").toString();
+    String archive = "-XX:SharedArchiveFile=" + scratch.resolve("empty.jsa");
+    run(java(), "-XX:DumpLoadedClassList=" + classes, empty);
+    run(java(), "-Xshare:dump", "-XX:SharedClassListFile=" + classes, archive);
+    double[] floor = new double[START_RUNS];
+    double[] skytile = new double[START_RUNS];
+    for (int i = 0; i < START_RUNS; i++) {
+      floor[i] = Timing.seconds(() -> run(onCores(CORES), java(), "-Xshare:on", archive, empty));
+      skytile[i] = Timing.seconds(() -> extract(distinct.get(0)));
+    }
+    table.row(
+        "one frame, whole process, 2 cores",
+        Timing.of(skytile),
+        "empty Spark job",
+        Timing.of(floor),
+        1 / 1.5);
+  }
+
+  private void extract(Path input) throws Exception {
+    run(onCores(CORES), SKYTILE, "extract", input, "-o", ours, "--overwrite");
+  }
+
+  private Timing warmRuns(Path input, int warmUps) throws Exception {
+    String output =
+        run(
+            onCores(1),
+            java(),
+            List.of("--add-modules=jdk.incubator.vector", WarmRuns.class.getName()),
+            List.of(input, ours, warmUps));
+    String[] words = output.substring(output.lastIndexOf("seconds ")).strip().split(" ");
+    return new Timing(
+        Double.parseDouble(words[1]), Double.parseDouble(words[2]), Double.parseDouble(words[3]));
+  }
+
+  /** Jars alone, since a class-data archive cannot hold classes from a folder. */
+  private static List<String> java() {
+    String classPath =
+        String.join(
+            ":",
+            ROOT.resolve("cli/target/skytile.jar").toString(),
+            ROOT.resolve("cli/target/lib/*").toString(),
+            ROOT.resolve("benchmarks/target/*").toString());
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "@" + ROOT.resolve("conf/jvm.options"),
+        "-cp",
+        classPath);
+  }
+
+  private void rows(String name, Timing skytile, Timing sep, Timing sextractor, double target) {
+    table.row(name, skytile, "SEP", sep, target);
+    table.row(name, skytile, "SExtractor", sextractor, target);
+  }
+
+  /** Hard links spare the disk; the distinct frames together exceed any processor cache. */
+  private List<Path> links(String folder, List<Path> frames, int count) throws IOException {
+    Files.createDirectory(scratch.resolve(folder));
+    List<Path> links = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Path link = scratch.resolve(folder).resolve(String.format(Locale.ROOT, "%04d.fits", i));
+      links.add(Files.createLink(link, frames.get(i % frames.size())));
+    }
+    return links;
+  }
+
+  private static Timing repeat(int runs, Callable<Double> seconds) throws Exception {
+    double[] all = new double[runs];
+    for (int i = 0; i < runs; i++) {
+      all[i] = seconds.call();
+    }
+    return Timing.of(all);
+  }
+}
