@@ -18,12 +18,13 @@ TFLOAT = 42
 
 
 def make(folder: Path) -> None:
-    """Write one sky of noise and hot pixels in several types, and two of them Rice-compressed."""
+    """Write one sky of noise and hot pixels in several types and two sizes; Rice-compress two."""
     random = np.random.default_rng(1)
     sky = random.normal(1000, 20, SHAPE)
     sky += (random.random(SHAPE) < 0.002) * random.exponential(2000, SHAPE)
     for name in ("float32", "float64", "uint16", "int32"):
         fits.writeto(folder / f"{name}.fits", sky.astype(name))
+        fits.writeto(folder / f"large-{name}.fits", np.tile(sky.astype(name), (4, 3)))
     for name in ("float32", "uint16"):
         subprocess.run(["fpack", "-r", "-q1", "4", str(folder / f"{name}.fits")], check=True)
 

@@ -26,8 +26,8 @@ import org.apache.hadoop.conf.Configuration;
 public final class Main {
   private static final Configuration CONF = new Configuration(false);
   private static final List<String> PEER = Commands.python("fits_decode.py");
-  private static final double WARM_UP_SECONDS = 1;
-  private static final int RUNS = 31;
+  private static final double WARM_UP_SECONDS = 0.7;
+  private static final int RUNS = 15;
 
   private Main() {}
 
@@ -36,12 +36,8 @@ public final class Main {
       Commands.run(PEER, "make", scratch.folder());
       Table table = new Table();
       for (String type : List.of("float32", "float64", "int32", "uint16")) {
-        Path file = scratch.resolve(type + ".fits");
-        float[] pixels = pixelsFor(file);
-        Timing ours = warm(() -> decode(file, pixels));
-        ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
-        table.row("plain " + type, ours, "raw read", warm(() -> readRaw(file, bytes)), 0.5);
-        table.row("plain " + type, ours, "CFITSIO", cfitsio(file, pixels), Double.NaN);
+        plain(table, type + ", 2048 x 1489", scratch.resolve(type + ".fits"));
+        plain(table, type + ", 6144 x 5956", scratch.resolve("large-" + type + ".fits"));
       }
       inColumns(table, scratch.resolve("float32.fits"));
       rice(table, "Rice uint16", scratch.resolve("uint16.fits.fz"));
@@ -58,6 +54,14 @@ public final class Main {
     }
   }
 
+  private static void plain(Table table, String name, Path file) throws Exception {
+    float[] pixels = pixelsFor(file);
+    Timing ours = warm(() -> decode(file, pixels));
+    ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
+    table.row(name, ours, "raw read", warm(() -> readRaw(file, bytes)), 0.5);
+    table.row(name, ours, "CFITSIO", cfitsio(file, pixels), Double.NaN);
+  }
+
   private static void rice(Table table, String name, Path file) throws Exception {
     if (Files.exists(file)) {
       float[] pixels = pixelsFor(file);
@@ -71,7 +75,7 @@ public final class Main {
     Timing narrow = warm(() -> decode(file, pixels, 256));
     ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
     Timing raw = warm(() -> readRaw(file, bytes));
-    table.row("plain float32, windows 256 wide", narrow, "raw read", raw, Double.NaN);
+    table.row("float32, windows 256 wide", narrow, "raw read", raw, Double.NaN);
   }
 
   private static void headers(Table table, Path file) throws Exception {

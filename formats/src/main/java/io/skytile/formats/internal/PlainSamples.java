@@ -2,6 +2,7 @@ package io.skytile.formats.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** The plain twins of {@link VectorSamples}, and the conversions that have no vector form. */
@@ -25,9 +26,9 @@ final class PlainSamples {
     if (encoding.type() == SampleType.FLOAT32
         && !encoding.isScaled()
         && encoding.nodata() == null) {
-      for (int i = 0; i < count; i++) {
-        out[to + i] = floatAt(in, from + 4 * i, big);
-      }
+      // A bulk copy is native code, and so is fast from the first call.
+      ByteOrder order = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+      ByteBuffer.wrap(in, from, 4 * count).order(order).asFloatBuffer().get(out, to, count);
       return;
     }
     double[] block = DOUBLES.get();

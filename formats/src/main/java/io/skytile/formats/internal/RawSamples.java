@@ -13,10 +13,10 @@ import java.io.IOException;
  * @param offset where the first sample lies
  */
 public record RawSamples(ByteSource source, long offset, Interleave interleave, ImageInfo image) {
-  private static final int CHUNK_BYTES = 128 << 10;
+  private static final int CHUNK_BYTES = 256 << 10;
 
   /** Reading through a gap of this size costs about as much as another call. */
-  private static final int MAX_GAP_BYTES = 4 << 10;
+  private static final int MAX_GAP_BYTES = 16 << 10;
 
   private static final ThreadLocal<byte[]> CHUNK =
       ThreadLocal.withInitial(() -> new byte[CHUNK_BYTES]);

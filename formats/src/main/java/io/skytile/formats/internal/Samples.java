@@ -10,14 +10,39 @@ import java.nio.ByteOrder;
  * rounded once. Missing is decided before that, on the stored value, and gives NaN.
  */
 public final class Samples {
+  private static final int WARM_UP_SAMPLES = 64 << 20;
+  private static final int WARM_UP_DIVISOR = 32;
+  private static final int SWAPS = SampleType.values().length;
+
+  /**
+   * For each type, then each size of swapped word. Threads race on it; a lost count is harmless.
+   */
+  private static final int[] SAMPLES_SEEN = new int[SWAPS + Long.BYTES + 1];
+
   private Samples() {}
+
+  /**
+   * How much of a run goes to a vector kernel. Until the JIT has compiled one it is a hundred times
+   * slower than plain code, so at first it gets only enough work to be compiled.
+   */
+  private static int vectorShare(int kernel, int count) {
+    if (!VectorSupport.ENABLED) {
+      return 0;
+    }
+    int seen = SAMPLES_SEEN[kernel];
+    if (seen >= WARM_UP_SAMPLES) {
+      return count;
+    }
+    SAMPLES_SEEN[kernel] = seen + Math.min(count, WARM_UP_SAMPLES);
+    return count / WARM_UP_DIVISOR;
+  }
 
   /** Physical values; a complex sample gives its modulus. */
   public static void toFloats(
       byte[] in, int from, ByteOrder order, Encoding encoding, float[] out, int to, int count) {
     boolean big = order == ByteOrder.BIG_ENDIAN;
-    int done =
-        VectorSupport.ENABLED ? VectorSamples.toFloats(in, from, big, encoding, out, to, count) : 0;
+    int share = vectorShare(encoding.type().ordinal(), count);
+    int done = share > 0 ? VectorSamples.toFloats(in, from, big, encoding, out, to, share) : 0;
     if (done < count) {
       int rest = from + done * encoding.type().bytes();
       PlainSamples.toFloats(in, rest, big, encoding, out, to + done, count - done);
@@ -42,7 +67,8 @@ public final class Samples {
   }
 
   private static void swap(byte[] in, int from, int wordBytes, byte[] out, int to, int bytes) {
-    int done = VectorSupport.ENABLED ? VectorSamples.swap(in, from, wordBytes, out, to, bytes) : 0;
+    int share = wordBytes * vectorShare(SWAPS + wordBytes, bytes / wordBytes);
+    int done = share > 0 ? VectorSamples.swap(in, from, wordBytes, out, to, share) : 0;
     PlainSamples.swap(in, from + done, wordBytes, out, to + done, bytes - done);
   }
 

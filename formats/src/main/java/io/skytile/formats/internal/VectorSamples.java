@@ -1,9 +1,9 @@
 package io.skytile.formats.internal;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.B2I;
 import static jdk.incubator.vector.VectorOperators.D2F;
-import static jdk.incubator.vector.VectorOperators.F2D;
-import static jdk.incubator.vector.VectorOperators.I2D;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -14,16 +14,23 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Vector conversion of stored samples, bit for bit equal to {@link PlainSamples}. Each entry point
  * does a whole number of vectors and says how far it got.
  *
- * <p>Bytes are swapped with shifts, since JDK 17 compiles byte shuffles well on few processors.
- * Each loop has a method of its own: in a larger one the JIT stops inlining and boxes the vectors.
+ * <p>Bytes are swapped with shifts, since JDK 17 compiles byte shuffles well on few processors. No
+ * method takes or returns a vector: where the JIT declines to inline one, it boxes every vector and
+ * the loop runs twenty times slower. For the same reason all vectors have one shape: a second one
+ * spoils the type profiles that every kernel in the JVM shares.
  */
 final class VectorSamples {
-  private static final int LANES = 8;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
+  private static final VectorSpecies<Byte> BYTES = INTS.withLanes(byte.class);
+  private static final int LANES = INTS.length();
+  private static final int EVEN_BYTES = 0x00ff00ff;
 
   /** Samples that stay in the first-level cache from one pass to the next. */
   private static final int BLOCK = 2048;
@@ -33,152 +40,148 @@ final class VectorSamples {
   static int toFloats(
       byte[] in, int from, boolean big, Encoding encoding, float[] out, int to, int count) {
     SampleType type = encoding.type();
-    if (type.isComplex() || (type.isInteger() && type.bytes() == 8)) {
+    boolean fitsFloat = type.bytes() <= 2 || type == SampleType.FLOAT32;
+    boolean onlyRounds =
+        (type == SampleType.INT32 || type == SampleType.FLOAT64)
+            && !encoding.isScaled()
+            && Double.isNaN(PlainSamples.nodata(encoding));
+    if (!fitsFloat && !onlyRounds) {
       return 0;
     }
-    int whole = count & -LANES;
+    // Loads and stores are of whole vectors, even where a part would do.
+    int overhang = Math.max(0, BYTES.length() - LANES * type.bytes());
+    int loadable = (in.length - from - overhang) / type.bytes();
+    int storable = type == SampleType.FLOAT64 ? count - LANES / 2 : count;
+    int whole = Math.max(0, Math.min(loadable, storable)) & -LANES;
     for (int done = 0; done < whole; done += BLOCK) {
       int part = Math.min(BLOCK, whole - done);
-      block(in, from + done * type.bytes(), big, encoding, out, to + done, part);
+      int at = from + done * type.bytes();
+      if (fitsFloat) {
+        throughFloats(in, at, big, encoding, out, to + done, part);
+      } else if (type == SampleType.INT32) {
+        ints(in, at, big ? 8 : 0, out, to + done, part);
+      } else {
+        doubles(in, at, big ? 8 : 0, out, to + done, part);
+      }
     }
     return whole;
   }
 
-  private static void block(
+  /** A float holds these types exactly, so later passes still see the stored values. */
+  private static void throughFloats(
       byte[] in, int from, boolean big, Encoding encoding, float[] out, int to, int count) {
     SampleType type = encoding.type();
-    double nodata = PlainSamples.nodata(encoding);
-    double scale = encoding.scale();
-    // Adding minus zero changes nothing, not even the sign of a zero.
-    double offset = encoding.isScaled() ? encoding.offset() : -0.0;
-    switch (type) {
-      case UINT8, INT8 -> bytes(in, from, type == SampleType.UINT8 ? 0xff : -1, out, to, count);
-      case UINT16, INT16 ->
-          shorts(in, from, big ? 8 : 0, type == SampleType.UINT16 ? 0xffff : -1, out, to, count);
-      case FLOAT32 -> {
-        if (big) {
-          swappedFloats(in, from, out, to, count);
-        } else {
-          floats(in, from, out, to, count);
-        }
-      }
-      case FLOAT64 -> {
-        doubles(in, from, big, nodata, scale, offset, out, to, count);
-        return;
-      }
-      default -> {
-        int flip = type == SampleType.UINT32 ? Integer.MIN_VALUE : 0;
-        ints(in, from, big, flip, nodata, scale, offset, out, to, count);
-        return;
-      }
+    float nodata = (float) PlainSamples.nodata(encoding);
+    // Unsigned FITS: a whole offset this small can be added to the integers.
+    boolean shifts =
+        type.bytes() == 2 && encoding.scale() == 1 && Math.abs(encoding.offset()) == 32768;
+    int shift = shifts ? (int) encoding.offset() : 0;
+    if (type.bytes() == 1) {
+      bytes(in, from, type == SampleType.UINT8 ? 0xff : -1, out, to, count);
+    } else if (type.bytes() == 2) {
+      shorts(in, from, big ? 8 : 0, type == SampleType.UINT16 ? 0xffff : -1, shift, out, to, count);
+    } else if (big) {
+      swappedFloats(in, from, out, to, count);
+    } else {
+      floats(in, from, out, to, count);
     }
-    // A float holds these types exactly, so the stored values are still there to compare.
-    if (!Double.isNaN(nodata)) {
-      blank((float) nodata, out, to, count);
+    if (!Float.isNaN(nodata)) {
+      blank(shifts ? nodata + shift : nodata, out, to, count);
     }
-    if (encoding.isScaled()) {
-      scale(scale, offset, out, to, count);
+    if (encoding.isScaled() && !shifts) {
+      scale(encoding.scale(), encoding.offset(), out, to, count);
     }
   }
 
   private static void bytes(byte[] in, int from, int mask, float[] out, int to, int count) {
     for (int i = 0; i < count; i += LANES) {
-      ByteVector stored = ByteVector.fromArray(ByteVector.SPECIES_64, in, from + i);
-      IntVector wide = (IntVector) stored.convertShape(B2I, IntVector.SPECIES_256, 0);
-      ((FloatVector) wide.and(mask).convert(I2F, 0)).intoArray(out, to + i);
+      ByteVector stored = ByteVector.fromArray(BYTES, in, from + i);
+      IntVector wide = (IntVector) stored.convertShape(B2I, INTS, 0);
+      ((FloatVector) wide.and(mask).convertShape(I2F, FLOATS, 0)).intoArray(out, to + i);
     }
   }
 
+  /** Here and below, bytes are swapped if {@code turn} is 8, and left if it is 0. */
   private static void shorts(
-      byte[] in, int from, int turn, int mask, float[] out, int to, int count) {
+      byte[] in, int from, int turn, int mask, int shift, float[] out, int to, int count) {
     for (int i = 0; i < count; i += LANES) {
-      IntVector pairs =
-          ByteVector.fromArray(ByteVector.SPECIES_128, in, from + 2 * i).reinterpretAsInts();
-      IntVector wide =
-          (IntVector)
-              turnPairs(pairs, turn)
-                  .reinterpretAsShorts()
-                  .convertShape(S2I, IntVector.SPECIES_256, 0);
-      ((FloatVector) wide.and(mask).convert(I2F, 0)).intoArray(out, to + i);
+      ByteVector stored = ByteVector.fromArray(BYTES, in, from + 2 * i);
+      IntVector wide = (IntVector) stored.reinterpretAsShorts().convertShape(S2I, INTS, 0);
+      IntVector high = wide.lanewise(LSHL, 16 + turn).lanewise(ASHR, 16).and(mask);
+      IntVector value = high.or(wide.lanewise(LSHR, turn).and(0xff)).add(shift);
+      ((FloatVector) value.convertShape(I2F, FLOATS, 0)).intoArray(out, to + i);
     }
   }
 
   private static void floats(byte[] in, int from, float[] out, int to, int count) {
     for (int i = 0; i < count; i += LANES) {
-      load(in, from + 4 * i).reinterpretAsFloats().intoArray(out, to + i);
+      ByteVector.fromArray(BYTES, in, from + 4 * i).reinterpretAsFloats().intoArray(out, to + i);
     }
   }
 
   private static void swappedFloats(byte[] in, int from, float[] out, int to, int count) {
     for (int i = 0; i < count; i += LANES) {
-      turnInts(load(in, from + 4 * i).reinterpretAsInts(), 8)
+      IntVector words = ByteVector.fromArray(BYTES, in, from + 4 * i).reinterpretAsInts();
+      IntVector pairs =
+          words.and(EVEN_BYTES).lanewise(LSHL, 8).or(words.lanewise(LSHR, 8).and(EVEN_BYTES));
+      pairs
+          .lanewise(LSHL, 16)
+          .or(pairs.lanewise(LSHR, 16))
           .reinterpretAsFloats()
           .intoArray(out, to + i);
     }
   }
 
-  private static void ints(
-      byte[] in,
-      int from,
-      boolean big,
-      int flip,
-      double nodata,
-      double scale,
-      double offset,
-      float[] out,
-      int to,
-      int count) {
-    int turn = big ? 8 : 0;
-    double unflip = -(double) flip;
-    for (int i = 0; i < count; i += LANES / 2) {
-      IntVector words =
-          ByteVector.fromArray(ByteVector.SPECIES_128, in, from + 4 * i).reinterpretAsInts();
-      // No conversion takes unsigned lanes: shift them into the signed range, and back.
-      IntVector signed = turnInts(words, turn).add(flip);
-      DoubleVector stored =
-          ((DoubleVector) signed.convertShape(I2D, DoubleVector.SPECIES_256, 0)).add(unflip);
-      store(stored.blend(Double.NaN, stored.eq(nodata)).mul(scale).add(offset), out, to + i);
+  private static void ints(byte[] in, int from, int turn, float[] out, int to, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      IntVector words = ByteVector.fromArray(BYTES, in, from + 4 * i).reinterpretAsInts();
+      IntVector pairs =
+          words
+              .and(EVEN_BYTES)
+              .lanewise(LSHL, turn)
+              .or(words.and(~EVEN_BYTES).lanewise(LSHR, turn));
+      IntVector value = pairs.lanewise(LSHL, 2 * turn).or(pairs.lanewise(LSHR, 2 * turn));
+      ((FloatVector) value.convertShape(I2F, FLOATS, 0)).intoArray(out, to + i);
     }
   }
 
-  private static void doubles(
-      byte[] in,
-      int from,
-      boolean big,
-      double nodata,
-      double scale,
-      double offset,
-      float[] out,
-      int to,
-      int count) {
-    int turn = big ? 8 : 0;
+  /** Each store's upper half is zeros, which the next one replaces. */
+  private static void doubles(byte[] in, int from, int turn, float[] out, int to, int count) {
     for (int i = 0; i < count; i += LANES / 2) {
-      DoubleVector stored = turnLongs(load(in, from + 8 * i), turn).reinterpretAsDoubles();
-      store(stored.blend(Double.NaN, stored.eq(nodata)).mul(scale).add(offset), out, to + i);
+      IntVector words = ByteVector.fromArray(BYTES, in, from + 8 * i).reinterpretAsInts();
+      IntVector pairs =
+          words
+              .and(EVEN_BYTES)
+              .lanewise(LSHL, turn)
+              .or(words.and(~EVEN_BYTES).lanewise(LSHR, turn));
+      LongVector halves =
+          pairs.lanewise(LSHL, 2 * turn).or(pairs.lanewise(LSHR, 2 * turn)).reinterpretAsLongs();
+      DoubleVector value =
+          halves
+              .lanewise(LSHL, 4L * turn)
+              .or(halves.lanewise(LSHR, 4L * turn))
+              .reinterpretAsDoubles();
+      ((FloatVector) value.convertShape(D2F, FLOATS, 0)).intoArray(out, to + i);
     }
   }
 
   private static void blank(float nodata, float[] values, int from, int count) {
+    FloatVector nan = FloatVector.broadcast(FLOATS, Float.NaN);
+    FloatVector missing = FloatVector.broadcast(FLOATS, nodata);
     for (int i = from; i < from + count; i += LANES) {
-      FloatVector stored = FloatVector.fromArray(FloatVector.SPECIES_256, values, i);
-      stored.blend(Float.NaN, stored.eq(nodata)).intoArray(values, i);
+      FloatVector stored = FloatVector.fromArray(FLOATS, values, i);
+      stored.blend(nan, stored.compare(EQ, missing)).intoArray(values, i);
     }
   }
 
   private static void scale(double scale, double offset, float[] values, int from, int count) {
-    for (int i = from; i < from + count; i += LANES / 2) {
-      FloatVector stored = FloatVector.fromArray(FloatVector.SPECIES_128, values, i);
-      DoubleVector wide = (DoubleVector) stored.convertShape(F2D, DoubleVector.SPECIES_256, 0);
-      store(wide.mul(scale).add(offset), values, i);
+    for (int i = from; i < from + count; i++) {
+      values[i] = (float) (offset + scale * values[i]);
     }
   }
 
-  private static void store(DoubleVector values, float[] out, int at) {
-    ((FloatVector) values.convertShape(D2F, FloatVector.SPECIES_128, 0)).intoArray(out, at);
-  }
-
   static int swap(byte[] in, int from, int wordBytes, byte[] out, int to, int bytes) {
-    int whole = bytes & -32;
+    int whole = bytes & -BYTES.length();
     switch (wordBytes) {
       case 2 -> swapShorts(in, from, out, to, whole);
       case 4 -> swapInts(in, from, out, to, whole);
@@ -188,46 +191,39 @@ final class VectorSamples {
   }
 
   private static void swapShorts(byte[] in, int from, byte[] out, int to, int bytes) {
-    for (int i = 0; i < bytes; i += 32) {
-      turnPairs(load(in, from + i).reinterpretAsInts(), 8)
-          .reinterpretAsBytes()
-          .intoArray(out, to + i);
+    for (int i = 0; i < bytes; i += 4 * LANES) {
+      IntVector words = ByteVector.fromArray(BYTES, in, from + i).reinterpretAsInts();
+      IntVector pairs =
+          words.and(EVEN_BYTES).lanewise(LSHL, 8).or(words.lanewise(LSHR, 8).and(EVEN_BYTES));
+      pairs.reinterpretAsBytes().intoArray(out, to + i);
     }
   }
 
   private static void swapInts(byte[] in, int from, byte[] out, int to, int bytes) {
-    for (int i = 0; i < bytes; i += 32) {
-      turnInts(load(in, from + i).reinterpretAsInts(), 8)
+    for (int i = 0; i < bytes; i += 4 * LANES) {
+      IntVector words = ByteVector.fromArray(BYTES, in, from + i).reinterpretAsInts();
+      IntVector pairs =
+          words.and(EVEN_BYTES).lanewise(LSHL, 8).or(words.lanewise(LSHR, 8).and(EVEN_BYTES));
+      pairs
+          .lanewise(LSHL, 16)
+          .or(pairs.lanewise(LSHR, 16))
           .reinterpretAsBytes()
           .intoArray(out, to + i);
     }
   }
 
   private static void swapLongs(byte[] in, int from, byte[] out, int to, int bytes) {
-    for (int i = 0; i < bytes; i += 32) {
-      turnLongs(load(in, from + i), 8).reinterpretAsBytes().intoArray(out, to + i);
+    for (int i = 0; i < bytes; i += 4 * LANES) {
+      IntVector words = ByteVector.fromArray(BYTES, in, from + i).reinterpretAsInts();
+      IntVector pairs =
+          words.and(EVEN_BYTES).lanewise(LSHL, 8).or(words.lanewise(LSHR, 8).and(EVEN_BYTES));
+      LongVector halves =
+          pairs.lanewise(LSHL, 16).or(pairs.lanewise(LSHR, 16)).reinterpretAsLongs();
+      halves
+          .lanewise(LSHL, 32)
+          .or(halves.lanewise(LSHR, 32))
+          .reinterpretAsBytes()
+          .intoArray(out, to + i);
     }
-  }
-
-  private static ByteVector load(byte[] in, int at) {
-    return ByteVector.fromArray(ByteVector.SPECIES_256, in, at);
-  }
-
-  /** Swaps neighbouring bytes if {@code turn} is 8, and changes nothing if it is 0. */
-  private static IntVector turnPairs(IntVector words, int turn) {
-    return words
-        .and(0x00ff00ff)
-        .lanewise(LSHL, turn)
-        .or(words.and(0xff00ff00).lanewise(LSHR, turn));
-  }
-
-  private static IntVector turnInts(IntVector words, int turn) {
-    IntVector pairs = turnPairs(words, turn);
-    return pairs.lanewise(LSHL, 2 * turn).or(pairs.lanewise(LSHR, 2 * turn));
-  }
-
-  private static LongVector turnLongs(ByteVector bytes, int turn) {
-    LongVector halves = turnInts(bytes.reinterpretAsInts(), turn).reinterpretAsLongs();
-    return halves.lanewise(LSHL, 4L * turn).or(halves.lanewise(LSHR, 4L * turn));
   }
 }

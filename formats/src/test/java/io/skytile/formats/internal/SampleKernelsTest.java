@@ -40,7 +40,9 @@ class SampleKernelsTest {
           float[] expected = new float[count + 9];
           float[] actual = new float[count + 9];
           PlainSamples.toFloats(in, 3, big, encoding, expected, 5, count);
-          Samples.toFloats(in, 3, order, encoding, actual, 5, count);
+          int done = VectorSamples.toFloats(in, 3, big, encoding, actual, 5, count);
+          PlainSamples.toFloats(
+              in, 3 + done * type.bytes(), big, encoding, actual, 5 + done, count - done);
           assertArrayEquals(expected, actual, encoding + " " + order);
         }
       }
@@ -60,6 +62,12 @@ class SampleKernelsTest {
       }
       Samples.toLittleEndian(bytes, 0, BIG_ENDIAN, type, bytes, 0, count);
       assertThat(bytes).isEqualTo(expected);
+      if (VectorSupport.ENABLED && word > 1) {
+        byte[] twin = bytes.clone();
+        PlainSamples.swap(
+            twin, 0, word, twin, 0, VectorSamples.swap(bytes, 0, word, bytes, 0, bytes.length));
+        assertThat(bytes).isEqualTo(twin);
+      }
     }
   }
 

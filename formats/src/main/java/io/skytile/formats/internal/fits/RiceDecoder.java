@@ -70,34 +70,48 @@ final class RiceDecoder {
     return position;
   }
 
-  /** Takes four differences from each loaded word where it holds them, else one. */
+  /**
+   * Takes four differences from one loaded word, without a branch between them. Where they turn out
+   * not to fit in it, it takes one.
+   */
   private static long block(byte[] in, long start, int lowBits, int[] out, int first, int end) {
     long position = start;
     int fixedBits = lowBits + 1;
     int i = first;
     while (i < end) {
-      long word = peek(in, position);
-      int zeros = Long.numberOfLeadingZeros(word);
-      int used = zeros + fixedBits;
-      if (used > WORD_BITS) {
+      long word0 = peek(in, position);
+      int bits0 = Long.numberOfLeadingZeros(word0) + fixedBits;
+      if (bits0 > WORD_BITS) {
         position = longDifference(in, position, lowBits, out, i++);
         continue;
       }
-      // The bits taken are the stop bit and the low bits; the stop bit stands in for one zero.
-      out[i++] = (int) (word >>> -used) + ((zeros - 1) << lowBits);
-      for (int more = Math.min(3, end - i); more > 0; more--) {
-        long rest = word << used;
-        zeros = Long.numberOfLeadingZeros(rest);
-        int bits = zeros + fixedBits;
-        if (used + bits > WORD_BITS) {
-          break;
-        }
-        out[i++] = (int) (rest >>> -bits) + ((zeros - 1) << lowBits);
-        used += bits;
+      out[i] = difference(word0, bits0, lowBits);
+      long word1 = word0 << bits0;
+      int bits1 = Long.numberOfLeadingZeros(word1) + fixedBits;
+      long word2 = word1 << bits1;
+      int bits2 = Long.numberOfLeadingZeros(word2) + fixedBits;
+      long word3 = word2 << bits2;
+      int bits3 = Long.numberOfLeadingZeros(word3) + fixedBits;
+      int used = bits0 + bits1 + bits2 + bits3;
+      if (used <= WORD_BITS && i + 3 < end) {
+        out[i + 1] = difference(word1, bits1, lowBits);
+        out[i + 2] = difference(word2, bits2, lowBits);
+        out[i + 3] = difference(word3, bits3, lowBits);
+        i += 4;
+        position += used;
+      } else {
+        i++;
+        position += bits0;
       }
-      position += used;
     }
     return position;
+  }
+
+  /**
+   * The word opens with the zeros, the stop bit and the low bits; the stop bit counts as a zero.
+   */
+  private static int difference(long word, int bits, int lowBits) {
+    return (int) (word >>> -bits) + ((bits - lowBits - 2) << lowBits);
   }
 
   private static long longDifference(byte[] in, long start, int lowBits, int[] out, int index) {
@@ -113,19 +127,12 @@ final class RiceDecoder {
 
   /** Differences are folded so that small ones of either sign are small; sums wrap around. */
   private static void accumulate(int first, int pixelBytes, int[] values, int count) {
+    int unusedBits = Integer.SIZE - 8 * pixelBytes;
+    int mask = pixelBytes == 1 ? 0xff : -1;
     int sum = first;
     for (int i = 0; i < count; i++) {
       sum += values[i] >>> 1 ^ -(values[i] & 1);
-      values[i] = sum;
-    }
-    if (pixelBytes == 1) {
-      for (int i = 0; i < count; i++) {
-        values[i] &= 0xff;
-      }
-    } else if (pixelBytes == 2) {
-      for (int i = 0; i < count; i++) {
-        values[i] = values[i] << 16 >> 16;
-      }
+      values[i] = sum << unusedBits >> unusedBits & mask;
     }
   }
 

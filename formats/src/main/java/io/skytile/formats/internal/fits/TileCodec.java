@@ -93,6 +93,11 @@ final class TileCodec {
         || algorithm == Algorithm.NOCOMPRESS;
   }
 
+  /** Whether every decoded integer fits in this many bytes. */
+  boolean wrapsAt(int bytes) {
+    return riceBytes == bytes;
+  }
+
   void decodeIntegers(byte[] in, int from, int length, int[] out, int count)
       throws DataFormatException {
     if (algorithm == Algorithm.RICE_1) {

@@ -11,6 +11,8 @@ import io.skytile.formats.internal.fits.TileTable.Extent;
 import io.skytile.formats.internal.fits.TileTable.Storage;
 import io.skytile.formats.internal.io.ByteSource;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 import java.util.zip.DataFormatException;
@@ -19,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** Turns a tile's bytes into little-endian samples of the image's type. */
 final class TileDecoder {
   private static final int READ_AHEAD_BYTES = 128 << 10;
+
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
 
   private final TileTable table;
   private final ByteSource source;
@@ -84,9 +91,9 @@ final class TileDecoder {
     }
     if (type.isInteger() && type.bytes() == Long.BYTES) {
       translateLongBlanks(tile, count);
-    }
-    if (flipSigns) {
-      ImageHeaders.flipSigns(samples, type.bytes() - 1, type.bytes(), count);
+      if (flipSigns) {
+        ImageHeaders.flipSigns(samples, Long.BYTES - 1, Long.BYTES, count);
+      }
     }
     decodedTile = tile;
     return samples;
@@ -174,25 +181,41 @@ final class TileDecoder {
     if (type != SampleType.INT64) {
       translateBlanks(tile, count);
     }
-    // Lossy HCOMPRESS can overshoot the type's range.
     int[] values = integers;
+    int flip = flipSigns ? 1 << 8 * type.bytes() - 1 : 0;
+    if (type.bytes() < Integer.BYTES && !codec.wrapsAt(type.bytes())) {
+      clamp(values, count);
+    }
     switch (type) {
       case UINT8 -> {
         for (int i = 0; i < count; i++) {
-          samples[i] = (byte) Math.max(0, Math.min(255, values[i]));
+          samples[i] = (byte) (values[i] ^ flip);
         }
       }
       case INT16 -> {
         for (int i = 0; i < count; i++) {
-          out.putShort(2 * i, (short) Math.max(-32768, Math.min(32767, values[i])));
+          SHORTS.set(samples, 2 * i, (short) (values[i] ^ flip));
         }
       }
-      case INT32 -> out.asIntBuffer().put(values, 0, count);
+      case INT32 -> {
+        for (int i = 0; i < count; i++) {
+          INTS.set(samples, 4 * i, values[i] ^ flip);
+        }
+      }
       default -> {
         for (int i = 0; i < count; i++) {
           out.putLong(8 * i, values[i]);
         }
       }
+    }
+  }
+
+  /** Lossy HCOMPRESS can overshoot the type's range. */
+  private void clamp(int[] values, int count) {
+    int min = type == SampleType.UINT8 ? 0 : Short.MIN_VALUE;
+    int max = type == SampleType.UINT8 ? 255 : Short.MAX_VALUE;
+    for (int i = 0; i < count; i++) {
+      values[i] = Math.max(min, Math.min(max, values[i]));
     }
   }
 
