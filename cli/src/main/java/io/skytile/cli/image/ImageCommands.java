@@ -9,5 +9,7 @@ public final class ImageCommands {
   public static void addTo(Map<String, Class<?>> commands) {
     commands.put("convert", ConvertCommand.class);
     commands.put("preview", PreviewCommand.class);
+    commands.put("ingest", IngestCommand.class);
+    commands.put("verify", VerifyCommand.class);
   }
 }

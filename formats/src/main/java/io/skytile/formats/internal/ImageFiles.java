@@ -8,6 +8,7 @@ import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.StoredFile;
 import io.skytile.formats.internal.tiff.TiffFile;
+import io.skytile.formats.internal.tileset.TileSet;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -24,7 +25,13 @@ public final class ImageFiles {
    * ENVI image may be named by its header or by its data file.
    */
   public static ImageFile open(Path path, Configuration conf) throws IOException {
-    StoredFile stored = ByteSources.openStored(path, conf);
+    StoredFile stored;
+    try {
+      stored = ByteSources.openStored(path, conf);
+    } catch (BadInputException noFile) {
+      // An image of a tile set has a path at which no file lies.
+      return TileSet.owning(path, conf).orElseThrow(() -> noFile).open(path, conf);
+    }
     try {
       byte[] start = start(stored);
       if (start.length > 0 && EnviNames.isHeader(path.getName()) && !describesItself(start)) {

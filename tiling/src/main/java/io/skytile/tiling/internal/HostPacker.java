@@ -21,6 +21,12 @@ public final class HostPacker {
    */
   public static <T> List<List<T>> pack(
       List<T> items, Function<T, Footprint> footprints, long groupBytes) {
+    return pack(items, footprints, groupBytes, OPEN_COST_BYTES);
+  }
+
+  /** The same, where each item counts {@code itemBytes} more than it holds. */
+  public static <T> List<List<T>> pack(
+      List<T> items, Function<T, Footprint> footprints, long groupBytes, long itemBytes) {
     List<List<T>> groups = new ArrayList<>();
     Map<String, HostLoad<T>> loads = new HashMap<>();
     for (T item : items) {
@@ -32,7 +38,7 @@ public final class HostPacker {
         HostLoad<T> other = loads.computeIfAbsent(host, h -> new HostLoad<>());
         load = other.totalBytes < load.totalBytes ? other : load;
       }
-      long cost = footprint.bytes() + OPEN_COST_BYTES;
+      long cost = footprint.bytes() + itemBytes;
       if (load.group.isEmpty() || load.groupBytes + cost > groupBytes) {
         load.group = new ArrayList<>();
         load.groupBytes = 0;

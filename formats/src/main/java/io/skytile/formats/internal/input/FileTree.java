@@ -57,6 +57,13 @@ public final class FileTree {
     }
   }
 
+  /** The block size that a new file gets there. */
+  public long blockSize(Path path) throws IOException {
+    return Locations.isLocal(path)
+        ? localBlockSize
+        : path.getFileSystem(conf).getDefaultBlockSize(path);
+  }
+
   /** A folder's entries, sorted by name. */
   public List<FileEntry> list(Path folder) throws IOException {
     List<FileEntry> entries = new ArrayList<>();

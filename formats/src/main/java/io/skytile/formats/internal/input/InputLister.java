@@ -5,6 +5,9 @@ import io.skytile.formats.internal.envi.EnviFile;
 import io.skytile.formats.internal.envi.EnviNames;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.TextFiles;
+import io.skytile.formats.internal.tileset.Manifest;
+import io.skytile.formats.internal.tileset.SetInputs;
+import io.skytile.formats.internal.tileset.TileSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,7 +92,41 @@ public final class InputLister {
         && addMatches(Locations.resolve(selected.group(1), conf), selected.group(2).strip())) {
       return true;
     }
-    return addMatches(path, "");
+    return addMatches(path, "") || addFromSet(argument);
+  }
+
+  /** SET[name] where the name has folders or brackets of its own. */
+  private boolean addFromSet(String argument) throws IOException {
+    for (int open = argument.indexOf('[', 1);
+        open > 0 && argument.endsWith("]");
+        open = argument.indexOf('[', open + 1)) {
+      Path folder = Locations.resolve(argument.substring(0, open), conf);
+      if (tree.find(folder).filter(FileEntry::isFolder).isPresent()
+          && TileSet.isSet(tree.list(folder))) {
+        addSet(folder, "", argument.substring(open + 1, argument.length() - 1));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** All of a set's images in order, or the one that the selector names. */
+  private void addSet(Path folder, String prefix, String selector) throws IOException {
+    TileSet set = TileSet.read(folder, conf);
+    SetInputs inputs = new SetInputs(set, tree);
+    for (Manifest.Image image :
+        selector.isEmpty() ? set.manifest().images() : List.of(set.select(selector))) {
+      files.add(inputs.of(image, prefix, ""));
+    }
+  }
+
+  /** SET/name, as catalogues show a set's image. */
+  private boolean addImageOfSet(Path path, String selector) throws IOException {
+    TileSet set = TileSet.owning(path, conf).orElse(null);
+    if (set != null) {
+      files.add(new SetInputs(set, tree).of(set.imageAt(path).orElseThrow(), "", selector));
+    }
+    return set != null;
   }
 
   private boolean addMatches(Path pattern, String selector) throws IOException {
@@ -111,7 +148,7 @@ public final class InputLister {
           "the folder holds no image file",
           "Name the files themselves if they lack an extension such as .fits or .tif.");
     }
-    return !matches.isEmpty();
+    return !matches.isEmpty() || addImageOfSet(pattern, selector);
   }
 
   /** An ENVI header stands for its data file, and a glob that matches both counts them once. */
@@ -138,6 +175,10 @@ public final class InputLister {
       return;
     }
     List<FileEntry> entries = tree.list(folder);
+    if (TileSet.isSet(entries)) {
+      addSet(folder, prefix, selector);
+      return;
+    }
     Set<String> enviData =
         EnviNames.dataFiles(
             entries.stream().filter(entry -> !entry.isFolder()).map(FileEntry::name).toList());

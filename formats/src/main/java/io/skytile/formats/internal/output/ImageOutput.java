@@ -126,10 +126,7 @@ public final class ImageOutput implements Serializable {
   private void completeInPlace(Envelope envelope, long runBytes) throws IOException {
     try (FileChannel channel =
         FileChannel.open(LocalStore.onDisk(file), StandardOpenOption.WRITE)) {
-      byte[] head = envelope.head();
-      PlacedSink.writeAt(channel, 0, head, 0, head.length);
-      byte[] tail = envelope.tail();
-      PlacedSink.writeAt(channel, head.length + runBytes, tail, 0, tail.length);
+      PlacedSink.surround(channel, 0, envelope, runBytes);
     }
   }
 

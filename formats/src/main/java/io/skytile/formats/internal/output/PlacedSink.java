@@ -39,8 +39,19 @@ final class PlacedSink implements RunSink {
         FileChannel.open(file, CREATE, WRITE), layout.ranges(run.y(), run.height()));
   }
 
-  static void writeAt(FileChannel channel, long position, byte[] bytes, int offset, int length)
+  /** Writes the head and tail of an image that starts at {@code offset}, and returns its length. */
+  static long surround(
+      FileChannel channel, long offset, ImageEncoder.Envelope envelope, long runBytes)
       throws IOException {
+    byte[] head = envelope.head();
+    byte[] tail = envelope.tail();
+    writeAt(channel, offset, head, 0, head.length);
+    writeAt(channel, offset + head.length + runBytes, tail, 0, tail.length);
+    return head.length + runBytes + tail.length;
+  }
+
+  private static void writeAt(
+      FileChannel channel, long position, byte[] bytes, int offset, int length) throws IOException {
     for (int done = 0; done < length; ) {
       // The JDK copies each write into a native buffer of its size, and keeps that.
       int chunk = Math.min(length - done, PLANE_BUFFER_BYTES);

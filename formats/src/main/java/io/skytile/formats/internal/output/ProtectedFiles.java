@@ -2,18 +2,23 @@ package io.skytile.formats.internal.output;
 
 import io.skytile.formats.internal.input.InputFile;
 import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.tileset.TileSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 
 /** The files that a job reads, indexed so that checking many outputs takes linear time. */
 final class ProtectedFiles {
   private final List<InputFile> inputs;
   private final Map<String, List<Path>> byName = new HashMap<>();
+
+  private final Set<Path> sets = new HashSet<>();
 
   private ProtectedFiles(List<InputFile> inputs) {
     this.inputs = inputs;
@@ -23,11 +28,19 @@ final class ProtectedFiles {
     return new ProtectedFiles(inputs);
   }
 
-  /** The inputs and ENVI headers that might be this file. */
+  /** The inputs, ENVI headers and shards that might be this file. */
   List<Path> near(Path file) throws IOException {
     if (byName.isEmpty()) {
       for (InputFile input : inputs) {
         add(input.entry().path());
+        if (input.set() != null) {
+          sets.add(input.set().folder());
+        }
+      }
+    }
+    for (Path folder = file.getParent(); !folder.isRoot(); folder = folder.getParent()) {
+      if (TileSet.isBatch(folder.getName()) && sets.contains(folder.getParent())) {
+        return List.of(file);
       }
     }
     return byName.getOrDefault(realName(file), List.of());

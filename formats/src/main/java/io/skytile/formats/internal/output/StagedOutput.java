@@ -22,6 +22,10 @@ public final class StagedOutput implements Closeable {
   private static final int HOOK_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 5;
 
   private static final int DELETE_ATTEMPTS = 5;
+  private static final String PREFIX = ".skytile-";
+
+  /** A cluster application's ID.ATTEMPT, which its master sets. */
+  private static final String RUN_KEY = "skytile.run";
 
   private final OutputStore store;
   private final Path target;
@@ -31,15 +35,16 @@ public final class StagedOutput implements Closeable {
   private final Runnable hook = this::discardAtExit;
   private boolean closed;
 
-  private StagedOutput(OutputStore store, Path target, boolean overwrite) throws IOException {
+  private StagedOutput(OutputStore store, Path target, boolean overwrite, String run)
+      throws IOException {
     this.store = store;
     this.target = target;
     this.overwrite = overwrite;
     // Inside a folder that exists, since its parent may be read-only or on another disk.
     Path home = store.kind(target) == Kind.FOLDER ? target : target.getParent();
     this.madeFolders = missingFolders(store, home);
-    this.staging =
-        new Path(home, ".skytile-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    this.staging = new Path(home, PREFIX + (run.isEmpty() ? "" : run + "-") + random);
   }
 
   /** Refuses a target file that exists, is one of the inputs, or cannot be made. Writes nothing. */
@@ -122,11 +127,26 @@ public final class StagedOutput implements Closeable {
       throws OutputException {
     try {
       OutputStore store = OutputStore.of(conf, target);
-      StagedOutput output = new StagedOutput(store, store.qualify(target), overwrite);
+      String run = conf.get(RUN_KEY, "");
+      StagedOutput output = new StagedOutput(store, store.qualify(target), overwrite, run);
+      output.removeEarlierAttempts(run);
       output.makeStaging();
       return output;
     } catch (IOException failure) {
       throw OutputException.of(OutputStore.display(target), failure);
+    }
+  }
+
+  /** A master that was killed outright could not clean up, so the next attempt does. */
+  private void removeEarlierAttempts(String run) throws IOException {
+    if (!run.contains(".") || run.endsWith(".1") || !madeFolders.isEmpty()) {
+      return;
+    }
+    String application = PREFIX + run.substring(0, run.lastIndexOf('.') + 1);
+    for (String name : store.list(staging.getParent())) {
+      if (name.startsWith(application) && !name.startsWith(PREFIX + run + "-")) {
+        store.delete(OutputStore.child(staging.getParent(), name));
+      }
     }
   }
 

@@ -99,6 +99,18 @@ class StagedOutputTest {
   }
 
   @Test
+  void aLaterAttemptRemovesWhatItsKilledMasterLeft() throws IOException {
+    Files.createDirectories(folder.resolve(".skytile-app_7.1-ab/result"));
+    Files.createDirectories(folder.resolve(".skytile-app_70.1-cd/result"));
+    Configuration conf = new Configuration(CONF);
+    conf.set("skytile.run", "app_7.2");
+
+    StagedOutput.begin(conf, path("a.csv"), false).close();
+
+    assertThat(folder.toFile().list()).containsExactly(".skytile-app_70.1-cd");
+  }
+
+  @Test
   void aStoppedProcessLeavesNothing() throws IOException, InterruptedException {
     Process child =
         new ProcessBuilder(

@@ -3,6 +3,7 @@ package io.skytile.solvers.internal.preview;
 import io.skytile.formats.internal.Encoding;
 import io.skytile.formats.internal.Format;
 import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.ImageReader;
 import io.skytile.formats.internal.Metadata;
 import io.skytile.formats.internal.SampleType;
 import io.skytile.formats.internal.input.ImageChoice;
@@ -22,6 +23,7 @@ import io.skytile.formats.internal.output.ImageWrites;
 import io.skytile.formats.internal.output.OutputException;
 import io.skytile.formats.internal.output.RunWriter;
 import io.skytile.formats.internal.output.Written;
+import io.skytile.formats.internal.tiff.TiffFile;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
@@ -30,6 +32,7 @@ import io.skytile.tiling.internal.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -108,7 +111,9 @@ public final class PreviewJob implements Job {
             .collect(
                 part -> {
                   OpenRegion region = part.open(part.images().get(0));
-                  return Reduction.of(region.reader(), region.rows(), shown);
+                  Optional<ImageReader> mask =
+                      part.file() instanceof TiffFile tiff ? tiff.mask() : Optional.empty();
+                  return Reduction.of(region.reader(), mask, region.rows(), shown);
                 });
     float[][] channels = new float[view.channels().size()][view.width() * view.height()];
     for (Reduction piece : pieces) {

@@ -1,0 +1,104 @@
+package io.skytile.cli.image;
+
+import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.input.InputLister;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.ingest.Ingest;
+import io.skytile.solvers.internal.ingest.IngestSettings;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.util.StringUtils.TraditionalBinaryPrefix;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "ingest",
+    description = "Writes a tile set: images cut into shards, with equal shards on the same nodes.",
+    footer = {
+      "  skytile ingest may.tif june.tif -o hdfs:///radar.set --halo 8",
+      "  skytile ingest july.tif -o hdfs:///radar.set --append",
+      "  skytile ingest frames/ -o hdfs:///survey.set --pack"
+    })
+final class IngestCommand extends JobCommand {
+  private static final long MIN_BLOCK_BYTES = 16 << 10;
+
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "Images of one size; with --pack, small files of any sizes.")
+  private List<String> inputs;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "SET",
+      description = "The set's folder.")
+  private String set;
+
+  @Option(
+      names = "--halo",
+      paramLabel = "N",
+      description =
+          "Rows stored above and below each shard (default: " + IngestSettings.DEFAULT_HALO + ").")
+  private @Nullable Integer halo;
+
+  @Option(
+      names = "--append",
+      description =
+          "Add to a set, on its nodes; with --overwrite, replace images of the same name.")
+  private boolean append;
+
+  @Option(
+      names = "--pack",
+      description = "Bundle whole files into multi-extension FITS files of one block.")
+  private boolean pack;
+
+  @Option(
+      names = "--as",
+      paramLabel = "NAME",
+      description = "Name the only input so within the set.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--block-size",
+      paramLabel = "BYTES",
+      description =
+          "The most that a shard or pack holds, such as 64m (default: the file system's block).")
+  private @Nullable String blockSize;
+
+  @Override
+  protected Job prepare(Configuration conf, Session session) throws IOException {
+    if (halo != null && (halo < 0 || pack)) {
+      throw usage(
+          pack
+              ? "--pack keeps frames whole, so --halo does not apply"
+              : "--halo must not be negative");
+    }
+    if (name != null && (name.isBlank() || name.startsWith(".") || name.contains("/"))) {
+      throw usage("--as takes a plain file name, not '" + name + "'");
+    }
+    IngestSettings settings =
+        new IngestSettings(
+            set, pack, append, overwrite(), halo, blockBytes(), name, session.commandLine());
+    return Ingest.job(conf, InputLister.list(inputs, conf), settings);
+  }
+
+  private @Nullable Long blockBytes() {
+    if (blockSize == null) {
+      return null;
+    }
+    long bytes =
+        blockSize.matches("(?i)\\d{1,9}[kmg]?")
+            ? TraditionalBinaryPrefix.string2long(blockSize)
+            : 0;
+    if (bytes < MIN_BLOCK_BYTES) {
+      throw usage(
+          "--block-size takes at least 16k, written as 512k, 64m or 1g, not '" + blockSize + "'");
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,28 @@
+package io.skytile.cli.image;
+
+import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.Session;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.ingest.VerifyJob;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "verify",
+    description = "Checks a tile set's checksums and placement, and exits with 1 on a fault.",
+    footer = {"  skytile verify hdfs:///radar.set", "  skytile verify hdfs:///radar.set --repair"})
+final class VerifyCommand extends JobCommand {
+  @Parameters(paramLabel = "SET", description = "The set's folder.")
+  private String set;
+
+  @Option(names = "--repair", description = "Rewrite shards that have drifted to other nodes.")
+  private boolean repair;
+
+  @Override
+  protected Job prepare(Configuration conf, Session session) throws IOException {
+    return new VerifyJob(conf, set, repair, line -> session.err().println("skytile: " + line));
+  }
+}

@@ -1,0 +1,143 @@
+package io.skytile.formats.internal.tileset;
+
+import io.skytile.formats.internal.Format;
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.fits.FitsFile;
+import io.skytile.formats.internal.io.ByteSource;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.output.fits.FitsEncoders;
+import io.skytile.formats.internal.tileset.Manifest.Image;
+import io.skytile.formats.internal.tileset.Manifest.Slice;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.RowLayout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+
+/** A file that was put into a pack, as it was before. Only its own HDUs are ever read. */
+final class PackedFile implements ImageFile {
+  private static final byte[] PRIMARY = FitsEncoders.emptyPrimary();
+
+  private final Image image;
+  private final FitsFile hdus;
+  private final List<ImageInfo> images = new ArrayList<>();
+
+  private PackedFile(String name, Image image, FitsFile hdus) {
+    this.image = image;
+    this.hdus = hdus;
+    for (ImageInfo hdu : hdus.images()) {
+      images.add(
+          new ImageInfo(
+              name,
+              image.hdus().get(images.size()),
+              PackCards.isNamedByPack(hdu.metadata()) ? "" : hdu.name(),
+              hdu.axes(),
+              hdu.width(),
+              hdu.height(),
+              hdu.bands(),
+              hdu.encoding(),
+              PackCards.without(hdu.metadata())));
+    }
+  }
+
+  static PackedFile open(TileSet set, Image image, Configuration conf) throws IOException {
+    Slice slice = Objects.requireNonNull(image.slice());
+    ByteSource pack = ByteSources.openStored(set.path(slice.pack()), conf);
+    try {
+      FitsFile hdus = FitsFile.open(new SliceSource(pack, slice));
+      if (hdus.images().size() != image.hdus().size()) {
+        throw ShardedFile.notAsListed(set, pack.name());
+      }
+      return new PackedFile(ByteSources.displayName(set.path(image.name())), image, hdus);
+    } catch (IOException | RuntimeException failure) {
+      pack.close();
+      throw failure;
+    }
+  }
+
+  @Override
+  public Format format() {
+    return image.sourceFormat();
+  }
+
+  @Override
+  public List<ImageInfo> images() {
+    return List.copyOf(images);
+  }
+
+  @Override
+  public ImageReader reader(ImageInfo info) throws IOException {
+    return new Reader(info, hdus.reader(hdus.images().get(image.hdus().indexOf(info.index()))));
+  }
+
+  @Override
+  public String storage(ImageInfo info) {
+    return "tile set, in " + Objects.requireNonNull(image.slice()).pack();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return hdus.warnings();
+  }
+
+  @Override
+  public void close() throws IOException {
+    hdus.close();
+  }
+
+  private record Reader(ImageInfo info, ImageReader hdu) implements ImageReader {
+    @Override
+    public PixelLayout layout() throws IOException {
+      // Offsets count from the slice's start, as its blocks do.
+      ByteRange row = hdu.layout().ranges(0, 1).get(0);
+      return new RowLayout(
+          row.offset() - PRIMARY.length, row.length(), info.height(), info.bands());
+    }
+
+    @Override
+    public void read(Window window, int firstBand, int bands, float[] out) throws IOException {
+      hdu.read(window, firstBand, bands, out);
+    }
+
+    @Override
+    public void readStored(Window window, int firstBand, int bands, byte[] out) throws IOException {
+      hdu.readStored(window, firstBand, bands, out);
+    }
+  }
+
+  /** An empty primary HDU and then the slice, which together are a FITS file. */
+  private record SliceSource(ByteSource pack, Slice slice) implements ByteSource {
+    @Override
+    public String name() {
+      return pack.name();
+    }
+
+    @Override
+    public long length() {
+      return PRIMARY.length + slice.bytes();
+    }
+
+    @Override
+    public void read(long position, byte[] out, int offset, int length) throws IOException {
+      int leading = (int) Math.max(0, Math.min(length, PRIMARY.length - position));
+      if (leading > 0) {
+        System.arraycopy(PRIMARY, (int) position, out, offset, leading);
+      }
+      if (length > leading) {
+        long from = slice.offset() + position + leading - PRIMARY.length;
+        pack.read(from, out, offset + leading, length - leading);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      pack.close();
+    }
+  }
+}

@@ -1,0 +1,258 @@
+package io.skytile.solvers.internal.ingest;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.Format;
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageFiles;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.input.ImageChoice;
+import io.skytile.formats.internal.input.ImageSplit;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.input.Part;
+import io.skytile.formats.internal.meta.Grids;
+import io.skytile.formats.internal.output.OutputException;
+import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.tileset.Cluster;
+import io.skytile.formats.internal.tileset.Manifest;
+import io.skytile.formats.internal.tileset.Manifest.Grid;
+import io.skytile.formats.internal.tileset.Manifest.Image;
+import io.skytile.formats.internal.tileset.Manifest.Piece;
+import io.skytile.formats.internal.tileset.PieceStore;
+import io.skytile.formats.internal.tileset.SetPlacement;
+import io.skytile.formats.internal.tileset.SetUpdate;
+import io.skytile.formats.internal.tileset.Shards;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.ShardPlacement;
+import io.skytile.tiling.internal.ShardPlacement.Node;
+import io.skytile.tiling.internal.Workload;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts images of one size into shards, with one task for each, on the host of its rows. */
+final class ShardJob implements Job {
+  private record Source(int hdu, Format format, int rowsThatFit) {}
+
+  private final Ingest ingest;
+  private final SetUpdate update;
+  private final Optional<Cluster> cluster;
+  private final List<Node> listedNodes;
+  private final Map<Integer, Source> sources = new TreeMap<>();
+  private final Map<Integer, BadInputException> skipped = new TreeMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<ImageSplit> splits = new ArrayList<>();
+  private final Grid grid;
+  private @Nullable ImageInfo first;
+
+  ShardJob(Ingest ingest) throws IOException {
+    this.ingest = ingest;
+    this.update = ingest.update();
+    this.cluster = Cluster.of(update.folder(), ingest.conf());
+    this.listedNodes = cluster.isPresent() ? cluster.get().listNodes() : List.of();
+    for (int input = 0; input < ingest.inputs().size(); input++) {
+      try {
+        sources.put(input, inspect(ingest.inputs().get(input)));
+      } catch (BadInputException bad) {
+        skipped.put(input, bad);
+      }
+    }
+    ingest.requireSome(skipped);
+    this.grid = grid(Objects.requireNonNull(first));
+    for (int input : List.copyOf(sources.keySet())) {
+      try {
+        splits.addAll(splitsOf(input, grid));
+      } catch (BadInputException bad) {
+        skipped.put(input, bad);
+      }
+    }
+    ingest.requireSome(skipped);
+  }
+
+  private Source inspect(InputFile input) throws IOException {
+    try (ImageFile file = ImageFiles.open(input.entry().path(), ingest.conf())) {
+      List<ImageInfo> images = file.images();
+      ImageInfo image =
+          ImageChoice.FIRST.choose(input.name(), images, input.selector(), warnings::add).get(0);
+      if (images.size() > 1 && input.selector().isEmpty()) {
+        warnings.add(
+            "Of a file with several images only the first is taken; FILE[HDU] picks another.");
+      }
+      warnings.addAll(file.warnings());
+      compare(image);
+      String command = ingest.settings().command();
+      int rows = Shards.rowsThatFit(image, file.format(), command, ingest.blockSize());
+      return new Source(image.index(), file.format(), rows);
+    }
+  }
+
+  private void compare(ImageInfo image) throws OutputException {
+    if (first == null) {
+      first = image;
+    }
+    requireSize(first.file(), first.bounds(), image);
+    Grids.difference(first, image)
+        .ifPresent(
+            difference ->
+                warnings.add(
+                    "Not all images lie on one grid; solvers will not combine those that differ."));
+  }
+
+  private void requireSize(String other, Window size, ImageInfo image) throws OutputException {
+    if (!size.equals(image.bounds())) {
+      throw new OutputException(
+          update.name(),
+          "a set's images have one size, but %s is %dx%d and %s is %dx%d"
+              .formatted(
+                  other, size.width(), size.height(), image.file(), image.width(), image.height()),
+          "Make a set for each size, or bundle small frames with --pack.");
+    }
+  }
+
+  private Grid grid(ImageInfo image) throws OutputException {
+    Integer halo = ingest.settings().halo();
+    Manifest kept = update.kept();
+    if (kept == null) {
+      int rows = sources.values().stream().mapToInt(Source::rowsThatFit).min().orElseThrow();
+      int stored = halo == null ? IngestSettings.DEFAULT_HALO : halo;
+      return Shards.grid(image.bounds(), stored, rows, Math.max(1, listedNodes.size()));
+    }
+    Grid own = Objects.requireNonNull(kept.grid());
+    requireSize(update.name() + "[" + kept.images().get(0).name() + "]", own.bounds(), image);
+    if (halo != null && halo != own.halo()) {
+      throw new OutputException(
+          update.name(), "its halo is " + own.halo() + ", not " + halo, "Leave out --halo.");
+    }
+    return own;
+  }
+
+  private List<ImageSplit> splitsOf(int input, Grid cut) throws IOException {
+    InputFile source = ingest.inputs().get(input);
+    String hdu = Integer.toString(Objects.requireNonNull(sources.get(input)).hdu());
+    List<ImageSplit> own = new ArrayList<>();
+    try (ImageFile file = ImageFiles.open(source.entry().path(), ingest.conf())) {
+      ImageInfo image =
+          ImageChoice.FIRST.choose(source.name(), file.images(), hdu, warnings::add).get(0);
+      PixelLayout layout = file.reader(image).layout();
+      for (int shard = 0; shard < cut.cores().size(); shard++) {
+        Window core = cut.core(shard);
+        int top = core.y() - core.y() % layout.rowStep();
+        Footprint bytes =
+            source.entry().blocks().footprint(layout.ranges(top, core.bottom() - top));
+        String path = source.entry().path().toString();
+        own.add(
+            new ImageSplit(List.of(new Part(input, path, hdu, ImageChoice.FIRST, core, bytes))));
+      }
+    } catch (UncheckedIOException corruptLayout) {
+      throw corruptLayout.getCause();
+    }
+    return own;
+  }
+
+  @Override
+  public Workload workload() {
+    return new Workload(
+        splits.stream().map(ImageSplit::footprint).toList(), 1, Ingest.TASK_HEAP_BYTES, 0);
+  }
+
+  @Override
+  public Outcome run(JavaSparkContext spark) throws IOException {
+    try (StagedOutput staged = update.begin()) {
+      List<String> folders =
+          ingest.names().stream().map(name -> update.batch() + "/" + name).toList();
+      for (int input : sources.keySet()) {
+        staged.store().makeFolders(Locations.child(staged.result(), folders.get(input)));
+      }
+      List<ShardTask.Done> done =
+          new SplitTasks(spark, ingest.conf(), splits).collect(task(staged, folders));
+      List<Image> images = images(done);
+      ingest.requireSome(skipped);
+      for (int input : skipped.keySet()) {
+        staged.store().delete(Locations.child(staged.result(), folders.get(input)));
+      }
+      Manifest manifest = update.commit(staged, grid, images, List.of());
+      warnOfDrift(manifest);
+      return ingest.outcome(manifest, skipped, warnings);
+    }
+  }
+
+  private ShardTask task(StagedOutput staged, List<String> folders) throws IOException {
+    int shards = grid.cores().size();
+    List<List<Node>> targets = Collections.nCopies(shards, List.of());
+    int replicas = 1;
+    if (cluster.isPresent()) {
+      Manifest kept = update.kept();
+      SetPlacement present =
+          kept == null ? null : SetPlacement.of(cluster.get(), update.folder(), kept);
+      replicas = present == null ? cluster.get().defaultReplicas() : present.replicas();
+      List<Node> nodes =
+          new ArrayList<>(
+              listedNodes.isEmpty()
+                  ? cluster.get().probeNodes(staged.scratch(), shards * replicas)
+                  : listedNodes);
+      // Otherwise every set of a few shards would lie on the same first nodes.
+      Collections.rotate(nodes, update.name().hashCode());
+      targets =
+          present == null
+              ? ShardPlacement.choose(Collections.nCopies(shards, List.of()), nodes, replicas)
+              : present.targets(nodes);
+    }
+    PieceStore store =
+        new PieceStore(
+            update.name(), staged.result(), staged.scratch(), ingest.blockSize(), replicas);
+    return new ShardTask(store, grid, folders, targets, ingest.settings().command());
+  }
+
+  private List<Image> images(List<ShardTask.Done> done) {
+    Map<Integer, List<Piece>> shards = new TreeMap<>();
+    for (ShardTask.Done task : done) {
+      if (task.bad() != null) {
+        skipped.putIfAbsent(task.input(), task.bad());
+      } else {
+        shards.computeIfAbsent(task.input(), input -> new ArrayList<>()).add(task.shard());
+      }
+    }
+    shards.keySet().removeAll(skipped.keySet());
+    List<Image> images = new ArrayList<>();
+    shards.forEach(
+        (input, pieces) -> {
+          Source source = Objects.requireNonNull(sources.get(input));
+          String file = ingest.inputs().get(input).name();
+          images.add(
+              new Image(
+                  ingest.names().get(input),
+                  file,
+                  source.format(),
+                  List.of(source.hdu()),
+                  pieces,
+                  null));
+        });
+    return images;
+  }
+
+  private void warnOfDrift(Manifest manifest) throws IOException {
+    if (cluster.isPresent()) {
+      int drifted = Placements.settled(cluster.get(), update.folder(), manifest).drifted().size();
+      if (drifted > 0) {
+        warnings.add(
+            "HDFS placed the copies of %s apart. Run \"skytile verify %s --repair\"."
+                .formatted(Ingest.count(drifted, "shard"), update.name()));
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Writes and checks tile sets. */
+package io.skytile.solvers.internal.ingest;

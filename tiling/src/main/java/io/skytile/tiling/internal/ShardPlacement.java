@@ -1,0 +1,95 @@
+package io.skytile.tiling.internal;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Chooses the nodes that hold shard i of every image: evenly over nodes, and across racks. */
+public final class ShardPlacement {
+  /**
+   * A DataNode.
+   *
+   * @param address its IP address and port, since a host may run several
+   */
+  public record Node(String host, String address, String rack) implements Serializable {}
+
+  private final List<Node> nodes;
+  private final int replicas;
+  private final Map<Node, Integer> loads = new HashMap<>();
+
+  private ShardPlacement(List<Node> nodes, int replicas) {
+    this.nodes = nodes;
+    this.replicas = replicas;
+  }
+
+  /**
+   * The nodes for each shard. Shards stay where most of their copies are, so that little moves.
+   *
+   * @param present for each shard, the nodes of each image's copy of it; none for a new set
+   * @param nodes the candidates for further replicas; earlier ones win ties
+   */
+  public static List<List<Node>> choose(
+      List<List<Set<Node>>> present, List<Node> nodes, int replicas) {
+    ShardPlacement placement = new ShardPlacement(nodes, replicas);
+    List<List<Set<Node>>> favourites = present.stream().map(ShardPlacement::commonest).toList();
+    List<List<Node>> chosen = new ArrayList<>(Collections.nCopies(present.size(), List.of()));
+    // Undisputed shards count first, so that a tie falls on the node that lacks its share.
+    for (boolean undisputed : new boolean[] {true, false}) {
+      for (int shard = 0; shard < present.size(); shard++) {
+        if ((favourites.get(shard).size() == 1) == undisputed) {
+          chosen.set(shard, placement.complete(favourites.get(shard)));
+        }
+      }
+    }
+    return chosen;
+  }
+
+  private static List<Set<Node>> commonest(List<Set<Node>> copies) {
+    Map<Set<Node>, Integer> votes = new LinkedHashMap<>();
+    copies.stream().filter(copy -> !copy.isEmpty()).forEach(c -> votes.merge(c, 1, Integer::sum));
+    int most = votes.values().stream().max(Integer::compare).orElse(0);
+    return votes.keySet().stream().filter(copy -> votes.get(copy) == most).toList();
+  }
+
+  private List<Node> complete(List<Set<Node>> favourites) {
+    List<Node> chosen = new ArrayList<>();
+    favourites.stream()
+        .min(Comparator.comparingInt(copy -> copy.stream().mapToInt(this::load).sum()))
+        .orElse(Set.of())
+        .stream()
+        .sorted(Comparator.comparing(Node::address))
+        .limit(replicas)
+        .forEach(chosen::add);
+    while (chosen.size() < replicas) {
+      Node next =
+          nodes.stream()
+              .filter(node -> !chosen.contains(node))
+              .min(
+                  Comparator.comparing((Node node) -> crowdsRack(node, chosen))
+                      .thenComparingInt(this::load))
+              .orElse(null);
+      if (next == null) {
+        break;
+      }
+      chosen.add(next);
+    }
+    chosen.forEach(node -> loads.merge(node, 1, Integer::sum));
+    return List.copyOf(chosen);
+  }
+
+  /** As HDFS does: the second replica leaves the first one's rack, and no rack gets three. */
+  private static boolean crowdsRack(Node node, List<Node> chosen) {
+    long neighbours = chosen.stream().filter(other -> other.rack().equals(node.rack())).count();
+    return neighbours >= 2 || (neighbours == 1 && chosen.size() == 1);
+  }
+
+  private int load(Node node) {
+    return loads.getOrDefault(node, 0);
+  }
+}
