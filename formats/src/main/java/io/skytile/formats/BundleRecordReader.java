@@ -1,0 +1,83 @@
+package io.skytile.formats;
+
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.bundle.BundleReader;
+import io.skytile.formats.internal.input.ImageSplit;
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.internal.TileGrid;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.RecordReader;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+
+/** Reads the tiles of one bundle's region. */
+final class BundleRecordReader extends RecordReader<TileKey, BundleWritable> {
+  /** How many bands' worth of a default tile one record holds. */
+  private static final int DEFAULT_TILES = 4;
+
+  private final BundleReader bundle;
+  private List<Tile> tiles = List.of();
+  private int next;
+  private TileKey key = new TileKey();
+  private BundleWritable value = new BundleWritable();
+
+  BundleRecordReader(InputSplit split, Configuration conf) {
+    bundle = new BundleReader(((ImageSplit) split).parts(), conf);
+  }
+
+  @Override
+  public void initialize(InputSplit split, TaskAttemptContext context) throws IOException {
+    ImageInfo first = bundle.reader(0).info();
+    TileSize size = ImageInputFormat.tileSize(context.getConfiguration());
+    if (size == null) {
+      int bands = 0;
+      for (int image = 0; image < bundle.size(); image++) {
+        bands += bundle.reader(image).info().bands();
+      }
+      size = TileGrid.defaultSize(first.width(), Math.max(1, bands / DEFAULT_TILES));
+    }
+    int halo = ImageInputFormat.halo(context.getConfiguration());
+    tiles = new TileGrid(first.bounds(), bundle.rows(), size, halo, halo);
+  }
+
+  @Override
+  public boolean nextKeyValue() throws IOException {
+    if (next == tiles.size()) {
+      return false;
+    }
+    Tile tile = tiles.get(next++);
+    ImageInfo first = bundle.reader(0).info();
+    List<Raster> rasters = new ArrayList<>();
+    for (int image = 0; image < bundle.size(); image++) {
+      rasters.add(bundle.reader(image).read(tile.padded()));
+    }
+    key = new TileKey(first.file(), first.index(), first.bounds(), tile);
+    value = new BundleWritable(rasters);
+    return true;
+  }
+
+  @Override
+  public TileKey getCurrentKey() {
+    return key;
+  }
+
+  @Override
+  public BundleWritable getCurrentValue() {
+    return value;
+  }
+
+  @Override
+  public float getProgress() {
+    return tiles.isEmpty() ? 0 : (float) next / tiles.size();
+  }
+
+  @Override
+  public void close() throws IOException {
+    bundle.close();
+  }
+}
