@@ -94,6 +94,15 @@ public final class RunWriter implements Closeable {
             packer.pack(raster.samples(), raster.index(core.x(), y, band), core.width(), out, at));
   }
 
+  /** Writes physical values in double precision, band after band and row after row. */
+  public void write(Window tile, double[] values) throws IOException {
+    int width = tile.width();
+    accept(
+        tile,
+        (band, y, out, at) ->
+            packer.pack(values, (band * tile.height() + y - tile.y()) * width, width, out, at));
+  }
+
   /** Writes little-endian samples of the output's type, band after band and row after row. */
   public void writeStored(Window tile, byte[] samples) throws IOException {
     int length = tile.width() * sampleBytes;

@@ -43,6 +43,23 @@ final class SamplePacker {
     }
   }
 
+  /** For a real type. */
+  void pack(double[] values, int from, int count, byte[] out, int at) throws OutputException {
+    Number nodata = encoding.nodata();
+    double missing = nodata == null ? Double.NaN : nodata.doubleValue();
+    for (int i = 0; i < count; i++) {
+      double value = values[from + i];
+      double real = Double.isNaN(value) ? missing : unscale(value);
+      long bits =
+          switch (type) {
+            case FLOAT32 -> Float.floatToIntBits((float) real);
+            case FLOAT64 -> Double.doubleToLongBits(real);
+            default -> toInteger(value);
+          };
+      Samples.put(out, at + i * type.bytes(), type.bytes(), bits);
+    }
+  }
+
   private void packFloats(float[] values, int from, int count, byte[] out, int at) {
     ByteBuffer stored =
         ByteBuffer.wrap(out, at, count * type.bytes()).order(ByteOrder.LITTLE_ENDIAN);
@@ -62,13 +79,13 @@ final class SamplePacker {
     }
   }
 
-  private double unscale(float value) {
+  private double unscale(double value) {
     return scaled ? (value - encoding.offset()) / encoding.scale() : value;
   }
 
-  private long toInteger(float value) throws OutputException {
+  private long toInteger(double value) throws OutputException {
     Number nodata = encoding.nodata();
-    if (Float.isNaN(value)) {
+    if (Double.isNaN(value)) {
       if (nodata == null) {
         throw new OutputException(
             name,
