@@ -1,0 +1,30 @@
+package io.skytile.solvers;
+
+import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.solvers.internal.raster.OperationJob;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Runs a {@link RasterOperation} on Spark, with no shuffle. */
+public final class RasterOperations {
+  private RasterOperations() {}
+
+  /**
+   * Writes the operation's result as float32, with the first input's coordinates.
+   *
+   * @param inputs files, folders, globs, {@code @lists} or tile sets, as on the command line; all
+   *     their images must have one size and grid
+   * @param output a FITS, GeoTIFF or ENVI file that does not exist yet, and appears only when whole
+   * @return warnings about the inputs, if any
+   */
+  public static List<String> run(
+      JavaSparkContext spark, RasterOperation operation, List<String> inputs, String output)
+      throws IOException {
+    Configuration conf = spark.hadoopConfiguration();
+    ImageTarget target = ImageTarget.of(conf, output, false);
+    return OperationJob.of(operation, InputLister.list(inputs, conf), target).run(spark).warnings();
+  }
+}

@@ -1,0 +1,28 @@
+package io.skytile.solvers.internal.median;
+
+import io.skytile.formats.internal.Encoding;
+import io.skytile.solvers.internal.kernel.WindowSize;
+import io.skytile.tiling.internal.VectorSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The median filter for one real sample type and window. Not thread-safe. */
+public final class Median {
+  private final PlainMedian plain;
+  private final @Nullable VectorMedian vector;
+
+  public Median(Encoding encoding, WindowSize size) {
+    SampleOrder order = new SampleOrder(encoding);
+    plain = new PlainMedian(order, size);
+    boolean networks = VectorSupport.ENABLED && VectorMedian.suits(order, size);
+    vector = networks ? new VectorMedian(order, size) : null;
+  }
+
+  /** Fills {@code out} from {@code in}, which holds its halo as far as the image reaches. */
+  public void filter(StoredPlane in, StoredPlane out) {
+    if (vector == null) {
+      plain.filter(in, out.window(), out);
+    } else {
+      vector.filter(in, out, spoilt -> plain.repair(in, spoilt, out));
+    }
+  }
+}
