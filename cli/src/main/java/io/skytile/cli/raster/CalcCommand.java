@@ -1,0 +1,98 @@
+package io.skytile.cli.raster;
+
+import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.calc.CalcJob;
+import io.skytile.solvers.internal.calc.Expression;
+import io.skytile.solvers.internal.calc.ExpressionException;
+import io.skytile.solvers.internal.raster.Bundles;
+import io.skytile.solvers.internal.raster.OutputType;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Stack;
+import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+
+/** The {@code calc} command. */
+@Command(
+    name = "calc",
+    preprocessor = CalcCommand.LeadingMinus.class,
+    description = {
+      "Computes an image pixel by pixel from aligned images.",
+      "The inputs are a, b, c and so on; a[3] is the third band of a.",
+      "Operators: + - * / %% ^ < <= > >= == != and or not",
+      "Functions: where min max clip abs sign sqrt cbrt pow hypot exp log log2 log10 log1p",
+      "  sin cos tan asin acos atan atan2 sinh cosh tanh floor ceil round isnan",
+      "  and for complex samples abs arg real imag conj"
+    },
+    footer = {
+      "  skytile calc '(a - b) / c' raw.fits dark.fits flat.fits -o calibrated.fits",
+      "  skytile calc '(a[4] - a[3]) / (a[4] + a[3])' landsat.img -o ndvi.tif",
+      "  skytile calc '20 * log10(abs(a))' slc/ -o decibels/"
+    })
+final class CalcCommand extends RasterCommand {
+  /** No real argument can hold this character. */
+  private static final String SHIELD = "\0";
+
+  /** Takes a first word such as {@code -a} as the expression, though it looks like an option. */
+  static final class LeadingMinus implements IParameterPreprocessor {
+    @Override
+    public boolean preprocess(
+        Stack<String> words, CommandSpec command, ArgSpec unused, Map<String, Object> info) {
+      if (!words.isEmpty()
+          && words.peek().matches("(?s)-[^-D].*")
+          && !command.optionsMap().containsKey(words.peek().split("=", 2)[0])) {
+        words.push(SHIELD + words.pop());
+      }
+      return false;
+    }
+  }
+
+  @Parameters(index = "0", paramLabel = "EXPRESSION", description = "Quote it for the shell.")
+  private String expression;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Images. For an output folder: one folder for each letter, paired by name.")
+  private List<String> inputs;
+
+  @Override
+  protected Job prepare(Configuration conf, Session session) throws IOException {
+    expression = expression.replace(SHIELD, "");
+    OutputType type = outputType();
+    ImageTarget target = target(conf, session);
+    Bundles bundles = bundles(listEach(inputs, conf), target);
+    int count = bundles.members().get(0).size();
+    if (count > CalcJob.MAX_INPUTS) {
+      throw usage(count + " inputs are more than the letters a to z; stack combines any number");
+    }
+    if (count > 1 && !Expression.combinesInputs(expression)) {
+      throw usage(
+          "The expression uses only a, but there are %d inputs; for one result each, end OUT in /"
+              .formatted(count));
+    }
+    try {
+      return new CalcJob(expression, bundles, target, type, tile());
+    } catch (ExpressionException wrong) {
+      throw usage(String.valueOf(wrong.getMessage()));
+    }
+  }
+
+  private Bundles bundles(List<List<InputFile>> groups, ImageTarget target) throws IOException {
+    if (target.isFolder() && !Expression.combinesInputs(expression)) {
+      return Bundles.each(joined(groups));
+    }
+    return target.isFolder() && groups.size() > 1 && groups.get(0).size() > 1
+        ? Bundles.byName(groups, inputs)
+        : Bundles.one(joined(groups));
+  }
+}

@@ -1,0 +1,107 @@
+package io.skytile.cli.raster;
+
+import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.input.Locations;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.match.MatchJob;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The {@code match} command. */
+@Command(
+    name = "match",
+    description = "Lists the places where images look like a template.",
+    footer = {
+      "  skytile match scenes/ --template ship.tif -o ships.csv --threshold 0.7",
+      "  skytile match mosaic.fits --template cutout.fits -o origin.csv --method exact"
+    })
+final class MatchCommand extends JobCommand {
+  private static final double DEFAULT_THRESHOLD = 0.8;
+
+  private enum Method {
+    NCC,
+    EXACT
+  }
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files, folders, quoted globs, @lists or tile sets.")
+  private List<String> inputs;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "MATCHES.csv",
+      order = 0,
+      description = "One row for each match: file, image, x, y, world_x, world_y, score.")
+  private String output;
+
+  @Option(
+      names = "--template",
+      required = true,
+      paramLabel = "FILE",
+      order = 1,
+      description = "The image to look for.")
+  private String template;
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      order = 2,
+      description = "ncc (default): normalised cross-correlation. exact: equal values.")
+  private Method method = Method.NCC;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "T",
+      order = 3,
+      description = "ncc: the least score, from -1 to 1 (default: 0.8).")
+  private @Nullable Double threshold;
+
+  @Option(
+      names = "--band",
+      paramLabel = "N",
+      order = 4,
+      description = "Search this band alone, from 1 (default: all bands together).")
+  private @Nullable Integer band;
+
+  @Override
+  protected Job prepare(Configuration conf, Session session) throws IOException {
+    if (threshold != null && method == Method.EXACT) {
+      throw usage("--threshold is only for --method ncc");
+    } else if (threshold != null && !(Math.abs(threshold) <= 1)) {
+      throw usage("--threshold must be from -1 to 1, not " + threshold);
+    } else if (band != null && band < 1) {
+      throw usage("--band counts from 1");
+    } else if (!output.toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      throw usage("Matches are written as CSV, so the output's name must end in .csv");
+    }
+    List<InputFile> templates = InputLister.list(List.of(template), conf);
+    if (templates.size() != 1) {
+      throw usage("--template must be one image, but " + template + " gives " + templates.size());
+    }
+    MatchJob.Options options =
+        new MatchJob.Options(
+            method == Method.EXACT,
+            threshold == null ? DEFAULT_THRESHOLD : threshold,
+            band == null ? null : band - 1,
+            tile());
+    return new MatchJob(
+        conf,
+        InputLister.list(inputs, conf),
+        templates.get(0),
+        options,
+        Locations.resolve(output, conf),
+        overwrite());
+  }
+}
