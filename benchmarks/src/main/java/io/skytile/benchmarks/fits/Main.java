@@ -26,7 +26,7 @@ import org.apache.hadoop.conf.Configuration;
 public final class Main {
   private static final Configuration CONF = new Configuration(false);
   private static final List<String> PEER = Commands.python("fits_decode.py");
-  private static final double WARM_UP_SECONDS = 0.7;
+  private static final double WARM_UP_SECONDS = 1;
   private static final int RUNS = 15;
 
   private Main() {}
@@ -39,6 +39,7 @@ public final class Main {
         plain(table, type + ", 2048 x 1489", scratch.resolve(type + ".fits"));
         plain(table, type + ", 6144 x 5956", scratch.resolve("large-" + type + ".fits"));
       }
+      asStored(table, scratch.resolve("large-uint16.fits"));
       inColumns(table, scratch.resolve("float32.fits"));
       rice(table, "Rice uint16", scratch.resolve("uint16.fits.fz"));
       rice(table, "Rice dithered float32", scratch.resolve("float32.fits.fz"));
@@ -57,8 +58,7 @@ public final class Main {
   private static void plain(Table table, String name, Path file) throws Exception {
     float[] pixels = pixelsFor(file);
     Timing ours = warm(() -> decode(file, pixels));
-    ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
-    table.row(name, ours, "raw read", warm(() -> readRaw(file, bytes)), 0.5);
+    table.row(name, ours, "raw read", rawRead(file), 0.5);
     table.row(name, ours, "CFITSIO", cfitsio(file, pixels), Double.NaN);
   }
 
@@ -70,11 +70,29 @@ public final class Main {
     }
   }
 
+  /** Floats take twice the bytes of this file; its own type takes as many as a raw read. */
+  private static void asStored(Table table, Path file) throws Exception {
+    byte[] samples = new byte[(int) Files.size(file)];
+    Timing ours =
+        warm(
+            () -> {
+              try (ImageFile open = open(file)) {
+                ImageInfo image = open.images().get(0);
+                open.reader(image).readStored(image.bounds(), 0, 1, samples);
+              }
+            });
+    table.row("uint16, 6144 x 5956, to uint16", ours, "raw read", rawRead(file), 0.5);
+  }
+
+  private static Timing rawRead(Path file) throws Exception {
+    ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
+    return warm(() -> readRaw(file, bytes));
+  }
+
   private static void inColumns(Table table, Path file) throws Exception {
     float[] pixels = pixelsFor(file);
     Timing narrow = warm(() -> decode(file, pixels, 256));
-    ByteBuffer bytes = ByteBuffer.allocateDirect((int) Files.size(file));
-    Timing raw = warm(() -> readRaw(file, bytes));
+    Timing raw = rawRead(file);
     table.row("float32, windows 256 wide", narrow, "raw read", raw, Double.NaN);
   }
 

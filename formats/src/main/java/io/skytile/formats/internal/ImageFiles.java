@@ -10,6 +10,8 @@ import io.skytile.formats.internal.io.StoredFile;
 import io.skytile.formats.internal.tiff.TiffFile;
 import io.skytile.formats.internal.tileset.TileSet;
 import java.io.IOException;
+import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -17,6 +19,11 @@ import org.apache.hadoop.fs.Path;
 /** Opens an image file of any format, which it tells from the bytes. */
 public final class ImageFiles {
   private static final int MAGIC_BYTES = 64;
+
+  /** By their first bytes in hexadecimal. */
+  private static final Map<String, String> OTHER_PACKERS =
+      Map.of(
+          "1f9d", "Unix compress", "fd377a585a", "xz", "28b52ffd", "Zstandard", "504b0304", "zip");
 
   private ImageFiles() {}
 
@@ -105,6 +112,15 @@ public final class ImageFiles {
   }
 
   private static BadInputException notAnImage(String name, byte[] start) {
+    String hex = HexFormat.of().formatHex(start);
+    for (Map.Entry<String, String> packer : OTHER_PACKERS.entrySet()) {
+      if (hex.startsWith(packer.getKey())) {
+        return new BadInputException(
+            name,
+            "it is packed with " + packer.getValue() + ", which is not supported",
+            "Unpack it first; gzip and bzip2 files are read as they are.");
+      }
+    }
     return start.length == 0
         ? new BadInputException(name, "it is empty", "Copy it from its source again.")
         : new BadInputException(

@@ -60,6 +60,8 @@ class ImageFilesTest {
     assertRefused(() -> open(write("void.fits", new byte[0])), "void.fits", "empty");
     assertRefused(() -> open(write("page.fits", "<html>".getBytes())), "page.fits", "not a FITS");
     assertRefused(() -> open(write("text.gz", gzip(new byte[99]))), "text.gz", "not a FITS");
+    assertRefused(
+        () -> open(write("a.fits.Z", new byte[] {31, -99, 0})), "a.fits.Z", "Unix compress");
   }
 
   @ParameterizedTest

@@ -51,6 +51,9 @@ public final class EnviFile implements ImageFile {
     if (header.order().isEmpty() && stored.encoding().type().bytes() > 1) {
       warnings.add(data.name() + ": its header has no byte order; little-endian is assumed");
     }
+    if (header.word("interleave").isEmpty() && stored.bands() > 1) {
+      warnings.add(data.name() + ": its header has no interleave; BSQ is assumed");
+    }
     ImageInfo image =
         new ImageInfo(
             stored.file(),

@@ -38,6 +38,7 @@ record EnviHeader(String file, Map<String, String> fields) {
             .replace('\u00a0', ' ')
             .lines()
             .filter(line -> !line.isBlank() && !line.strip().startsWith(";"))
+            .dropWhile(line -> line.strip().startsWith("#"))
             .iterator();
     if (!lines.hasNext()) {
       throw header.flaw("it is empty");

@@ -5,12 +5,18 @@ import io.skytile.formats.internal.Encoding;
 import io.skytile.formats.internal.ImageInfo;
 import io.skytile.formats.internal.Metadata;
 import io.skytile.formats.internal.SampleType;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a header into the description of its image. */
 final class ImageHeaders {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private ImageHeaders() {}
 
   static boolean hasPixels(long[] axes) {
@@ -96,8 +102,17 @@ final class ImageHeaders {
 
   /** Flips the top bit of {@code count} samples, given the first one's most significant byte. */
   static void flipSigns(byte[] bytes, int topByte, int size, int count) {
-    for (int i = 0; i < count; i++) {
-      bytes[topByte + i * size] ^= (byte) 0x80;
+    long topBits = 0;
+    for (int at = 0; at < Long.BYTES; at += size) {
+      topBits |= 0x80L << 8 * at;
+    }
+    int end = topByte + (count - 1) * size + 1;
+    int at = topByte;
+    for (; at <= end - Long.BYTES; at += Long.BYTES) {
+      WORDS.set(bytes, at, (long) WORDS.get(bytes, at) ^ topBits);
+    }
+    for (; at < end; at += size) {
+      bytes[at] ^= (byte) 0x80;
     }
   }
 }

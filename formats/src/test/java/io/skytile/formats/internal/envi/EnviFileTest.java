@@ -127,7 +127,7 @@ class EnviFileTest {
         HEADER
             + "description = {é,\n lines = 9}\n; bands = 9\nwavelength = {\n 400,\n 500 }\nbbl = {1, 0}\n"
             + "interleave = bip ; by pixel\nmap info = {UTM, 1, 1, 500, 900, 30, 30, 11, North, WGS-84}\n";
-    String marked = charset.equals("UTF-8") ? "\ufeff" + text : "\n" + text;
+    String marked = charset.equals("UTF-8") ? "\ufeff" + text : "\n# edited\n" + text;
     for (String variant :
         List.of(marked, text.replace("\n", " \r\n\r\n"), text.toUpperCase(Locale.ROOT))) {
       ImageFile file = inMemory(variant.getBytes(charset), DATA);
@@ -162,7 +162,8 @@ class EnviFileTest {
   }
 
   @Test
-  void surplusBytesAndAnUnstatedByteOrderAreWarnings() throws IOException {
+  void surplusBytesAndAnUnstatedLayoutAreWarnings() throws IOException {
+    assertThat(inMemory("", DATA).warnings()).singleElement().asString().contains("BSQ is assumed");
     ImageFile file = inMemory("bands = 1\ndata type = 2\nbyte order =", new byte[] {1, 0, 2, 0, 9});
     assertThat(file.warnings()).hasSize(2).allMatch(warning -> warning.startsWith("a.img: "));
     assertThat(pixels(file)).containsExactly(1, 2);

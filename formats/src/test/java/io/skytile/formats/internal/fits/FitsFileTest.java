@@ -46,8 +46,13 @@ class FitsFileTest {
     // Wide rows are read one by one, or in pieces; narrow ones are read through their gaps.
     int width = 1 + random.nextInt(new int[] {40, 3000, 40_000}[random.nextInt(3)]);
     int[] axes = axes(width, 1 + random.nextInt(1 + 60_000 / width), 1 + random.nextInt(3));
-    long[] values = random.longs((long) axes[0] * axes[1] * axes[2], 0, 256).toArray();
-    byte[] file = new FitsBuilder().image(bitpix, axes, samples(bitpix, values), "").bytes();
+    long[] values = random.longs((long) axes[0] * axes[1] * axes[2], 0, 128).toArray();
+    // Half of the integer images follow the convention that changes their signedness.
+    boolean shifted = bitpix > 0 && random.nextBoolean();
+    long zero = !shifted ? 0 : bitpix == 8 ? -128 : 1L << bitpix - 1;
+    String cards = "BZERO=" + (bitpix == 8 ? Long.toString(zero) : Long.toUnsignedString(zero));
+    byte[] data = samples(bitpix, Arrays.stream(values).map(value -> value - zero).toArray());
+    byte[] file = new FitsBuilder().image(bitpix, axes, data, cards).bytes();
     Reads.assertWindowsAreCrops(first(open(file)), values, random);
   }
 
