@@ -27,11 +27,19 @@ final class LzwDecompressor implements Decompressor.Streaming {
   /** Writers that omit the end code, or give it the wrong width, leave fewer bits than this. */
   private static final int TRAILING_BITS = 32;
 
-  private static final int WIDE_COPY = 2 * Long.BYTES;
-  private static final int OVERFLOW = -1;
+  /** Codes unpacked at a time; those past a clear code are unpacked in vain. */
+  private static final int BATCH = 256;
+
+  /**
+   * A string too long for any output, so that the clear and end codes need no test of their own.
+   */
+  private static final long NO_STRING = (long) Integer.MAX_VALUE << 32;
 
   /** For each code, the string's length above its place in the output. */
   private final long[] table = new long[TABLE_SIZE];
+
+  /** A segment's codes, each at the index of the string that it defines. */
+  private final int[] codes = new int[TABLE_SIZE + 4];
 
   private int literals = -1;
   private boolean oldStyle;
@@ -40,17 +48,24 @@ final class LzwDecompressor implements Decompressor.Streaming {
   /** The next code's place, counted from the offset that {@link #segment} is given. */
   private int bit;
 
+  /** The length of the output. */
+  private int done;
+
+  LzwDecompressor() {
+    table[CLEAR] = NO_STRING;
+    table[END] = NO_STRING;
+  }
+
   @Override
   public int decode(byte[] in, int offset, int length, byte[] out, int room) throws IOException {
     start(in, offset);
     placeLiterals(out, room);
     int at = offset;
-    int done = 0;
+    done = 0;
     while (!ended) {
       at += bit >>> 3;
       bit &= 7;
-      done = segment(in, at, offset + length - at, out, done, room);
-      if (done == OVERFLOW) {
+      if (!segment(in, at, offset + length - at, out, room)) {
         throw CorruptChunkException.tooLong();
       }
     }
@@ -69,7 +84,7 @@ final class LzwDecompressor implements Decompressor.Streaming {
   }
 
   private void placeLiterals(byte[] out, int room) {
-    int first = room + WIDE_COPY;
+    int first = room + Long.BYTES;
     for (int value = 0; value < CLEAR; value++) {
       out[first + value] = (byte) value;
     }
@@ -81,66 +96,98 @@ final class LzwDecompressor implements Decompressor.Streaming {
     }
   }
 
-  /** Decodes up to the next clear code, and returns the output's new length or OVERFLOW. */
-  private int segment(byte[] in, int offset, int length, byte[] out, int start, int room)
+  /**
+   * Decodes up to the next clear code; false if the output has no room for that. Codes are unpacked
+   * and expanded in two small loops, which keep their variables in registers.
+   */
+  private boolean segment(byte[] in, int offset, int length, byte[] out, int room)
       throws CorruptChunkException {
-    long[] strings = table;
-    boolean old = oldStyle;
     int endBit = Math.min(length, SEGMENT_BYTES) * Byte.SIZE;
-    int at = bit;
-    int done = start;
-    int next = FIRST_STRING;
-    for (int width = LEAST_WIDTH; width <= MOST_WIDTH; width++) {
-      int widens = width == MOST_WIDTH ? TABLE_SIZE : (1 << width) + (old ? 1 : 0);
-      int stop = Math.min(widens, next + (endBit - at) / width);
-      for (; next < stop; next++) {
-        int word = Bytes.getInt(in, offset + (at >>> 3));
-        int code =
-            (old ? word << (-width - (at & 7)) : Integer.reverseBytes(word) << (at & 7)) >>> -width;
-        at += width;
-        long string = strings[code];
-        int from = (int) string;
-        int count = (int) (string >>> 32);
-        if (code >>> 1 == CLEAR >>> 1 || code >= next || count > room - done) {
-          bit = at;
-          return stopAt(code, next, done, done == room && endBit - at < TRAILING_BITS);
-        }
-        long low = Bytes.getLong(out, from);
-        long high = Bytes.getLong(out, from + Long.BYTES);
-        Bytes.putLong(out, done, low);
-        Bytes.putLong(out, done + Long.BYTES, high);
-        if (count > WIDE_COPY || code == next - 1) {
-          copyLong(out, from, done, count);
-        }
-        // This string and the first byte of the next one.
-        strings[next] = (long) (count + 1) << 32 | done;
-        done += count;
-      }
-      if (stop < widens) {
+    int width = LEAST_WIDTH;
+    for (int next = FIRST_STRING; next < TABLE_SIZE; ) {
+      int widens = width == MOST_WIDTH ? TABLE_SIZE : (1 << width) + (oldStyle ? 1 : 0);
+      int limit = Math.min(widens, next + Math.min(BATCH, (endBit - bit) / width));
+      if (limit == next) {
         ended = true;
-        return done;
+        return true;
       }
+      unpack(in, offset, width, next, limit);
+      int stop = expand(next, limit, out, room);
+      bit += (stop - next) * width;
+      if (stop < limit) {
+        bit += width;
+        return stopAt(stop, done == room && endBit - bit < TRAILING_BITS);
+      }
+      next = limit;
+      width += next == widens ? 1 : 0;
     }
     throw new CorruptChunkException("its LZW table is never cleared");
   }
 
-  /** The newest string ends with its own first byte, so the last byte goes after the others. */
-  private static void copyLong(byte[] out, int from, int to, int count) {
-    if (count > WIDE_COPY) {
-      System.arraycopy(out, from, out, to, count - 1);
-    }
-    out[to + count - 1] = out[from + count - 1];
-  }
-
-  private int stopAt(int code, int next, int done, boolean whole) throws CorruptChunkException {
+  private boolean stopAt(int index, boolean whole) throws CorruptChunkException {
+    int code = codes[index];
     if (code == CLEAR || code == END || whole) {
       ended = code != CLEAR;
-      return done;
+      return true;
     }
-    if (code >= next) {
+    if (code >= index) {
       throw new CorruptChunkException("it uses LZW code " + code + " before defining it");
     }
-    return OVERFLOW;
+    return false;
+  }
+
+  private void unpack(byte[] in, int offset, int width, int first, int limit) {
+    int[] out = codes;
+    int mask = (1 << width) - 1;
+    if (oldStyle) {
+      for (int next = first, at = bit; next < limit; next++, at += width) {
+        out[next] = Bytes.getInt(in, offset + (at >>> 3)) >>> (at & 7) & mask;
+      }
+      return;
+    }
+    for (int next = first, at = bit; next < limit; next += 4, at += 4 * width) {
+      long word = Long.reverseBytes(Bytes.getLong(in, offset + (at >>> 3))) << (at & 7);
+      int high = (int) (word >>> -2 * width);
+      int low = (int) (word >>> -4 * width);
+      out[next] = high >>> width;
+      out[next + 1] = high & mask;
+      out[next + 2] = low >>> width & mask;
+      out[next + 3] = low & mask;
+    }
+  }
+
+  /** Returns the index of the first code that is no string, or whose string has no room. */
+  private int expand(int first, int limit, byte[] out, int room) {
+    int[] in = codes;
+    long[] strings = table;
+    int at = done;
+    int next = first;
+    for (; next < limit; next++) {
+      int code = in[next];
+      long string = strings[code];
+      int from = (int) string;
+      int count = (int) (string >>> 32);
+      if (count > room - at || code >= next) {
+        break;
+      }
+      Bytes.putLong(out, at, Bytes.getLong(out, from));
+      if (count > Long.BYTES || code == next - 1) {
+        copyRest(out, from, at, count);
+      }
+      // This string and the first byte of the next one.
+      strings[next] = (long) (count + 1) << 32 | at;
+      at += count;
+    }
+    done = at;
+    return next;
+  }
+
+  /** The newest string ends with its own first byte, so the last byte goes after the others. */
+  private static void copyRest(byte[] out, int from, int to, int count) {
+    for (int i = Long.BYTES; i < count; i += Long.BYTES) {
+      Bytes.putLong(out, to + i, Bytes.getLong(out, from + i));
+    }
+    out[to + count - 1] = out[from + count - 1];
   }
 
   /** No string reaches back past a clear code, so one segment of output is all that is kept. */
@@ -153,7 +200,7 @@ final class LzwDecompressor implements Decompressor.Streaming {
     private int inAt;
     private int inEnd;
     private int outAt;
-    private int outEnd;
+
     private boolean started;
 
     Segments(InputStream source) {
@@ -163,14 +210,14 @@ final class LzwDecompressor implements Decompressor.Streaming {
 
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
-      while (outAt == outEnd) {
+      while (outAt == done) {
         if (ended) {
           return -1;
         }
         refill();
         decodeSegment();
       }
-      int count = Math.min(length, outEnd - outAt);
+      int count = Math.min(length, done - outAt);
       System.arraycopy(out, outAt, target, offset, count);
       outAt += count;
       return count;
@@ -194,7 +241,7 @@ final class LzwDecompressor implements Decompressor.Streaming {
     private void decodeSegment() throws CorruptChunkException {
       int firstBit = bit;
       outAt = 0;
-      while ((outEnd = segment(in, inAt, inEnd - inAt, out, 0, out.length - SLACK)) == OVERFLOW) {
+      for (done = 0; !segment(in, inAt, inEnd - inAt, out, out.length - SLACK); done = 0) {
         out = Arrays.copyOf(out, 2 * out.length);
         placeLiterals(out, out.length - SLACK);
         bit = firstBit;

@@ -6,10 +6,10 @@ import java.io.IOException;
 /** Uncompressed chunks of any size. Only a window's own bytes, and small gaps, are read. */
 record PlainChunks(Page page) implements Chunks {
   /** The bytes are still in the processor's cache when they are converted. */
-  private static final int READ_BYTES = 128 << 10;
+  private static final int READ_BYTES = 256 << 10;
 
   /** Reading through a gap of this size costs about as much as another call. */
-  private static final int MOST_GAP_BYTES = 4 << 10;
+  private static final int MOST_GAP_BYTES = 16 << 10;
 
   @Override
   public void deliver(int[] chunks, Request request) throws IOException {

@@ -123,8 +123,7 @@ final class Request {
     int size = format.type().bytes();
     byte[] one = scratch.band(count * size);
     for (int band = firstBand; band < firstBand + bands; band++) {
-      Bytes.copyStrided(
-          bytes, from + band * size, geometry.bands() * size, one, 0, size, size, count);
+      BandPicker.pick(bytes, from + band * size, geometry.bands(), size, one, count);
       emit(one, 0, order, band, index, count);
     }
   }

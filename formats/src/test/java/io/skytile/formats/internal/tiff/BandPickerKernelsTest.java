@@ -1,0 +1,34 @@
+package io.skytile.formats.internal.tiff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.skytile.formats.internal.Samples;
+import io.skytile.tiling.internal.VectorSupport;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BandPickerKernelsTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 15, 64, 65, 257, 1000})
+  void vectorPickerMatchesPlainTwin(int count) {
+    assumeTrue(VectorSupport.ENABLED);
+    for (int bands = 2; bands <= VectorBandPicker.MOST_BANDS; bands++) {
+      for (int size = 1; size <= Integer.BYTES; size *= 2) {
+        byte[] pixels = new byte[count * bands * size];
+        new Random(count).nextBytes(pixels);
+        for (int from = 0; from < bands * size; from += size) {
+          byte[] actual = new byte[count * size];
+          int done = VectorBandPicker.pick(pixels, from, bands, size, actual, count);
+
+          byte[] expected = new byte[count * size];
+          Samples.gather(pixels, from, bands * size, size, expected, 0, done);
+          assertArrayEquals(expected, actual);
+          assertThat(done).isBetween(count - 130, count);
+        }
+      }
+    }
+  }
+}
