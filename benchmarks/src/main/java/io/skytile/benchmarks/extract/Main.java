@@ -23,10 +23,11 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 /** Extraction beside SEP and SExtractor. Arguments pick cases: warm, crowded, bulk, start. */
 public final class Main {
   private static final int DISTINCT_FRAMES = 10;
-  private static final int WARM_FRAMES = 200;
+  private static final int WARM_FRAMES = 100;
   private static final int BULK_FRAMES = 400;
   private static final int CORES = 2;
-  private static final int START_RUNS = 7;
+  private static final int START_RUNS = 5;
+  private static final String LAUNCHER_OPTIONS = "@" + ROOT.resolve("conf/jvm.options");
   private static final Path CROWDED = DATA.resolve("sky/sdss/frame-r-002583-2-0136.fits.bz2");
 
   private final Scratch scratch;
@@ -71,7 +72,7 @@ public final class Main {
     run(SKYTILE, "extract", distinct, "-o", ours, "--overwrite");
     Peers.compare(theirs, ours, 0.99, 0.03);
     Path folder = links("warm", distinct, WARM_FRAMES).get(0).getParent();
-    rows("synthetic frame, warm, 1 core", warmRuns(folder, 2).per(WARM_FRAMES), sep, sextractor, 4);
+    rows("synthetic frame, warm, 1 core", warmRuns(folder, 4).per(WARM_FRAMES), sep, sextractor, 4);
   }
 
   private void crowded() throws Exception {
@@ -100,25 +101,30 @@ public final class Main {
     rows(BULK_FRAMES + " frames, whole process, 2 cores", skytile, sep, sextractor, 2.5);
   }
 
-  /** The empty job gets the launcher's JVM options, and a class-data archive made the same way. */
+  /**
+   * The empty job has no web UI, the serial collector and a class-data archive of its own. The
+   * second row gives it the launcher's compiler options as well.
+   */
   private void start() throws Exception {
     String empty = EmptySparkJob.class.getName();
     String classes = scratch.resolve("empty.classes").toString();
     String archive = "-XX:SharedArchiveFile=" + scratch.resolve("empty.jsa");
-    run(java(), "-XX:DumpLoadedClassList=" + classes, empty);
-    run(java(), "-Xshare:dump", "-XX:SharedClassListFile=" + classes, archive);
-    double[] floor = new double[START_RUNS];
-    double[] skytile = new double[START_RUNS];
+    List<String> plain = java("-XX:+UseSerialGC");
+    List<String> tuned = java(LAUNCHER_OPTIONS);
+    run(plain, "-XX:DumpLoadedClassList=" + classes, empty);
+    run(plain, "-Xshare:dump", "-XX:SharedClassListFile=" + classes, archive);
+    double[][] seconds = new double[3][START_RUNS];
     for (int i = 0; i < START_RUNS; i++) {
-      floor[i] = Timing.seconds(() -> run(onCores(CORES), java(), "-Xshare:on", archive, empty));
-      skytile[i] = Timing.seconds(() -> extract(distinct.get(0)));
+      seconds[0][i] = Timing.seconds(() -> extract(distinct.get(0)));
+      seconds[1][i] =
+          Timing.seconds(() -> run(onCores(CORES), plain, "-Xshare:on", archive, empty));
+      seconds[2][i] =
+          Timing.seconds(() -> run(onCores(CORES), tuned, "-Xshare:on", archive, empty));
     }
-    table.row(
-        "one frame, whole process, 2 cores",
-        Timing.of(skytile),
-        "empty Spark job",
-        Timing.of(floor),
-        1 / 1.5);
+    String name = "one frame, whole process, 2 cores";
+    Timing skytile = Timing.of(seconds[0]);
+    table.row(name, skytile, "empty Spark job", Timing.of(seconds[1]), 1 / 1.5);
+    table.row(name, skytile, "the same, launcher's options", Timing.of(seconds[2]), 1 / 1.5);
   }
 
   private void extract(Path input) throws Exception {
@@ -129,7 +135,7 @@ public final class Main {
     String output =
         run(
             onCores(1),
-            java(),
+            java(LAUNCHER_OPTIONS),
             List.of("--add-modules=jdk.incubator.vector", WarmRuns.class.getName()),
             List.of(input, ours, warmUps));
     String[] words = output.substring(output.lastIndexOf("seconds ")).strip().split(" ");
@@ -138,7 +144,7 @@ public final class Main {
   }
 
   /** Jars alone, since a class-data archive cannot hold classes from a folder. */
-  private static List<String> java() {
+  private static List<String> java(String options) {
     String classPath =
         String.join(
             ":",
@@ -147,7 +153,7 @@ public final class Main {
             ROOT.resolve("benchmarks/target/*").toString());
     return List.of(
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "@" + ROOT.resolve("conf/jvm.options"),
+        options,
         "-cp",
         classPath);
   }

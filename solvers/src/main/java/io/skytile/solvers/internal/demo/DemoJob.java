@@ -11,6 +11,7 @@ import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.extract.ExtractJob;
 import io.skytile.solvers.internal.extract.ExtractSettings;
 import io.skytile.solvers.internal.extract.SyntheticSky;
+import io.skytile.solvers.internal.extract.WarmUp;
 import io.skytile.solvers.internal.preview.PreviewJob;
 import io.skytile.solvers.internal.preview.PreviewSettings;
 import io.skytile.tiling.TileSize;
@@ -58,6 +59,11 @@ public final class DemoJob implements Job {
   public Workload workload() {
     Footprint frame = new Footprint(FRAME.area() * Float.BYTES, Map.of());
     return new Workload(Collections.nCopies(FRAMES, frame), 1 + 1.0 / FRAMES, TASK_HEAP_BYTES, 0);
+  }
+
+  @Override
+  public void warmUp() {
+    WarmUp.run(ExtractSettings.DEFAULT);
   }
 
   @Override

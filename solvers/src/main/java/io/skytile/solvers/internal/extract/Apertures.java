@@ -36,7 +36,7 @@ public final class Apertures {
       if (subpixels == 0) {
         addExactly(new ExactOverlap(conic, radius), strip);
       } else {
-        addSamples(conic, radius, subpixels, strip);
+        addSamples(new Chords(conic, radius), subpixels, strip);
       }
       top = strip.bottom();
     }
@@ -62,51 +62,54 @@ public final class Apertures {
     int top = box == null ? 0 : box.y();
     while (box != null && top < box.bottom()) {
       Window strip = stamp.load(conic, reach, box, top);
-      for (int y = strip.y(); y < strip.bottom(); y++) {
-        double middle = conic.chordMiddle(y);
-        double half = conic.halfChord(y, reach);
-        if (half >= 0) {
-          int from = Math.max(strip.x(), (int) Math.ceil(middle - half));
-          int to = Math.min(strip.right() - 1, (int) Math.floor(middle + half)) + 1;
-          addMoment(conic, y, from, to);
-        }
-      }
+      addMoments(new Chords(conic, reach), strip);
       top = strip.bottom();
     }
-    return flux > 0 && moment > 0 ? moment / flux : 0;
+    return flux > 0 && moment > 0 ? Math.sqrt(conic.cxx()) * moment / flux : 0;
   }
 
-  private void addMoment(Conic conic, int y, int from, int to) {
+  private void addMoments(Chords chords, Window strip) {
+    for (int y = strip.y(); y < strip.bottom(); y++) {
+      double middle = chords.middle(y);
+      double half = chords.half(y);
+      if (half >= 0) {
+        int from = Math.max(strip.x(), (int) Math.ceil(middle - half));
+        int to = Math.min(strip.right() - 1, (int) Math.floor(middle + half)) + 1;
+        int row = stamp.rowOffset(y);
+        addMoment(row + from, row + to, (float) (from - middle), (float) chords.offAxis(y));
+      }
+    }
+  }
+
+  /** Distances are floats, whose square root takes half the time; the sums are doubles. */
+  private void addMoment(int from, int to, float firstDx, float offAxis) {
     float[] values = stamp.values;
-    int row = stamp.rowOffset(y);
-    double dy = y - conic.y();
-    double least = conic.determinant() / conic.cxx() * dy * dy;
-    double cxx = conic.cxx();
-    double dx = from - conic.chordMiddle(y);
     double rowFlux = 0;
     double rowMoment = 0;
-    for (int i = row + from; i < row + to; i++) {
+    float step = 0;
+    for (int i = from; i < to; i++) {
       float value = values[i];
+      float dx = firstDx + step++;
       if (!Float.isNaN(value)) {
         rowFlux += value;
-        rowMoment += value * Math.sqrt(cxx * dx * dx + least);
+        rowMoment += value * (float) Math.sqrt(dx * dx + offAxis);
       }
-      dx++;
     }
     flux += rowFlux;
     moment += rowMoment;
   }
 
   /** Each row of samples meets the ellipse in one chord, so no sample needs a test of its own. */
-  private void addSamples(Conic conic, double radius, int subpixels, Window strip) {
+  private void addSamples(Chords chords, int subpixels, Window strip) {
     int samples = strip.width() * subpixels;
     double left = strip.x() - 0.5;
+    double spacing = 1.0 / subpixels;
     for (int y = strip.y(); y < strip.bottom(); y++) {
       int row = stamp.rowOffset(y) + strip.x();
       for (int line = 0; line < subpixels; line++) {
-        double sampleY = y + ((line + 0.5) / subpixels - 0.5);
-        double middle = conic.chordMiddle(sampleY) - left;
-        double half = conic.halfChord(sampleY, radius);
+        double sampleY = y + ((line + 0.5) * spacing - 0.5);
+        double middle = chords.middle(sampleY) - left;
+        double half = chords.half(sampleY);
         if (half > 0) {
           int from = Math.max(0, (int) Math.floor((middle - half) * subpixels + 0.5));
           int to = Math.min(samples, (int) Math.ceil((middle + half) * subpixels - 0.5));
@@ -120,6 +123,10 @@ public final class Apertures {
 
   /** Adds the samples [from, to) of the row whose first pixel is at {@code row}. */
   private void addChord(int row, int from, int to, int subpixels) {
+    if (subpixels == 1) {
+      add(row + from, row + to, 1);
+      return;
+    }
     int first = from / subpixels;
     int last = (to - 1) / subpixels;
     if (first == last) {

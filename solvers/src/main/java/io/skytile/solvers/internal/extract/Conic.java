@@ -35,17 +35,6 @@ public record Conic(double x, double y, double cxx, double cyy, double cxy)
     return radius * Math.sqrt(cxx / determinant());
   }
 
-  /** The x of the middle of a row's chord. */
-  double chordMiddle(double row) {
-    return x - cxy / (2 * cxx) * (row - y);
-  }
-
-  /** Half the length of a row's chord of the ellipse ρ = radius; NaN if the row misses it. */
-  double halfChord(double row, double radius) {
-    double dy = row - y;
-    return Math.sqrt((radius * radius - determinant() / cxx * dy * dy) / cxx);
-  }
-
   /** The pixels that the ellipse ρ = radius may touch, within {@code limit}; null if none. */
   @Nullable Window box(double radius, Window limit) {
     int left = Math.max(limit.x(), first(x, reachX(radius)));

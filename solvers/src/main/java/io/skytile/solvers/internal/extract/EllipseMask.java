@@ -49,9 +49,10 @@ public final class EllipseMask implements CellEstimator.Exclusion {
   }
 
   private void blank(Conic ellipse, Window box, Window window, float[] pixels) {
+    Chords chords = new Chords(ellipse, scale);
     for (int y = box.y(); y < box.bottom(); y++) {
-      double middle = ellipse.chordMiddle(y);
-      double half = ellipse.halfChord(y, scale);
+      double middle = chords.middle(y);
+      double half = chords.half(y);
       double from = Math.max(window.x(), Math.ceil(middle - half));
       double to = Math.min(window.right(), Math.floor(middle + half) + 1);
       if (from < to) {

@@ -78,6 +78,8 @@ public final class ExtractJob implements Job {
     }
     this.plan = planner.finish();
     planned.note(plan.notes());
+    int halo = request.settings().detection().kernel().haloRows();
+    inputs.forEach(input -> planned.note(input.haloNote(halo).stream().toList()));
   }
 
   @Override

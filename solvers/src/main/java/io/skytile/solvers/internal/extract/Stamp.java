@@ -32,9 +32,10 @@ final class Stamp {
     Window strip = box;
     if (box.area() > MAX_PIXELS) {
       int bottom = Math.min(box.bottom(), top + Math.max(1, MAX_PIXELS / box.width()));
-      double reach = radius / Math.sqrt(conic.cxx()) + 1;
-      double one = conic.chordMiddle(top - 1);
-      double other = conic.chordMiddle(bottom);
+      Chords chords = new Chords(conic, radius);
+      double reach = chords.half(conic.y()) + 1;
+      double one = chords.middle(top - 1);
+      double other = chords.middle(bottom);
       int left = (int) Math.min(box.right() - 1, Math.max(box.x(), Math.min(one, other) - reach));
       int right = (int) Math.max(left + 1, Math.min(box.right(), Math.max(one, other) + reach + 1));
       strip = Window.between(left, top, right, bottom);

@@ -8,18 +8,19 @@ import java.io.UncheckedIOException;
  * Extracts a small made-up frame a few times. Vector code is a hundred times slower until the JIT
  * has compiled it, which this brings about while Spark is still starting.
  */
-final class WarmUp {
+public final class WarmUp {
   private static final int SIDE = 256;
   private static final int SOURCES = 40;
-  private static final int ROUNDS = Integer.getInteger("rounds", 12);
+  private static final int ROUNDS = 3;
 
   private WarmUp() {}
 
-  static void run(ExtractSettings settings) {
+  public static void run(ExtractSettings settings) {
     Raster frame = new SyntheticSky(SIDE, SIDE, SOURCES, 0).render();
     RegionWork.Workspace workspace = new RegionWork.Workspace();
     try {
       for (int round = 0; round < ROUNDS; round++) {
+
         Extraction.run(
             Regions.of(RegionWork.of(frame, null, workspace)),
             settings,
