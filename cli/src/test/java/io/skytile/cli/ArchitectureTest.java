@@ -1,0 +1,101 @@
+package io.skytile.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+  private static final String SPARK = "org.apache.spark..";
+  private static final String HADOOP = "org.apache.hadoop..";
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
+          .importPackages("io.skytile");
+
+  @Test
+  void tilingUsesTheJdkAlone() {
+    classes()
+        .that()
+        .resideInAPackage("io.skytile.tiling..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "io.skytile.tiling..", "java..", "jdk.incubator.vector", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void dependenciesPointInward() {
+    forbid("io.skytile.formats..", SPARK, "io.skytile.solvers..", "io.skytile.yarn..");
+    forbid("io.skytile.solvers..", "io.skytile.yarn..", "org.apache.hadoop.yarn..", "picocli..");
+    forbid("io.skytile.cli..", "io.skytile.testbed..", "io.skytile.benchmarks..");
+  }
+
+  @Test
+  void solversKeepToSparksPublicApi() {
+    forbid("io.skytile.solvers..", "org.apache.spark.scheduler..", "org.apache.spark.deploy..");
+  }
+
+  @Test
+  void mathematicsKnowNeitherSparkNorHadoop() {
+    // Packages without mathematics, and the classes that run a solver's.
+    String plumbing =
+        "io\\.skytile\\.solvers(\\.internal(\\.(demo|ingest|resident))?)?\\.[A-Z].*"
+            + "|.*(Job|Tasks?|\\.AlgebraMeter|\\.Query)(\\$.*)?";
+    noClasses()
+        .that()
+        .resideInAPackage("io.skytile.solvers..")
+        .and()
+        .haveNameNotMatching(plumbing)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(SPARK, HADOOP)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePublicApiExposesNothingInternal() {
+    List<JavaClass> api =
+        PRODUCT.stream()
+            .filter(type -> type.getName().matches("io\\.skytile\\.(tiling|formats|solvers)\\..*"))
+            .filter(type -> !isInternal(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+    assertThat(api).isNotEmpty();
+    assertThat(
+            api.stream()
+                .flatMap(type -> type.getMembers().stream())
+                .filter(
+                    member ->
+                        member.getModifiers().contains(JavaModifier.PUBLIC)
+                            || member.getModifiers().contains(JavaModifier.PROTECTED))
+                .filter(
+                    member ->
+                        member.getAllInvolvedRawTypes().stream()
+                            .anyMatch(ArchitectureTest::isInternal)))
+        .isEmpty();
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getName().startsWith("io.skytile.") && type.getName().contains(".internal.");
+  }
+
+  private static void forbid(String module, String... others) {
+    noClasses()
+        .that()
+        .resideInAPackage(module)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(others)
+        .check(PRODUCT);
+  }
+}

@@ -1,0 +1,67 @@
+package io.skytile.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.skytile.formats.testing.Shared;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A copy of the launcher in a checkout where nothing is built, on a PATH of basic tools alone. */
+class LauncherTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void makeCheckout() throws IOException {
+    Files.createDirectories(folder.resolve("my checkout"));
+    Files.createDirectories(folder.resolve("bin"));
+    Files.copy(
+        Shared.ROOT.resolve("skytile"),
+        folder.resolve("my checkout/skytile"),
+        StandardCopyOption.COPY_ATTRIBUTES);
+    Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/skytile"));
+    for (String tool : "bash readlink dirname cksum ls find sed grep mkdir".split(" ")) {
+      for (String place : System.getenv("PATH").split(File.pathSeparator)) {
+        Path link = folder.resolve("bin").resolve(tool);
+        if (Files.isExecutable(Path.of(place, tool)) && !Files.exists(link)) {
+          Files.createSymbolicLink(link, Path.of(place, tool));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aMissingJavaIsNamed() throws Exception {
+    assertThat(failure(Map.of())).contains("Java was not found", "17 or later");
+    assertThat(failure(Map.of("JAVA_HOME", "/nowhere"))).contains("JAVA_HOME (/nowhere)");
+  }
+
+  @Test
+  void aMissingMavenIsNamed() throws Exception {
+    assertThat(failure(Map.of("JAVA_HOME", System.getProperty("java.home"))))
+        .contains("Maven was not found");
+    assertThat(folder.resolve("my checkout/cli/target")).as("found through the link").exists();
+  }
+
+  private String failure(Map<String, String> environment) throws Exception {
+    ProcessBuilder launcher =
+        new ProcessBuilder(List.of(folder.resolve("link").toString(), "demo"))
+            .redirectErrorStream(true);
+    launcher.environment().clear();
+    launcher.environment().put("PATH", folder.resolve("bin").toString());
+    launcher.environment().putAll(environment);
+    Process process = launcher.start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).isEqualTo(1);
+    assertThat(output).hasLineCount(1);
+    return output;
+  }
+}
