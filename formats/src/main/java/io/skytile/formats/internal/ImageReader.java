@@ -26,6 +26,16 @@ public interface ImageReader {
    */
   void readStored(Window window, int firstBand, int bands, byte[] out) throws IOException;
 
+  /** Whether the file keeps each pixel's bands together, and {@link #readStoredPixels} works. */
+  default boolean storesPixels() {
+    return false;
+  }
+
+  /** As {@link #readStored} for all bands, but pixel after pixel, which spares a transposition. */
+  default void readStoredPixels(Window window, byte[] out) throws IOException {
+    throw new UnsupportedOperationException(info().file() + " is not stored pixel by pixel");
+  }
+
   /** A new raster with the physical values of all bands. */
   default Raster read(Window window) throws IOException {
     Raster raster = Raster.allocate(window, info().bands());

@@ -59,6 +59,18 @@ public record RawSamples(ByteSource source, long offset, Interleave interleave, 
     }
   }
 
+  /** For {@link Interleave#BIP}: the window's bytes as they lie, straight into {@code out}. */
+  public void readPixelBytes(Window window, byte[] out) throws IOException {
+    image.requireInside(window, 0, image.bands());
+    long stride = (long) image.bands() * size();
+    int rows = window.width() == image.width() ? window.height() : 1;
+    int length = Math.toIntExact(stride * window.width() * rows);
+    for (int row = 0; row < window.height(); row += rows) {
+      long pixel = (long) (window.y() + row) * image.width() + window.x();
+      source.read(offset + pixel * stride, out, row * length, length);
+    }
+  }
+
   /** Reads the window's columns of consecutive lines, a line being one band of one row. */
   private void readLines(long first, Window window, int lines, int index, int step, Sink sink)
       throws IOException {

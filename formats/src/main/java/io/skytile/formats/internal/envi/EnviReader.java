@@ -3,6 +3,7 @@ package io.skytile.formats.internal.envi;
 import io.skytile.formats.internal.Encoding;
 import io.skytile.formats.internal.ImageInfo;
 import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.Interleave;
 import io.skytile.formats.internal.RawSamples;
 import io.skytile.formats.internal.SampleType;
 import io.skytile.formats.internal.Samples;
@@ -53,5 +54,22 @@ record EnviReader(RawSamples samples, ByteOrder order) implements ImageReader {
         bands,
         (bytes, from, index, count) ->
             Samples.toLittleEndian(bytes, from, order, type, out, index * type.bytes(), count));
+  }
+
+  @Override
+  public boolean storesPixels() {
+    return samples.interleave() == Interleave.BIP;
+  }
+
+  @Override
+  public void readStoredPixels(Window window, byte[] out) throws IOException {
+    if (!storesPixels()) {
+      ImageReader.super.readStoredPixels(window, out);
+    }
+    samples.readPixelBytes(window, out);
+    int count = Math.toIntExact(window.area() * info().bands());
+    if (order != ByteOrder.LITTLE_ENDIAN) {
+      Samples.toLittleEndian(out, 0, order, info().encoding().type(), out, 0, count);
+    }
   }
 }
