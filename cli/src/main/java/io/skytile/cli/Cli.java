@@ -9,6 +9,7 @@ import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.run.Failures;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.sky.SkyCommands;
+import io.skytile.cli.spectral.SpectralCommands;
 import io.skytile.tiling.TileSize;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -77,6 +78,7 @@ public final class Cli {
     InfoCommands.addTo(commands);
     ImageCommands.addTo(commands);
     RasterCommands.addTo(commands);
+    SpectralCommands.addTo(commands);
     ClusterCommands.addTo(commands);
     if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
       commands.keySet().retainAll(arguments.subList(0, 1));

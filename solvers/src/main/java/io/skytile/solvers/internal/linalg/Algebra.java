@@ -66,6 +66,9 @@ public abstract sealed class Algebra permits OpenBlasAlgebra, JavaAlgebra {
     syrk(alpha, a, beta, c);
   }
 
+  /** An empty sum of a'a over blocks with so many columns, for one thread. */
+  public abstract GramSum gramSum(int columns);
+
   /** All eigenpairs of a symmetric matrix, of which only the upper triangle is read. */
   public final Eigen eigen(DoubleMatrix symmetric) {
     return eigenAbove(symmetric, Double.NEGATIVE_INFINITY);

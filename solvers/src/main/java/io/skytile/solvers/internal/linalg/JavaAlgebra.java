@@ -18,6 +18,27 @@ final class JavaAlgebra extends Algebra {
   }
 
   @Override
+  public GramSum gramSum(int columns) {
+    DoubleMatrix sum = DoubleMatrix.zeros(columns, columns);
+    return new GramSum() {
+      @Override
+      public void add(DoubleMatrix block) {
+        gram(1, block, 1, sum);
+      }
+
+      @Override
+      public void drainInto(DoubleMatrix out) {
+        for (int i = 0; i < columns; i++) {
+          for (int j = i; j < columns; j++) {
+            out.set(i, j, sum.get(i, j));
+          }
+        }
+        Arrays.fill(sum.data(), 0);
+      }
+    };
+  }
+
+  @Override
   void gemm(float alpha, FloatMatrix a, FloatMatrix b, float beta, FloatMatrix c) {
     accumulate(alpha, a, b, beta, c, false);
   }

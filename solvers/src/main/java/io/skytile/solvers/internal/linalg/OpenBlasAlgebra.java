@@ -31,6 +31,11 @@ final class OpenBlasAlgebra extends Algebra {
   }
 
   @Override
+  public GramSum gramSum(int columns) {
+    return new OpenBlasGramSum(columns);
+  }
+
+  @Override
   void gemm(float alpha, FloatMatrix a, FloatMatrix b, float beta, FloatMatrix c) {
     Staging[] staging = stagings.get();
     FloatBuffer result = staging[2].stage(c, beta != 0);

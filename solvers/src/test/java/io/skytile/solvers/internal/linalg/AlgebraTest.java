@@ -95,6 +95,27 @@ class AlgebraTest {
         .hasMessageContaining("not positive definite");
   }
 
+  @ParameterizedTest
+  @MethodSource("both")
+  void gramSumAddsBlocksAndStartsAgainOnceDrained(Algebra algebra) {
+    for (int columns : new int[] {1, 17, 500}) {
+      GramSum sum = algebra.gramSum(columns);
+      DoubleMatrix out = DoubleMatrix.zeros(columns, columns);
+      for (int rows : new int[] {9, 4, 0}) {
+        DoubleMatrix a = view(rows, columns, false);
+        sum.add(a.rowRange(0, rows / 2));
+        sum.add(a.rowRange(rows / 2, rows - rows / 2));
+        sum.drainInto(out);
+        assertThat(
+                Arrays.stream(expected(1, a.transposed(), a, -1, out.mirrorUpper()).data())
+                    .map(Math::abs)
+                    .max()
+                    .orElseThrow())
+            .isLessThan(1e-12);
+      }
+    }
+  }
+
   private DoubleMatrix view(int rows, int columns, boolean transposed) {
     if (transposed) {
       return view(columns, rows, false).transposed();
