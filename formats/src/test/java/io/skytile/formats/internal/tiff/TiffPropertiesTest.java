@@ -12,8 +12,11 @@ import io.skytile.formats.internal.output.Codec;
 import io.skytile.formats.internal.output.Compression;
 import io.skytile.formats.internal.output.ImageSpec;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.BlockMap;
 import io.skytile.tiling.internal.ByteRange;
 import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.Region;
+import io.skytile.tiling.internal.RegionPlanner;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.BitSet;
@@ -111,6 +114,25 @@ class TiffPropertiesTest {
         assertThat(source.touched).isEqualTo(named);
         assertThat(named.intersects(owned)).as("a byte with two owners").isFalse();
         owned.or(named);
+      }
+    }
+  }
+
+  @Property(seed = "24", tries = 200)
+  void everyRowHasOneOwnerAtAnySplitSize(@ForAll("files") TiffFixture fixture) throws IOException {
+    byte[] bytes = fixture.toBytes();
+    try (TiffFile file = Tiffs.open(bytes)) {
+      ImageReader reader = Tiffs.reader(file);
+      long headerAndOneRow = reader.layout().ranges(0, 1).get(0).end();
+      for (long size = headerAndOneRow - 1; size <= headerAndOneRow + 1; size++) {
+        BlockMap blocks = BlockMap.local(bytes.length, size);
+        int next = 0;
+        for (Region region :
+            RegionPlanner.plan(reader.info().bounds(), reader.layout(), blocks, size)) {
+          assertThat(region.rows().y()).isEqualTo(next);
+          next = region.rows().bottom();
+        }
+        assertThat(next).isEqualTo(fixture.height);
       }
     }
   }
