@@ -8,8 +8,10 @@ import org.apache.hadoop.fs.Path;
  *
  * @param path the file or the folder
  * @param names each result's name; relative to the folder, if there is one
+ * @param sources the input that each is named after
  */
-public record ImageResults(ImageTarget target, Path path, List<String> names) {
+public record ImageResults(
+    ImageTarget target, Path path, List<String> names, List<String> sources) {
   /** The file or folder as messages show it. */
   public String name() {
     return OutputStore.display(path) + (target.isFolder() ? "/" : "");

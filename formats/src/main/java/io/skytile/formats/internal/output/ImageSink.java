@@ -20,6 +20,7 @@ public final class ImageSink implements Serializable {
   private final String name;
   private final boolean folder;
   private final List<String> names;
+  private final List<String> sources;
   private final Compression compression;
   private final String command;
   private final Path root;
@@ -29,6 +30,7 @@ public final class ImageSink implements Serializable {
     this.name = results.name();
     this.folder = results.target().isFolder();
     this.names = results.names();
+    this.sources = results.sources();
     this.compression = results.target().compression();
     this.command = results.target().command();
     this.root = root;
@@ -45,8 +47,16 @@ public final class ImageSink implements Serializable {
             .withMetadata(
                 command.isEmpty() ? spec.metadata() : spec.metadata().withHistory(command));
     Path file = OutputStore.child(root, names.get(result));
-    ImageOutput output =
-        ImageOutput.create(folder ? name + names.get(result) : name, file, scratch, complete);
+    ImageOutput output;
+    try {
+      output =
+          ImageOutput.create(folder ? name + names.get(result) : name, file, scratch, complete);
+    } catch (OutputException doesNotFit) {
+      if (names.size() == 1) {
+        throw doesNotFit;
+      }
+      return Written.skipped(result, doesNotFit.forInput(sources.get(result)));
+    }
     Receipt receipt;
     try (RunWriter out = output.open(conf, rows.y(), rows.height())) {
       tiles.writeTo(out);

@@ -47,6 +47,7 @@ public record ImageTarget(
   public ImageResults results(List<InputFile> sources, List<InputFile> inputs) throws IOException {
     Path path = Locations.resolve(text, conf);
     String shown = OutputStore.display(path);
+    List<String> sourceNames = sources.stream().map(InputFile::name).toList();
     if (!isFolder()) {
       if (sources.size() != 1) {
         throw new OutputException(
@@ -62,7 +63,7 @@ public record ImageTarget(
       }
       ImageFormat.of(shown).check(shown, compression);
       checkFile(path, ProtectedFiles.of(inputs));
-      return new ImageResults(this, path, List.of(path.getName()));
+      return new ImageResults(this, path, List.of(path.getName()), sourceNames);
     }
     StagedOutput.checkFolder(conf, path);
     List<String> names = ResultNames.of(this, sources);
@@ -79,7 +80,7 @@ public record ImageTarget(
         checkFile(OutputStore.child(path, name), protectedFiles);
       }
     }
-    return new ImageResults(this, path, names);
+    return new ImageResults(this, path, names, sourceNames);
   }
 
   private void checkFile(Path file, ProtectedFiles inputs) throws IOException {

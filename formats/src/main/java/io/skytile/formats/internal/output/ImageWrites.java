@@ -68,7 +68,9 @@ public final class ImageWrites implements Closeable {
       }
     }
     if (skipped.size() == results.names().size()) {
-      throw skipped.get(0);
+      IOException first = Written.shown(skipped.get(0));
+      skipped.stream().skip(1).map(Written::shown).forEach(first::addSuppressed);
+      throw first;
     }
     staged.commit();
   }

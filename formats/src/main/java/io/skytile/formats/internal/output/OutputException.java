@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.output;
 
+import io.skytile.formats.BadInputException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -10,9 +11,21 @@ import org.apache.hadoop.security.AccessControlException;
 public final class OutputException extends IOException {
   private static final long serialVersionUID = 1;
 
+  private final String reason;
+  private final String remedy;
+
   /** Takes the cause as a phrase, and the remedy as a sentence. */
   public OutputException(String file, String reason, String remedy) {
     super("Cannot write " + file + ": " + reason + ". " + remedy);
+    this.reason = reason;
+    this.remedy = remedy;
+  }
+
+  /** This refusal as the grounds for skipping the input that the output was to be made of. */
+  BadInputException forInput(String input) {
+    BadInputException skip = new BadInputException(input, reason, remedy);
+    skip.initCause(this);
+    return skip;
   }
 
   /** Words a file system's failure, which names a staging file, for the output that users know. */

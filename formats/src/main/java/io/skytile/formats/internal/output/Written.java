@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.output;
 
 import io.skytile.formats.BadInputException;
+import java.io.IOException;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -19,5 +20,10 @@ public record Written(
     implements Serializable {
   public static Written skipped(int result, BadInputException cause) {
     return new Written(result, null, null, cause);
+  }
+
+  /** What to tell the user of a skip: a fault of the input, or a type that the output refused. */
+  public static IOException shown(BadInputException cause) {
+    return cause.getCause() instanceof OutputException refusal ? refusal : cause;
   }
 }

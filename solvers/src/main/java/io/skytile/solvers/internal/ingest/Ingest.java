@@ -52,7 +52,9 @@ public record Ingest(
   /** Fails if no input is left. */
   void requireSome(Map<Integer, BadInputException> skipped) throws BadInputException {
     if (skipped.size() == inputs.size()) {
-      throw skipped.values().iterator().next();
+      BadInputException first = skipped.values().iterator().next();
+      skipped.values().stream().skip(1).forEach(first::addSuppressed);
+      throw first;
     }
   }
 

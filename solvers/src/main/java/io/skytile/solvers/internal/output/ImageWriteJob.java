@@ -108,7 +108,8 @@ public final class ImageWriteJob implements Job {
       BadInputException bad = run.skipped();
       if (bad != null) {
         skipped.putIfAbsent(
-            run.result(), new Skipped(bad.file(), bad.reason(), String.valueOf(bad.getMessage())));
+            run.result(),
+            new Skipped(bad.file(), bad.reason(), String.valueOf(Written.shown(bad).getMessage())));
       }
     }
     int images = results.names().size() - skipped.size();

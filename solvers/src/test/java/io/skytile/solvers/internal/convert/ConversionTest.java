@@ -97,6 +97,23 @@ class ConversionTest {
   }
 
   @Test
+  void anImageThatTheFormatCannotHoldIsSkippedByName() throws IOException {
+    SMALL.write(folder.resolve("in/a.tif"));
+    StoredImage.random(4, 4, 1, SampleType.COMPLEX_INT16, 1).write(folder.resolve("in/b.tif"));
+
+    Outcome outcome = job("in", "out/", false, ImageFormat.FITS).run(LocalSpark.get());
+
+    assertThat(outcome.skipped())
+        .singleElement()
+        .satisfies(
+            skip -> {
+              assertThat(skip.file()).endsWith("in/b.tif");
+              assertThat(skip.message()).startsWith("Cannot write").contains("complex_int16");
+            });
+    assertThat(folder.resolve("out").toFile().list()).containsExactly("a.fits");
+  }
+
+  @Test
   void anInputIsNeverOverwritten() throws IOException {
     Files.move(SMALL.write(folder.resolve("a.img")), folder.resolve("a.dat"));
     SMALL.write(folder.resolve("in/b.fits"));
