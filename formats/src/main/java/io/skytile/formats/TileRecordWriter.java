@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.hadoop.mapreduce.RecordWriter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 
@@ -37,11 +38,7 @@ final class TileRecordWriter extends RecordWriter<TileKey, TileWritable> {
     Pending image = pending.get(source);
     if (image == null) {
       // A split may hold thousands of small images, which must not all stay open.
-      for (Source earlier : List.copyOf(pending.keySet())) {
-        if (pending.get(earlier).rows().hasOnlyWholeRows()) {
-          flush(earlier);
-        }
-      }
+      flush(RowSpool::hasOnlyWholeRows);
       String name = settings.name(key.file());
       ImageSpec spec = settings.spec(key.file(), key.image(), key.bounds(), value.raster().bands());
       image = new Pending(name, committer.output(name, spec), new RowSpool(name, spec));
@@ -50,8 +47,16 @@ final class TileRecordWriter extends RecordWriter<TileKey, TileWritable> {
     image.rows().add(value.raster(), key.tile().core());
   }
 
-  private void flush(Source source) throws IOException {
-    Pending image = pending.remove(source);
+  private void flush(Predicate<RowSpool> ready) throws IOException {
+    for (Map.Entry<Source, Pending> entry : new LinkedHashMap<>(pending).entrySet()) {
+      if (ready.test(entry.getValue().rows())) {
+        pending.remove(entry.getKey());
+        flush(entry.getKey(), entry.getValue());
+      }
+    }
+  }
+
+  private void flush(Source source, Pending image) throws IOException {
     try (RowSpool rows = image.rows()) {
       List<Receipt> receipts = rows.writeRuns(image.output(), settings.conf());
       String shown = source.file() + "[" + source.image() + "]";
@@ -62,9 +67,7 @@ final class TileRecordWriter extends RecordWriter<TileKey, TileWritable> {
   @Override
   public void close(TaskAttemptContext task) throws IOException {
     try {
-      for (Source source : List.copyOf(pending.keySet())) {
-        flush(source);
-      }
+      flush(rows -> true);
       committer.record(task, shares);
     } finally {
       for (Pending image : pending.values()) {

@@ -28,7 +28,7 @@ final class CarriedCards {
   private static final Pattern QUOTED_NUMBER = Pattern.compile("' *(" + NUMBER + ") *'");
   private static final Pattern NUMERIC_KEYWORD =
       Pattern.compile(
-          "EQUINOX|EPOCH|DATAMIN|DATAMAX|EXTVER|EXTLEVEL|MJD-OBS|MJD-AVG|LONPOLE|LATPOLE|RESTFREQ"
+          "EQUINOX|DATAMIN|DATAMAX|EXTVER|EXTLEVEL|MJD-OBS|MJD-AVG|LONPOLE|LATPOLE|RESTFREQ"
               + "|(CRPIX|CRVAL|CDELT|CROTA|CRDER|CSYER)\\d+[A-Z]?|(CD|PC|PV)\\d+_\\d+[A-Z]?");
   private static final Pattern TEXT_KEYWORD =
       Pattern.compile(
@@ -40,6 +40,14 @@ final class CarriedCards {
   private static final Pattern WCS_AXIS =
       Pattern.compile(
           "(?:CRPIX|CRVAL|CDELT|CROTA|CTYPE|CUNIT)(\\d)[A-Z]?|(?:CD|PC)(\\d)_(\\d)[A-Z]?");
+
+  /** The distortion convention repeats a keyword, with one named field in each value. */
+  private static final Pattern RECORD = Pattern.compile("'([A-Za-z][\\w.]*): +" + NUMBER + " *'");
+
+  private static final Pattern LOOKUP =
+      Pattern.compile("(CPDIS|CQDIS|D2IMDIS)\\d[A-Z]? *= *'(?i:lookup).*");
+  private static final Pattern LOOKUP_KEYWORD =
+      Pattern.compile("(C[PQ]DIS|C[PQ]ERR|D[PQ]|D2IM|D2IMDIS|D2IMERR)\\d[A-Z]?|AXISCORR");
   private static final int MAX_AXES = 99;
   private static final int COMMENT_LENGTH = 72;
 
@@ -79,8 +87,15 @@ final class CarriedCards {
     return axes;
   }
 
-  /** The cards for an image with this many axes. */
-  List<String> valid(int axisCount) {
+  /**
+   * The cards for an image with this many axes.
+   *
+   * @param alone whether it leaves its file's other HDUs behind. Readers reject a WCS whose lookup
+   *     tables are missing, so the cards that refer to those become comments.
+   */
+  List<String> valid(int axisCount, boolean alone) {
+    boolean lostTables = alone && source.stream().anyMatch(card -> LOOKUP.matcher(card).matches());
+    boolean hasEquinox = source.stream().anyMatch(card -> keyword(card).equals("EQUINOX"));
     List<String> cards = new ArrayList<>();
     Map<String, String> seen = new HashMap<>();
     for (String card : source) {
@@ -93,6 +108,12 @@ final class CarriedCards {
       } else if (key.equals("CONTINUE")) {
         seen.put(key, "");
         cards.add(card);
+      } else if ((lostTables && LOOKUP_KEYWORD.matcher(key).matches())
+          || (hasEquinox && key.equals("EPOCH"))) {
+        addComment(card, cards);
+      } else if (key.equals("EPOCH")) {
+        // The standard's deprecated name for the equinox.
+        addValued("EQUINOX", "EQUINOX " + card.substring(8), seen, cards);
       } else if (!STORAGE.matcher(key).matches()) {
         addValued(key, card, seen, cards);
       }
@@ -114,7 +135,8 @@ final class CarriedCards {
       addComment(card, cards);
       return;
     }
-    String earlier = seen.putIfAbsent(key, value);
+    Matcher named = RECORD.matcher(value);
+    String earlier = seen.putIfAbsent(named.matches() ? key + "." + named.group(1) : key, value);
     if (earlier != null) {
       // Readers take the first of two cards with one keyword.
       if (!earlier.equals(value)) {
@@ -140,7 +162,8 @@ final class CarriedCards {
       return value;
     }
     if (key.startsWith("DATE")) {
-      return DATE.matcher(value).matches() ? value : "";
+      String date = value.replaceFirst("(?<=\\d)Z", "").replaceFirst("(?<=-\\d\\d) (?=\\d)", "T");
+      return DATE.matcher(date).matches() ? date : "";
     }
     if (TEXT_KEYWORD.matcher(key).matches()) {
       return quoted ? value : "'" + value + "'";

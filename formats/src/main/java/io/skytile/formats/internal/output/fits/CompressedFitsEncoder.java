@@ -100,7 +100,7 @@ final class CompressedFitsEncoder implements ImageEncoder {
       cards.string("TTYPE3", "ZSCALE").string("TFORM3", "1D");
       cards.string("TTYPE4", "ZZERO").string("TFORM4", "1D");
     }
-    ImageHeader image = new ImageHeader(spec);
+    ImageHeader image = ImageHeader.compressed(spec);
     // ZSIMPLE has funpack restore the image as the primary HDU.
     image.addShape("Z", cards.literal("ZIMAGE", "T").literal("ZSIMPLE", "T"));
     for (int axis = 1; axis <= image.axisCount(); axis++) {

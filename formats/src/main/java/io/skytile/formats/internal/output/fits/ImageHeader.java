@@ -13,22 +13,30 @@ final class ImageHeader {
   private final ImageSpec spec;
   private final CarriedCards carried;
   private final List<Long> axes;
+  private final boolean alone;
 
-  ImageHeader(ImageSpec spec) {
+  private ImageHeader(ImageSpec spec, int maxAxes, boolean alone) {
+    this.alone = alone;
     this.spec = spec;
     this.carried = new CarriedCards(FitsMetadata.toCards(spec.metadata()));
-    this.axes = axes(spec, carried.axes());
+    List<Long> declared = carried.axes();
+    this.axes = axes(spec, declared.size() > maxAxes ? List.of() : declared);
+  }
+
+  /** CFITSIO reads no compressed image of more than three axes, so further ones join the third. */
+  static ImageHeader compressed(ImageSpec spec) {
+    return new ImageHeader(spec, 3, true);
   }
 
   static byte[] primary(ImageSpec spec) {
-    ImageHeader header = new ImageHeader(spec);
+    ImageHeader header = new ImageHeader(spec, Integer.MAX_VALUE, true);
     CardList cards = new CardList().literal("SIMPLE", "T");
     header.addShape("", cards);
     return header.addDescription(cards).end();
   }
 
   static byte[] extension(ImageSpec spec) {
-    ImageHeader header = new ImageHeader(spec);
+    ImageHeader header = new ImageHeader(spec, Integer.MAX_VALUE, false);
     CardList cards = new CardList().string("XTENSION", "IMAGE");
     header.addShape("", cards);
     return header.addDescription(cards.integer("PCOUNT", 0).integer("GCOUNT", 1)).end();
@@ -70,7 +78,7 @@ final class ImageHeader {
 
   CardList addDescription(CardList cards) {
     addScaling(cards);
-    return cards.addAll(carried.valid(axes.size()));
+    return cards.addAll(carried.valid(axes.size(), alone));
   }
 
   private void addScaling(CardList cards) {
