@@ -1,0 +1,169 @@
+package io.skytile.benchmarks.raster;
+
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.input.ImageChoice;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.InputPlan;
+import io.skytile.formats.internal.input.OpenRegion;
+import io.skytile.formats.internal.input.PartReader;
+import io.skytile.formats.internal.input.SplitPlanner;
+import io.skytile.formats.internal.output.ImageSink;
+import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.output.ImageWrites;
+import io.skytile.formats.internal.output.Written;
+import io.skytile.solvers.RasterOperation;
+import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.kernel.Mirror;
+import io.skytile.solvers.internal.raster.OutputType;
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.TileGrid;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import scala.Tuple2;
+
+/**
+ * Combines images as one would without bundles. It has skytile's readers, kernels and parallel
+ * writer; each image is read where its blocks lie, and shuffled once, in tiles of a megapixel. The
+ * images must have one layout, so that their tiles are the same.
+ */
+final class JoinJob {
+  private static final int TILE_PIXELS = 1 << 20;
+
+  private JoinJob() {}
+
+  static void run(
+      JavaSparkContext spark, RasterOperation operation, List<InputFile> files, ImageTarget target)
+      throws IOException {
+    Configuration conf = target.conf();
+    List<InputPlan> plans = new ArrayList<>();
+    for (InputFile file : files) {
+      plans.add(SplitPlanner.plan(List.of(file), ImageChoice.FIRST, 0, conf));
+    }
+    ImageInfo image = plans.get(0).cutImages().get(0).image();
+    ByRegion regions =
+        new ByRegion(
+            plans.get(0).splits().stream()
+                .mapToInt(split -> Objects.requireNonNull(split.parts().get(0).rows()).y())
+                .toArray());
+    JavaPairRDD<Integer, float[][]> joined =
+        tiles(spark, conf, plans.get(0), operation).mapValues(tile -> new float[][] {tile});
+    for (InputPlan plan : plans.subList(1, plans.size())) {
+      joined =
+          joined
+              .join(tiles(spark, conf, plan, operation), regions)
+              .mapValues(pair -> ArrayUtils.add(pair._1(), pair._2()));
+    }
+    ImageSpec spec = OutputType.DEFAULT.spec(image, operation.bands(1), image.metadata());
+    Broadcast<SerializableConfiguration> shipped =
+        spark.broadcast(new SerializableConfiguration(conf));
+    try (ImageWrites writes = target.results(files.subList(0, 1), files).begin()) {
+      ImageSink sink = writes.sink();
+      writes.commit(
+          joined
+              .mapPartitions(
+                  tiles ->
+                      List.of(write(tiles, operation, spec, sink, shipped.value().value()))
+                          .iterator())
+              .collect());
+    }
+  }
+
+  /** Each tile's samples with its halo, under the number of its first row. */
+  private static JavaPairRDD<Integer, float[]> tiles(
+      JavaSparkContext spark, Configuration conf, InputPlan plan, RasterOperation operation) {
+    return new SplitTasks(spark, conf, plan.splits())
+        .mapSplits(parts -> read(parts.next(), operation))
+        .flatMapToPair(List::iterator);
+  }
+
+  private static List<Tuple2<Integer, float[]>> read(PartReader part, RasterOperation operation)
+      throws IOException {
+    OpenRegion region = part.open(part.images().get(0));
+    Window image = region.reader().info().bounds();
+    TileSize size = new TileSize(image.width(), TILE_PIXELS / image.width());
+    List<Tuple2<Integer, float[]>> tiles = new ArrayList<>();
+    for (Tile tile : new TileGrid(image, region.rows(), size, 0, operation.haloRows())) {
+      Raster raster = region.reader().read(tile.padded());
+      Window around = Mirror.around(tile.core(), operation.haloColumns(), operation.haloRows());
+      if (!around.equals(tile.padded())) {
+        Raster padded = Raster.allocate(around, 1);
+        Mirror.pad(raster, image, padded);
+        raster = padded;
+      }
+      tiles.add(new Tuple2<>(tile.core().y(), raster.samples()));
+    }
+    return tiles;
+  }
+
+  private static Written write(
+      Iterator<Tuple2<Integer, float[][]>> joined,
+      RasterOperation operation,
+      ImageSpec spec,
+      ImageSink sink,
+      Configuration conf)
+      throws IOException {
+    List<Tuple2<Window, float[][]>> tiles = new ArrayList<>();
+    joined.forEachRemaining(
+        tile -> {
+          int rows = tile._2()[0].length / (spec.width() + 2 * operation.haloColumns());
+          Window core = new Window(0, tile._1(), spec.width(), rows - 2 * operation.haloRows());
+          tiles.add(new Tuple2<>(core, tile._2()));
+        });
+    tiles.sort(Comparator.comparingInt(tile -> tile._1().y()));
+    int bottom = tiles.get(tiles.size() - 1)._1().bottom();
+    float[] results = new float[TILE_PIXELS * spec.bands()];
+    return sink.write(
+        conf,
+        0,
+        spec,
+        Window.between(0, tiles.get(0)._1().y(), spec.width(), bottom),
+        out -> {
+          for (Tuple2<Window, float[][]> tile : tiles) {
+            Window around = Mirror.around(tile._1(), operation.haloColumns(), operation.haloRows());
+            Raster result = new Raster(tile._1(), spec.bands(), results);
+            operation.apply(
+                Arrays.stream(tile._2()).map(samples -> new Raster(around, 1, samples)).toList(),
+                result);
+            out.write(result);
+          }
+        });
+  }
+
+  /** Keeps a region's tiles together, so that each task writes one run of rows. */
+  private static final class ByRegion extends Partitioner {
+    private static final long serialVersionUID = 1;
+
+    private final int[] firstRows;
+
+    ByRegion(int[] firstRows) {
+      this.firstRows = firstRows;
+    }
+
+    @Override
+    public int numPartitions() {
+      return firstRows.length;
+    }
+
+    @Override
+    public int getPartition(Object row) {
+      int found = Arrays.binarySearch(firstRows, (Integer) row);
+      return found >= 0 ? found : -found - 2;
+    }
+  }
+}

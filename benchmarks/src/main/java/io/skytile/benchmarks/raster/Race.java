@@ -1,0 +1,161 @@
+package io.skytile.benchmarks.raster;
+
+import io.skytile.benchmarks.harness.Timing;
+import io.skytile.cli.run.RunMetrics;
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageFiles;
+import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.solvers.RasterOperation;
+import io.skytile.solvers.internal.change.Change;
+import io.skytile.solvers.internal.change.ChangeJob;
+import io.skytile.solvers.internal.change.Composite;
+import io.skytile.solvers.internal.change.LogRatio;
+import io.skytile.solvers.internal.kernel.WindowSize;
+import io.skytile.solvers.internal.raster.Bundles;
+import io.skytile.solvers.internal.raster.OutputType;
+import io.skytile.solvers.internal.stack.Combiner;
+import io.skytile.solvers.internal.stack.Method;
+import io.skytile.solvers.internal.stack.StackJob;
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.TileGrid;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * One Spark application in which the same warm executors run each job in three ways: on the tile
+ * set, on plain files, and as a join. A time covers planning, tasks and the commit.
+ */
+public final class Race {
+  private static final int RUNS = 3;
+  private static final double TARGET = 2;
+  private static final String OUTPUT = Colocation.FOLDER + "/out.fits";
+
+  private interface Way {
+    void run(List<InputFile> dates, ImageTarget target) throws IOException;
+  }
+
+  private record Result(String inputs, Timing time, RunMetrics metrics, long digest) {}
+
+  private final JavaSparkContext spark;
+  private final Configuration conf;
+
+  private Race(JavaSparkContext spark) {
+    this.spark = spark;
+    conf = spark.hadoopConfiguration();
+  }
+
+  public static void main(String[] args) throws Exception {
+    SparkConf settings =
+        new SparkConf()
+            .setAppName("colocation")
+            .set("spark.ui.enabled", "false")
+            .set("spark.scheduler.minRegisteredResourcesRatio", "1")
+            .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")
+            // Noise does not compress, so compressing it would only handicap the join.
+            .set("spark.shuffle.compress", "false")
+            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+    try (JavaSparkContext spark = new JavaSparkContext(settings)) {
+      new Race(spark).run();
+    }
+  }
+
+  private void run() throws Exception {
+    System.out.println(
+        "| job | inputs | shuffled MB | read MB | remote | time | join / this | target |");
+    System.out.println("|---|---|--:|--:|--:|--:|--:|---|");
+    change("change rgb", new Composite(0));
+    change("change log-ratio", new LogRatio(new WindowSize(3, 3), false));
+    compare(
+        "stack median",
+        Colocation.DATES,
+        Race::median,
+        (dates, target) ->
+            new StackJob(
+                    new StackJob.Request(
+                        Method.MEDIAN, dates, List.of(), target, null, OutputType.DEFAULT, null))
+                .run(spark));
+  }
+
+  private static void median(List<Raster> inputs, Raster output) {
+    float[][] frames = inputs.stream().map(Raster::samples).toArray(float[][]::new);
+    int count = (int) output.window().area();
+    new Combiner(Method.MEDIAN, frames.length)
+        .combine(frames, new float[0][], count, output.samples(), new float[count], 0);
+  }
+
+  private void change(String name, RasterOperation method) throws Exception {
+    Change change = new Change(method, null, OutputType.DEFAULT);
+    compare(
+        name,
+        2,
+        method,
+        (dates, target) -> new ChangeJob(change, Bundles.one(dates), target, null).run(spark));
+  }
+
+  private void compare(String name, int dates, RasterOperation kernel, Way ours) throws Exception {
+    Result join =
+        measure(
+            "join", "plain", dates, (files, target) -> JoinJob.run(spark, kernel, files, target));
+    Result set = measure("tile set", "set", dates, ours);
+    for (Result result : List.of(set, measure("plain files", "plain", dates, ours), join)) {
+      if (result.digest() != join.digest()) {
+        throw new IllegalStateException(name + " on " + result.inputs() + " differs from the join");
+      }
+      RunMetrics metrics = result.metrics();
+      double ratio = join.time().median() / result.time().median();
+      double remote = 100.0 * metrics.remoteBytesRead() / metrics.bytesRead();
+      boolean met = ratio >= TARGET && remote < 1 && metrics.shuffleBytes() == 0;
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %s | %.0f | %.0f | %.2f%% | %s | %.2fx | %s |%n",
+          name,
+          result.inputs(),
+          metrics.shuffleBytes() / 1e6 / RUNS,
+          metrics.bytesRead() / 1e6 / RUNS,
+          remote,
+          result.time(),
+          ratio,
+          !result.equals(set) ? "" : met ? "met" : "MISSED");
+    }
+  }
+
+  private Result measure(String name, String folder, int dates, Way way) throws Exception {
+    Timing.Work work =
+        () -> {
+          List<InputFile> files = InputLister.list(List.of(Colocation.FOLDER + "/" + folder), conf);
+          way.run(files.subList(0, dates), ImageTarget.of(conf, OUTPUT, true));
+        };
+    work.run();
+    spark.sc().listenerBus().waitUntilEmpty();
+    RunMetrics metrics = new RunMetrics();
+    spark.sc().addSparkListener(metrics);
+    Timing time = Timing.measure(0, RUNS, work);
+    spark.sc().listenerBus().waitUntilEmpty();
+    spark.sc().removeSparkListener(metrics);
+    return new Result(name, time, metrics, digest());
+  }
+
+  private long digest() throws IOException {
+    try (ImageFile file = ImageFiles.open(Locations.resolve(OUTPUT, conf), conf)) {
+      ImageReader reader = file.reader(file.images().get(0));
+      Window all = reader.info().bounds();
+      long digest = 0;
+      for (Tile tile : new TileGrid(all, all, new TileSize(all.width(), 256), 0, 0)) {
+        digest = 31 * digest + Arrays.hashCode(reader.read(tile.core()).samples());
+      }
+      return digest;
+    }
+  }
+}
