@@ -3,11 +3,9 @@ package io.skytile.formats.internal.output;
 import io.skytile.formats.internal.Encoding;
 import io.skytile.formats.internal.SampleType;
 import io.skytile.tiling.internal.VectorSupport;
-import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
 
 /** The vector path from floats to 8- and 16-bit samples. {@link SamplePacker} is its plain twin. */
 final class PackKernels {
@@ -36,6 +34,11 @@ final class PackKernels {
   }
 
   private static final class Vectors {
+    /** Narrowing is left to plain code: a second vector shape slows every kernel in the JVM. */
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+    private static final int BLOCK = 256;
+
     /** Adding this rounds to even, and leaves the integer in the low bits of the float. */
     private static final float ROUNDER = 0x1.8p23f;
 
@@ -49,28 +52,36 @@ final class PackKernels {
         int bytes,
         byte[] out,
         int at) {
+      int[] rounded = new int[BLOCK];
+      int whole = SPECIES.loopBound(count);
+      for (int done = 0; done < whole; done += BLOCK) {
+        int length = Math.min(BLOCK, whole - done);
+        int ready = round(values, from + done, length, least, most, nodata, rounded);
+        for (int i = 0; i < ready; i++) {
+          Samples.put(out, at + (done + i) * bytes, bytes, rounded[i]);
+        }
+        if (ready < length) {
+          return done + ready;
+        }
+      }
+      return whole;
+    }
+
+    /** Stops before a vector that needs the plain code, and says how far it got. */
+    private static int round(
+        float[] values, int from, int count, float least, float most, float nodata, int[] out) {
       boolean hasNodata = !Float.isNaN(nodata);
       float missing = nodata + ROUNDER;
-      int done = 0;
-      for (; done + 8 <= count; done += 8) {
-        FloatVector v = FloatVector.fromArray(FloatVector.SPECIES_256, values, from + done);
+      for (int done = 0; done < count; done += SPECIES.length()) {
+        FloatVector v = FloatVector.fromArray(SPECIES, values, from + done);
         v = v.blend(least, v.lt(least));
         v = v.blend(most, v.compare(VectorOperators.GT, most)).add(ROUNDER);
         if (hasNodata ? v.eq(missing).anyTrue() : v.compare(VectorOperators.NE, v).anyTrue()) {
-          break;
+          return done;
         }
-        IntVector whole = v.blend(missing, v.compare(VectorOperators.NE, v)).reinterpretAsInts();
-        if (bytes == 2) {
-          whole
-              .convertShape(VectorOperators.I2S, ShortVector.SPECIES_128, 0)
-              .reinterpretAsBytes()
-              .intoArray(out, at + 2 * done);
-        } else {
-          ((ByteVector) whole.convertShape(VectorOperators.I2B, ByteVector.SPECIES_64, 0))
-              .intoArray(out, at + done);
-        }
+        v.blend(missing, v.compare(VectorOperators.NE, v)).reinterpretAsInts().intoArray(out, done);
       }
-      return done;
+      return count;
     }
   }
 }
