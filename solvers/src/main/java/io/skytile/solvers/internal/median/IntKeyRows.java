@@ -75,8 +75,8 @@ final class IntKeyRows extends KeyRows {
   }
 
   @Override
-  void median3x3(int upper, int lower, int stride, int count, int to) {
-    IntMedians.of3x3(work, upper, lower, stride, count, to);
+  void median3x3(int upper, int lower, int stride, int count, byte[] out, int top, int bottom) {
+    IntMedians.of3x3(work, upper, lower, stride, count, bias, flippedIfNegative, out, top, bottom);
   }
 
   @Override

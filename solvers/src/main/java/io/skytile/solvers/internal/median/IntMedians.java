@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.median;
 
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -13,8 +14,19 @@ final class IntMedians {
 
   private IntMedians() {}
 
-  static void of3x3(int[] work, int upper, int lower, int stride, int count, int to) {
-    for (int i = 0; i < count; i += LANES) {
+  static void of3x3(
+      int[] work,
+      int upper,
+      int lower,
+      int stride,
+      int count,
+      int bias,
+      int flippedIfNegative,
+      byte[] out,
+      int top,
+      int bottom) {
+    for (int next = 0; next < count; next += LANES) {
+      int i = Math.min(next, count - LANES);
       IntVector a = IntVector.fromArray(SPECIES, work, upper + stride + i);
       IntVector b = IntVector.fromArray(SPECIES, work, upper + stride + i + 1);
       IntVector c = IntVector.fromArray(SPECIES, work, upper + stride + i + 2);
@@ -29,7 +41,7 @@ final class IntMedians {
       IntVector second = d.min(e).max(d.max(e).min(f));
       IntVector lowMiddle = first.min(second);
       IntVector highMiddle = first.max(second);
-      for (int row = 0; row < 2; row++) {
+      for (int row = 1; row >= 0; row--) {
         int third = (row == 0 ? upper : lower + stride) + i;
         IntVector left = IntVector.fromArray(SPECIES, work, third);
         IntVector centre = IntVector.fromArray(SPECIES, work, third + 1);
@@ -39,7 +51,13 @@ final class IntMedians {
         IntVector x = low.max(less.min(right));
         IntVector y = lowMiddle.max(highMiddle.min(less.max(more.min(right))));
         IntVector z = high.min(more.max(right));
-        x.min(y).max(x.max(y).min(z)).intoArray(work, to + row * stride + i);
+        IntVector median = x.min(y).max(x.max(y).min(z));
+        median
+            .lanewise(
+                VectorOperators.XOR,
+                median.lanewise(VectorOperators.ASHR, 31).and(flippedIfNegative).or(bias))
+            .reinterpretAsBytes()
+            .intoArray(out, ((row == 0 ? top : bottom) + i) * Integer.BYTES);
       }
     }
   }

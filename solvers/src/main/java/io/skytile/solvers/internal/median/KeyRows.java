@@ -40,13 +40,18 @@ abstract class KeyRows {
   /** Writes keys as the samples of part of a row. */
   final void store(int from, int count, StoredPlane out, int x, int y) {
     int to = out.row(y) + x;
-    if (count >= lanes() && order.bytes() > 1) {
+    if (storesRuns(count)) {
       storeRun(from, count, out.bytes(), to);
       return;
     }
     for (int i = 0; i < count; i++) {
       order.put(get(from + i), out.bytes(), to + i);
     }
+  }
+
+  /** Whether so many samples can be stored as whole vectors. */
+  final boolean storesRuns(int count) {
+    return count >= lanes() && order.bytes() > 1;
   }
 
   abstract int lanes();
@@ -66,10 +71,11 @@ abstract class KeyRows {
   abstract void run(Network network);
 
   /**
-   * Writes two rows of 3x3 medians, {@code stride} apart, from the two rows at {@code upper} and
-   * the two at {@code lower}. It rounds {@code count} up to whole vectors.
+   * Stores two rows of 3x3 medians, at least a vector long, from the two rows at {@code upper} and
+   * the two at {@code lower}. If {@code top} and {@code bottom} are equal, the top row stays.
    */
-  abstract void median3x3(int upper, int lower, int stride, int count, int to);
+  abstract void median3x3(
+      int upper, int lower, int stride, int count, byte[] out, int top, int bottom);
 
   /** Writes a row of 5x5 medians from the first five rows, with five more at {@code sorted}. */
   abstract void median5x5(int stride, int count, int sorted, int to);

@@ -73,8 +73,8 @@ final class ShortKeyRows extends KeyRows {
   }
 
   @Override
-  void median3x3(int upper, int lower, int stride, int count, int to) {
-    ShortMedians.of3x3(work, upper, lower, stride, count, to);
+  void median3x3(int upper, int lower, int stride, int count, byte[] out, int top, int bottom) {
+    ShortMedians.of3x3(work, upper, lower, stride, count, bias, out, top, bottom);
   }
 
   @Override

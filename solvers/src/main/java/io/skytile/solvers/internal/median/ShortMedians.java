@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.median;
 
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -14,8 +15,18 @@ final class ShortMedians {
 
   private ShortMedians() {}
 
-  static void of3x3(short[] work, int upper, int lower, int stride, int count, int to) {
-    for (int i = 0; i < count; i += LANES) {
+  static void of3x3(
+      short[] work,
+      int upper,
+      int lower,
+      int stride,
+      int count,
+      short bias,
+      byte[] out,
+      int top,
+      int bottom) {
+    for (int next = 0; next < count; next += LANES) {
+      int i = Math.min(next, count - LANES);
       ShortVector a = ShortVector.fromArray(SPECIES, work, upper + stride + i);
       ShortVector b = ShortVector.fromArray(SPECIES, work, upper + stride + i + 1);
       ShortVector c = ShortVector.fromArray(SPECIES, work, upper + stride + i + 2);
@@ -30,7 +41,7 @@ final class ShortMedians {
       ShortVector second = d.min(e).max(d.max(e).min(f));
       ShortVector lowMiddle = first.min(second);
       ShortVector highMiddle = first.max(second);
-      for (int row = 0; row < 2; row++) {
+      for (int row = 1; row >= 0; row--) {
         int third = (row == 0 ? upper : lower + stride) + i;
         ShortVector left = ShortVector.fromArray(SPECIES, work, third);
         ShortVector centre = ShortVector.fromArray(SPECIES, work, third + 1);
@@ -40,7 +51,11 @@ final class ShortMedians {
         ShortVector x = low.max(less.min(right));
         ShortVector y = lowMiddle.max(highMiddle.min(less.max(more.min(right))));
         ShortVector z = high.min(more.max(right));
-        x.min(y).max(x.max(y).min(z)).intoArray(work, to + row * stride + i);
+        ShortVector median = x.min(y).max(x.max(y).min(z));
+        median
+            .lanewise(VectorOperators.XOR, bias)
+            .reinterpretAsBytes()
+            .intoArray(out, ((row == 0 ? top : bottom) + i) * Short.BYTES);
       }
     }
   }

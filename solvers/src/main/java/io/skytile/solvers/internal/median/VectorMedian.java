@@ -8,7 +8,6 @@ import io.skytile.tiling.Window;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Medians by sorting networks, a vector of neighbouring columns at a time. */
 final class VectorMedian {
@@ -30,7 +29,7 @@ final class VectorMedian {
   private final WindowSize size;
   private final int run;
   private final int stride;
-  private final @Nullable Network network;
+  private final Network network;
   private final KeyRows keys;
 
   VectorMedian(SampleOrder order, WindowSize size) {
@@ -39,12 +38,10 @@ final class VectorMedian {
     run = narrow ? ShortNetworks.RUN : IntNetworks.RUN;
     stride = COLUMNS + (size.width() / run + 1) * run;
     network =
-        size.equals(THREE) || size.equals(FIVE)
-            ? null
-            : NETWORKS.computeIfAbsent(
-                new Shape(size, run),
-                shape -> MedianNetwork.design(size, ROWS, run + size.width() - 1, run));
-    int length = (ROWS + size.height()) * stride + (network == null ? 0 : network.length());
+        NETWORKS.computeIfAbsent(
+            new Shape(size, run),
+            shape -> MedianNetwork.design(size, ROWS, run + size.width() - 1, run));
+    int length = (ROWS + size.height()) * stride + network.length();
     keys = narrow ? new ShortKeyRows(order, length) : new IntKeyRows(order, length);
   }
 
@@ -60,10 +57,10 @@ final class VectorMedian {
       for (int x = core.x(); x < core.right(); x += COLUMNS) {
         Window area = new Window(x, y, Math.min(COLUMNS, core.right() - x), height);
         boolean missing;
-        if (network != null) {
-          missing = byNetwork(network, in, area, out);
+        if (size.equals(THREE) && keys.storesRuns(area.width())) {
+          missing = by3x3(in, area, out);
         } else {
-          missing = size.width() == 3 ? by3x3(in, area, out) : by5x5(in, area, out);
+          missing = size.equals(FIVE) ? by5x5(in, area, out) : byNetwork(in, area, out);
         }
         if (missing) {
           spoilt.accept(area);
@@ -72,15 +69,15 @@ final class VectorMedian {
     }
   }
 
-  private boolean byNetwork(Network steps, StoredPlane in, Window area, StoredPlane out) {
+  private boolean byNetwork(StoredPlane in, Window area, StoredPlane out) {
     int rows = area.height() + size.height() - 1;
-    int loaded = steps.length();
+    int loaded = network.length();
     boolean missing = false;
     for (int row = 0; row < rows; row++) {
       missing |= load(in, area, area.y() - size.haloRows() + row, loaded + row * stride);
     }
     for (int x = 0; x < area.width(); x += run) {
-      replaceRun(steps, loaded + x, rows, area.height());
+      replaceRun(loaded + x, rows, area.height());
     }
     for (int row = 0; row < area.height(); row++) {
       keys.store(loaded + row * stride, area.width(), out, area.x(), area.y() + row);
@@ -89,20 +86,19 @@ final class VectorMedian {
   }
 
   /** Overwrites a run of columns, which later runs do not read, with its medians. */
-  private void replaceRun(Network steps, int first, int inputRows, int outputRows) {
+  private void replaceRun(int first, int inputRows, int outputRows) {
     int width = run + size.width() - 1;
     for (int row = 0; row < inputRows; row++) {
       keys.copy(first + row * stride, row * width, width);
     }
-    keys.run(steps);
+    keys.run(network);
     for (int row = 0; row < outputRows; row++) {
-      keys.copy(steps.results()[row], first + row * stride, run);
+      keys.copy(network.results()[row], first + row * stride, run);
     }
   }
 
   private boolean by3x3(StoredPlane in, Window area, StoredPlane out) {
     int upper = 0;
-    int results = 4 * stride;
     boolean missing = load(in, area, area.y() - 1, 0);
     missing |= load(in, area, area.y(), stride);
     for (int y = area.y(); y < area.bottom(); y += 2) {
@@ -110,11 +106,9 @@ final class VectorMedian {
       boolean both = y + 1 < area.bottom();
       missing |= load(in, area, y + 1, lower);
       missing |= both && load(in, area, y + 2, lower + stride);
-      keys.median3x3(upper, lower, stride, area.width(), results);
-      keys.store(results, area.width(), out, area.x(), y);
-      if (both) {
-        keys.store(results + stride, area.width(), out, area.x(), y + 1);
-      }
+      int top = out.row(y) + area.x();
+      int bottom = both ? out.row(y + 1) + area.x() : top;
+      keys.median3x3(upper, lower, stride, area.width(), out.bytes(), top, bottom);
       upper = lower;
     }
     return missing;
