@@ -61,6 +61,10 @@ public final class Race {
         new SparkConf()
             .setAppName("colocation")
             .set("spark.ui.enabled", "false")
+            // Over half of a node's cores gives one executor on each, which runs one task.
+            .set("spark.executor.cores", "4")
+            .set("spark.task.cpus", "4")
+            .set("spark.locality.wait", "60s")
             .set("spark.scheduler.minRegisteredResourcesRatio", "1")
             .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")
             // Noise does not compress, so compressing it would only handicap the join.
