@@ -29,9 +29,12 @@ record PlainChunks(Page page) implements Chunks {
           long bit = (x - whole.x()) * pixelBits;
           int lastRowBytes = (int) ((bit % 8 + piece.width() * pixelBits + 7) / 8);
           int length = (piece.height() - 1) * rowBytes + lastRowBytes;
-          byte[] bytes = Scratch.ofThread().stored(length);
-          page.read(offset + (long) (y - whole.y()) * rowBytes + bit / 8, bytes, 0, length);
-          request.accept(chunk, piece, bytes, bit % 8, rowBytes, page.order());
+          long position = offset + (long) (y - whole.y()) * rowBytes + bit / 8;
+          if (!request.readInPlace(page, chunk, piece, position)) {
+            byte[] bytes = Scratch.ofThread().stored(length);
+            page.read(position, bytes, 0, length);
+            request.accept(chunk, piece, bytes, bit % 8, rowBytes, page.order());
+          }
         }
       }
     }

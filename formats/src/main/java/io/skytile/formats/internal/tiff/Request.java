@@ -2,6 +2,7 @@ package io.skytile.formats.internal.tiff;
 
 import io.skytile.formats.internal.SampleType;
 import io.skytile.tiling.Window;
+import java.io.IOException;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +24,12 @@ final class Request {
   private final int firstBand;
   private final int bands;
   private final Sink sink;
+  private final byte @Nullable [] stored;
   private final Scratch scratch = Scratch.ofThread();
 
-  Request(Page page, Window window, int firstBand, int bands, Sink sink) {
+  /** Takes the array that the sink fills, if it fills one with stored samples. */
+  Request(Page page, Window window, int firstBand, int bands, Sink sink, byte @Nullable [] stored) {
+    this.stored = stored;
     this.geometry = page.geometry();
     this.format = page.format();
     this.window = window;
@@ -88,6 +92,25 @@ final class Request {
         }
       }
     }
+  }
+
+  /** Reads plain pixels straight into the caller's array, if they lie there as in the file. */
+  boolean readInPlace(Page page, int chunk, Window part, long position) throws IOException {
+    boolean oneRun =
+        part.height() == 1
+            || (part.width() == window.width() && part.width() == geometry.chunkWidth());
+    boolean asStored =
+        geometry.interleaved() == 1
+            && !format.isPacked()
+            && page.order() == ByteOrder.LITTLE_ENDIAN;
+    if (stored == null || !oneRun || !asStored) {
+      return false;
+    }
+    int size = format.type().bytes();
+    int index =
+        (geometry.firstBand(chunk) - firstBand) * (int) window.area() + index(part.x(), part.y());
+    page.read(position, stored, index * size, (int) part.area() * size);
+    return true;
   }
 
   /** Fills an absent chunk's pixels with the nodata value, or with 0 if there is none. */
