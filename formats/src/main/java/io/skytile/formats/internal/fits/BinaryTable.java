@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * A BINTABLE extension.
+ * A BINTABLE extension, or its ASCII forerunner TABLE.
  *
  * @param dataStart where its rows begin in the file
  */
@@ -18,7 +18,7 @@ public record BinaryTable(Cards cards, long dataStart) {
     for (int index = 0; index < FitsFile.MAX_HDUS && position < source.length(); index++) {
       Header header = Header.read(source, index, position);
       Cards cards = header.cards();
-      if (cards.text("XTENSION").orElse("").strip().equals("BINTABLE") && wanted.test(cards)) {
+      if (cards.text("XTENSION").orElse("").strip().matches("(BIN)?TABLE") && wanted.test(cards)) {
         return Optional.of(new BinaryTable(cards, header.dataStart()));
       }
       position = header.dataStart() + Header.padded(header.dataBytes());

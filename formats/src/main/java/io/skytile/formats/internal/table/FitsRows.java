@@ -38,6 +38,14 @@ final class FitsRows extends RowEncoder {
             .integer("NAXIS", 0)
             .literal("EXTEND", "T")
             .end();
+    byte[] extension = extensionHead("OBJECTS", columns, rows, history);
+    return ByteBuffer.allocate(primary.length + extension.length)
+        .put(primary)
+        .put(extension)
+        .array();
+  }
+
+  static byte[] extensionHead(String name, List<Column> columns, long rows, String history) {
     CardList table =
         new CardList()
             .string("XTENSION", "BINTABLE")
@@ -48,7 +56,7 @@ final class FitsRows extends RowEncoder {
             .integer("PCOUNT", 0)
             .integer("GCOUNT", 1)
             .integer("TFIELDS", columns.size())
-            .string("EXTNAME", "OBJECTS");
+            .string("EXTNAME", name);
     for (int i = 1; i <= columns.size(); i++) {
       Column column = columns.get(i - 1);
       table.string("TTYPE" + i, column.name()).string("TFORM" + i, form(column));
@@ -56,11 +64,7 @@ final class FitsRows extends RowEncoder {
         table.string("TUNIT" + i, column.unit());
       }
     }
-    byte[] extension = table.addAll(historyCards(ascii(history))).end();
-    return ByteBuffer.allocate(primary.length + extension.length)
-        .put(primary)
-        .put(extension)
-        .array();
+    return table.addAll(historyCards(ascii(history))).end();
   }
 
   static byte[] tail(List<Column> columns, long rows) {

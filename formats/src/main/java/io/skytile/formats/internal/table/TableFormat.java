@@ -24,6 +24,16 @@ public enum TableFormat {
     return FitsRows.ascii(value).length();
   }
 
+  /** Text as a FITS table holds it. */
+  public static String ascii(String value) {
+    return FitsRows.ascii(value);
+  }
+
+  /** The header of a FITS table that follows other HDUs. */
+  public static byte[] extensionHead(String name, List<Column> columns, long rows) {
+    return FitsRows.extensionHead(name, columns, rows, "");
+  }
+
   public RowEncoder encoder(List<Column> columns, OutputStream out) {
     return this == CSV ? new CsvRows(columns, out) : new FitsRows(columns, out);
   }

@@ -11,13 +11,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
-/** The scalar and text columns of a FITS binary table, read some rows at a time. */
+/** The scalar and text columns of a FITS table, read some rows at a time. */
 final class FitsTableReader implements TableReader {
   private static final Pattern FORM = Pattern.compile("(\\d{0,7})([LXBIJKAEDCMPQ]).*");
+  private static final Pattern ASCII_FORM = Pattern.compile("[AIFED](\\d{1,7})(\\.\\d+)?");
   private static final int CHUNK_BYTES = 1 << 20;
   private static final int MAX_COLUMNS = 999;
 
@@ -37,6 +39,38 @@ final class FitsTableReader implements TableReader {
     this.position = dataStart;
     this.rowsLeft = cards.integer("NAXIS2").orElse(0);
     this.names = names(cards);
+    boolean ascii = cards.text("XTENSION").orElse("").strip().equals("TABLE");
+    long length = ascii ? addAsciiColumns(cards) : addBinaryColumns(cards);
+    if (length != cards.integer("NAXIS1").orElse(-1) || length > 64L * CHUNK_BYTES) {
+      throw malformed("NAXIS1");
+    }
+    this.rowBytes = Math.max(1, (int) length);
+    this.chunk = ByteBuffer.allocate(Math.max(1, CHUNK_BYTES / rowBytes) * rowBytes).limit(0);
+  }
+
+  /** Every cell of an ASCII table is text. Returns the length of a row. */
+  private long addAsciiColumns(Cards cards) throws BadInputException {
+    long length = cards.integer("NAXIS1").orElse(0);
+    for (int i = 1; i <= names.size(); i++) {
+      Matcher form = ASCII_FORM.matcher(cards.text("TFORM" + i).orElse("").strip());
+      long offset = cards.integer("TBCOL" + i).orElse(0) - 1;
+      if (!form.matches() || offset < 0 || offset + Integer.parseInt(form.group(1)) > length) {
+        throw malformed("TFORM" + i + " or TBCOL" + i);
+      }
+      addColumn(cards, 'A', offset, Integer.parseInt(form.group(1)));
+    }
+    return length;
+  }
+
+  private void addColumn(Cards cards, char type, long offset, int bytes) {
+    int number = columns.size() + 1;
+    double scale = cards.number("TSCAL" + number).orElse(1);
+    columns.add(
+        new Column(type, (int) offset, bytes, scale, cards.number("TZERO" + number).orElse(0)));
+  }
+
+  /** Returns the length of a row. */
+  private long addBinaryColumns(Cards cards) throws BadInputException {
     long offset = 0;
     for (int i = 1; i <= names.size(); i++) {
       Matcher form = FORM.matcher(cards.text("TFORM" + i).orElse("").strip());
@@ -45,23 +79,22 @@ final class FitsTableReader implements TableReader {
       }
       char type = form.group(2).charAt(0);
       int bytes = bytes(type, form.group(1).isEmpty() ? 1 : Integer.parseInt(form.group(1)));
-      double scale = cards.number("TSCAL" + i).orElse(1);
-      columns.add(
-          new Column(type, (int) offset, bytes, scale, cards.number("TZERO" + i).orElse(0)));
+      addColumn(cards, type, offset, bytes);
 
       offset += bytes;
     }
-    if (offset != cards.integer("NAXIS1").orElse(-1) || offset > 64L * CHUNK_BYTES) {
-      throw malformed("NAXIS1");
-    }
-    this.rowBytes = Math.max(1, (int) offset);
-    this.chunk = ByteBuffer.allocate(Math.max(1, CHUNK_BYTES / rowBytes) * rowBytes).limit(0);
+    return offset;
   }
 
   static FitsTableReader open(ByteSource source, List<String> wanted) throws IOException {
+    Optional<BinaryTable> best =
+        BinaryTable.find(source, cards -> !Collections.disjoint(names(cards), wanted));
     BinaryTable table =
-        BinaryTable.find(source, cards -> !Collections.disjoint(names(cards), wanted))
-            .orElseThrow(() -> TableReader.lacksColumn(source.name(), wanted));
+        (best.isPresent() ? best : BinaryTable.find(source, cards -> !cards.isTrue("ZIMAGE")))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        source.name(), "it holds no table", "Give a catalogue, not an image."));
     return new FitsTableReader(source, table.cards(), table.dataStart());
   }
 
@@ -121,11 +154,26 @@ final class FitsTableReader implements TableReader {
           case 'K' -> (double) chunk.getLong(at);
           case 'E' -> chunk.getFloat(at);
           case 'D' -> chunk.getDouble(at);
-          default ->
-              throw new BadInputException(
-                  source.name(), names.get(index) + " holds no numbers", "Check that column.");
+          case 'A' -> parse(index);
+          default -> throw notNumbers(index);
         };
     return column.zero() + column.scale() * stored;
+  }
+
+  private double parse(int index) throws BadInputException {
+    String cell = text(index).strip();
+    try {
+      return cell.isEmpty() || cell.equalsIgnoreCase("nan")
+          ? Double.NaN
+          : Double.parseDouble(cell.replace('D', 'E'));
+    } catch (NumberFormatException notANumber) {
+      throw notNumbers(index);
+    }
+  }
+
+  private BadInputException notNumbers(int index) {
+    return new BadInputException(
+        source.name(), names.get(index) + " holds no numbers", "Check that column.");
   }
 
   @Override

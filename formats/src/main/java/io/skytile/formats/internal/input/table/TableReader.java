@@ -13,23 +13,30 @@ import org.apache.hadoop.fs.Path;
 /** Steps through a table's rows in bounded memory. Not thread-safe. */
 public interface TableReader extends Closeable {
   /**
-   * Opens CSV, SExtractor's text format or a FITS binary table, which it tells from the bytes.
+   * Opens CSV, SExtractor's text format or a FITS table, which it tells from the bytes.
    *
    * @param wanted of a FITS file's tables, the first with one of these columns is taken
    */
   static TableReader open(Path path, Configuration conf, List<String> wanted) throws IOException {
+    TableReader table = openBest(path, conf, wanted);
+    if (table.find(wanted) < 0) {
+      table.close();
+      throw lacksColumn(ByteSources.displayName(path), wanted);
+    }
+    return table;
+  }
+
+  /** As {@link #open}, but a table without the wanted columns is the caller's to refuse. */
+  static TableReader openBest(Path path, Configuration conf, List<String> wanted)
+      throws IOException {
     ByteSource source = ByteSources.open(path, conf);
     try {
       byte[] start = new byte[(int) Math.min(80, source.length())];
       source.read(0, start, 0, start.length);
-      TableReader table =
-          FitsFile.matches(start)
-              ? FitsTableReader.open(source, wanted)
-              : new TextTableReader(source);
-      if (table.find(wanted) < 0) {
-        throw lacksColumn(source.name(), wanted);
-      }
-      return table;
+      return FitsFile.matches(start)
+          ? FitsTableReader.open(source, wanted)
+          : new TextTableReader(source, wanted);
+
     } catch (IOException | RuntimeException failure) {
       source.close();
       throw failure;

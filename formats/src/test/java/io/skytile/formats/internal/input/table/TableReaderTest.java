@@ -4,9 +4,11 @@ import static io.skytile.formats.testing.StoredImage.CONF;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.StoredImage;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +47,41 @@ class TableReaderTest {
     assertThat(rows("FILE,X_IMAGE\n\"caf\u00e9, 1\",1.5\nb,", charset)).isEqualTo(expected);
     assertThat(rows("\r\n\"file\"; x_image\r\n\r\ncaf\u00e9, 1;1,5\r\nb;NaN\r\n;\r\n", charset))
         .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "FILE X_IMAGE\n\"a b\" 1.5",
+        "Night 3, field 2\n\nFILE,X_IMAGE\n,pix\n----,---\na b,1.5",
+        "# made today\n# FILE X_IMAGE\n\"a b\" 1.5",
+        "# FILE,X_IMAGE\na b,1.5\n# the end",
+        "# 1 Source only\nFILE|X_IMAGE\na b|1.5",
+        "\"n, m\";FILE;X_IMAGE\n1;a b;1,5",
+        "FILE\tX_IMAGE\na b\t1,5\n\u001a"
+      })
+  void namesAndCellsAreFoundInEachLayout(String text) throws IOException {
+    assertThat(rows(text, "UTF-8")).containsExactly("a b@1.5");
+  }
+
+  @Test
+  void asciiTablesAreRead() throws IOException {
+    String cards =
+        "XTENSION='TABLE' BITPIX=8 NAXIS=2 NAXIS1=9 NAXIS2=2 PCOUNT=0 GCOUNT=1 TFIELDS=2"
+            + " TTYPE1='FILE' TFORM1='A2' TBCOL1=1 TTYPE2='X_IMAGE' TFORM2='D6.1' TBCOL2=4";
+    byte[] file =
+        new FitsBuilder()
+            .image(8, new int[0], new byte[0], "")
+            .hdu(cards, "ab  1.5D1c        ".getBytes(StandardCharsets.US_ASCII))
+            .bytes();
+    assertThat(rows(Files.write(folder.resolve("table.fits"), file)))
+        .containsExactly("ab@15.0", "c@NaN");
+  }
+
+  @Test
+  void aRowWithTooManyCellsIsRefused() {
+    assertThatThrownBy(() -> rows("FILE,X_IMAGE\na,1,5", "UTF-8"))
+        .hasMessageContaining("row 1 has 3 cells for 2 names");
   }
 
   @Test
