@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,7 @@ final class IterationLoop<P, R> {
   /** Checkpoints by the clock take at most one part in this many of the run's time. */
   private static final int WORK_PER_CHECKPOINT = 20;
 
-  private final JavaSparkContext spark;
+  private final SlotSurvey survey;
   private final SerializableConfiguration conf;
   private final BundleSource source;
   private final ResidentOptions options;
@@ -44,14 +43,14 @@ final class IterationLoop<P, R> {
   private int lossesInARow;
 
   IterationLoop(
-      JavaSparkContext spark,
+      SlotSurvey survey,
       Configuration conf,
       BundleSource source,
       ResidentOptions options,
       Checkpoints checkpoints,
       ExecutorBundles bundles,
       IterativeSolver<P, R> solver) {
-    this.spark = spark;
+    this.survey = survey;
     this.conf = new SerializableConfiguration(conf);
     this.source = source;
     this.options = options;
@@ -105,7 +104,7 @@ final class IterationLoop<P, R> {
       if (isCheckpointDue(after)) {
         save(progress);
         // Executors that came late, or replaced lost ones, get their share now.
-        if (spark.defaultParallelism() > coresAtLoad) {
+        if (coresAtLoad < survey.planned() && survey.now().size() > coresAtLoad) {
           progress = load();
         }
       }
@@ -123,7 +122,7 @@ final class IterationLoop<P, R> {
 
   /** Puts bundles on the executors that there are now, in the state of the last checkpoint. */
   private P load() throws IOException {
-    List<Slot> slots = Slot.survey(spark);
+    List<Slot> slots = survey.onceStarted();
     coresAtLoad = slots.size();
     BundlePlacement placement = new BundlePlacement(source, options, slots);
     List<Assignment> assignments = placement.assign(placement.bundleCount());

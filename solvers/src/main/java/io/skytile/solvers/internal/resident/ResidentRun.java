@@ -17,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 /** An iterative run over resident bundles, planned without Spark and then executed once. */
 public final class ResidentRun {
   /** A further core pays for itself from about this much state. */
-  private static final long STATE_BYTES_FOR_A_CORE = 2 << 20;
+  private static final long STATE_BYTES_FOR_A_CORE = 32 << 20;
 
   /** The most heap to ask for on behalf of one core's bundles; the rest spills. */
   private static final long MAX_REQUESTED_BYTES = 512 << 20;
 
   private static final int MAX_SPLITS = 1024;
+
+  /** The master sets this to APPLICATION.ATTEMPT. */
+  private static final String RUN_KEY = "skytile.run";
 
   /**
    * A run that has ended.
@@ -45,7 +48,8 @@ public final class ResidentRun {
     this.source = source;
     this.options = options;
     this.checkpoints = checkpoints;
-    this.resumed = options.resume() ? checkpoints.read().orElse(null) : null;
+    this.resumed =
+        options.resume() || isLaterAttempt(conf) ? checkpoints.read().orElse(null) : null;
   }
 
   /**
@@ -62,13 +66,20 @@ public final class ResidentRun {
       Map<String, String> settings)
       throws IOException {
     Checkpoints checkpoints = new Checkpoints(conf, output, settings, source.count());
-    if (!options.resume() && !options.overwrite() && checkpoints.exists()) {
+    boolean mayExist = options.resume() || options.overwrite() || isLaterAttempt(conf);
+    if (!mayExist && checkpoints.exists()) {
       throw new OutputException(
           checkpoints.name(),
           "it holds the checkpoint of an unfinished run",
           "Add --resume to continue that run, or --overwrite to start again.");
     }
     return new ResidentRun(conf, source, options, checkpoints);
+  }
+
+  /** When YARN replaces a master that died, the new one goes on from the old one's checkpoint. */
+  private static boolean isLaterAttempt(Configuration conf) {
+    String run = conf.get(RUN_KEY, "");
+    return !run.isEmpty() && !run.endsWith(".1");
   }
 
   /** The iterations that a resumed run has behind it; otherwise 0. */
@@ -83,7 +94,8 @@ public final class ResidentRun {
    */
   public Workload workload(double updates) {
     long stateBytes = source.count() * source.itemBytes();
-    long useful = Math.min(MAX_SPLITS, BundlePlacement.ceilDiv(stateBytes, STATE_BYTES_FOR_A_CORE));
+    long worthACore = Math.max(STATE_BYTES_FOR_A_CORE, 2 * source.resultBytes());
+    long useful = Math.min(MAX_SPLITS, BundlePlacement.ceilDiv(stateBytes, worthACore));
     int splits = Math.min(source.count(), options.partitions().orElse((int) useful));
     List<Footprint> footprints = new ArrayList<>();
     for (int index = 0; index < splits; index++) {
@@ -103,9 +115,10 @@ public final class ResidentRun {
     if (resumed == null) {
       checkpoints.delete();
     }
-    try (ExecutorBundles bundles = new ExecutorBundles(spark, source.resultBytes())) {
+    try (SlotSurvey survey = new SlotSurvey(spark);
+        ExecutorBundles bundles = new ExecutorBundles(spark, source.resultBytes())) {
       Finished<P, R> finished =
-          new IterationLoop<>(spark, conf, source, options, checkpoints, bundles, solver)
+          new IterationLoop<>(survey, conf, source, options, checkpoints, bundles, solver)
               .run(resumed);
       checkpoints.delete();
       return finished;

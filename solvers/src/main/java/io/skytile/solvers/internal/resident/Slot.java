@@ -1,12 +1,8 @@
 package io.skytile.solvers.internal.resident;
 
 import java.io.Serializable;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * A place for one running task.
@@ -14,19 +10,8 @@ import org.apache.spark.api.java.JavaSparkContext;
  * @param heapBytes the heap of the whole executor, which its slots share
  */
 record Slot(String host, String executor, long heapBytes) implements Serializable {
-  /** Spark deals tasks without preferences to the free cores in turn, so each core answers once. */
-  static List<Slot> survey(JavaSparkContext spark) {
-    int cores = spark.defaultParallelism();
-    return spark
-        .parallelize(Collections.nCopies(cores, 0), cores)
-        .map(unused -> here())
-        .collect()
-        .stream()
-        .sorted(Comparator.comparing(Slot::executor))
-        .toList();
-  }
-
-  private static Slot here() {
+  /** The slot of the calling task. */
+  static Slot here() {
     return new Slot(
         Objects.requireNonNullElse(System.getenv("NM_HOST"), "localhost"),
         SparkEnv.get().executorId(),
