@@ -80,6 +80,12 @@ public abstract sealed class Algebra permits OpenBlasAlgebra, JavaAlgebra {
     return work.rows() == 0 ? new Eigen(new double[0], work) : syev(work, floor);
   }
 
+  /** The eigenvalues alone, in no particular order; faster still. */
+  public final double[] eigenvalues(DoubleMatrix symmetric) {
+    DoubleMatrix work = finiteCopy(symmetric);
+    return work.rows() == 0 ? new double[0] : syevValues(work);
+  }
+
   /**
    * The x of {@code positive x = b}, reading only the upper triangle of {@code positive}.
    *
@@ -102,6 +108,8 @@ public abstract sealed class Algebra permits OpenBlasAlgebra, JavaAlgebra {
 
   /** {@code work} is whole, compact and free to overwrite. */
   abstract Eigen syev(DoubleMatrix work, double floor);
+
+  abstract double[] syevValues(DoubleMatrix work);
 
   abstract DoubleMatrix posv(DoubleMatrix work, DoubleMatrix b);
 

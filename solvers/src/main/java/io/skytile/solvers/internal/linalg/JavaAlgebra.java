@@ -78,6 +78,11 @@ final class JavaAlgebra extends Algebra {
   }
 
   @Override
+  double[] syevValues(DoubleMatrix work) {
+    return syev(work, Double.NEGATIVE_INFINITY).values();
+  }
+
+  @Override
   DoubleMatrix posv(DoubleMatrix work, DoubleMatrix b) {
     try {
       RealMatrix x = new CholeskyDecomposition(real(work), 0, 0).getSolver().solve(real(b));

@@ -14,6 +14,7 @@ import org.bytedeco.openblas.global.openblas_nolapack;
 final class OpenBlasAlgebra extends Algebra {
   private static final byte LOWER = 'L';
   private static final byte WITH_VECTORS = 'V';
+  private static final byte NO_VECTORS = 'N';
   private static final byte BY_VALUE = 'V';
 
   private final ThreadLocal<Staging[]> stagings =
@@ -158,6 +159,17 @@ final class OpenBlasAlgebra extends Algebra {
               new int[2 * n]));
     }
     return descending(values, vectors, found[0]);
+  }
+
+  @Override
+  double[] syevValues(DoubleMatrix work) {
+    int n = work.rows();
+    double[] values = new double[n];
+    check(
+        "dsyevd",
+        openblas.LAPACKE_dsyevd(
+            openblas.LAPACK_COL_MAJOR, NO_VECTORS, LOWER, n, work.data(), n, values));
+    return values;
   }
 
   @Override
