@@ -1,6 +1,7 @@
 package io.skytile.cli;
 
 import io.skytile.cli.cluster.ClusterCommands;
+import io.skytile.cli.deconvolve.DeconvolveCommands;
 import io.skytile.cli.image.ImageCommands;
 import io.skytile.cli.info.InfoCommands;
 import io.skytile.cli.raster.RasterCommands;
@@ -79,6 +80,7 @@ public final class Cli {
     ImageCommands.addTo(commands);
     RasterCommands.addTo(commands);
     SpectralCommands.addTo(commands);
+    DeconvolveCommands.addTo(commands);
     ClusterCommands.addTo(commands);
     if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
       commands.keySet().retainAll(arguments.subList(0, 1));

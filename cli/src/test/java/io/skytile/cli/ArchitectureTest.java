@@ -48,6 +48,10 @@ class ArchitectureTest {
 
   @Test
   void mathematicsKnowNeitherSparkNorHadoop() {
+    // These read and write the files of stamps and PSFs.
+    String stampFiles =
+        ".*\\.(deconvolve\\.(DeconvolveFiles|DeconvolveOutputs|PsfChoice|Restored|StampSource|StampStack)"
+            + "|stamps\\.(Catalog|CubeOutput|Frame|Origins|StampCutter|StampsRequest))(\\$.*)?";
     // Packages without mathematics, and the classes that run a solver's.
     String plumbing =
         "io\\.skytile\\.solvers(\\.internal(\\.(demo|ingest|resident))?)?\\.[A-Z].*"
@@ -57,6 +61,8 @@ class ArchitectureTest {
         .resideInAPackage("io.skytile.solvers..")
         .and()
         .haveNameNotMatching(plumbing)
+        .and()
+        .haveNameNotMatching(stampFiles)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(SPARK, HADOOP)

@@ -1,0 +1,131 @@
+package io.skytile.cli.deconvolve;
+
+import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.input.Locations;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.stamps.Catalog;
+import io.skytile.solvers.internal.stamps.StampsJob;
+import io.skytile.solvers.internal.stamps.StampsRequest;
+import io.skytile.tiling.TileSize;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Cuts stamps around a catalogue's sources. */
+@Command(
+    name = "stamps",
+    description = "Cuts stamps around a catalogue's sources, into a cube with a table of origins.",
+    footer = {
+      "  skytile stamps frame.fits --catalog galaxies.csv -o stamps.fits --subtract-sky",
+      "  skytile stamps frame.fits --catalog stars.csv -o psf.fits --subtract-sky --stack",
+      "  skytile stamps survey/ --catalog targets.csv --sky-columns ra,dec -o stamps.fits"
+    })
+final class StampsCommand extends JobCommand {
+  private static final int MAX_SIDE = 4096;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Images: files, folders, quoted globs, @lists or tile sets.")
+  private List<String> inputs;
+
+  @Option(
+      names = "--catalog",
+      required = true,
+      paramLabel = "CATALOG",
+      order = 1,
+      description = "A CSV, text or FITS table with pixel or sky positions.")
+  private String catalog;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "STAMPS.fits",
+      order = 2,
+      description = "The cube to write; a .npy file gets the pixels alone.")
+  private String output;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N|WxH",
+      order = 3,
+      description = "The size of a stamp in pixels (default: 41).")
+  private TileSize size = new TileSize(41, 41);
+
+  @Option(
+      names = "--subtract-sky",
+      order = 4,
+      description = "Subtract from each stamp the median of its border.")
+  private boolean subtractSky;
+
+  @Option(
+      names = "--stack",
+      order = 5,
+      description = "Write one PSF: the median of the stamps, centred and scaled to equal flux.")
+  private boolean stack;
+
+  @Option(
+      names = "--pixel-columns",
+      paramLabel = "X,Y",
+      order = 6,
+      description = "The columns of pixel positions (default: X_IMAGE,Y_IMAGE, X,Y and the like).")
+  private @Nullable String pixelColumns;
+
+  @Option(
+      names = "--sky-columns",
+      paramLabel = "RA,DEC",
+      order = 7,
+      description = "The columns of sky positions, in degrees or as 12:34:56.7 and -01:02:03.")
+  private @Nullable String skyColumns;
+
+  @Option(
+      names = "--origin",
+      paramLabel = "0|1",
+      order = 8,
+      description = "The position of the first pixel's centre (default: 1, as in FITS).")
+  private @Nullable Integer origin;
+
+  @Override
+  protected Job prepare(Configuration conf, Session session) throws IOException {
+    if (Math.max(size.width(), size.height()) > MAX_SIDE) {
+      throw usage("--size must be at most " + MAX_SIDE);
+    }
+    if (origin != null && origin != 0 && origin != 1) {
+      throw usage("--origin must be 0 or 1, not " + origin);
+    }
+    if (pixelColumns != null && skyColumns != null) {
+      throw usage("Give --pixel-columns or --sky-columns, not both");
+    }
+    Catalog.Columns columns =
+        new Catalog.Columns(
+            pair("--pixel-columns", pixelColumns), pair("--sky-columns", skyColumns), origin);
+    return new StampsJob(
+        conf,
+        new StampsRequest(
+            inputs,
+            Locations.resolve(catalog, conf),
+            columns,
+            size,
+            subtractSky,
+            stack,
+            Locations.resolve(output, conf),
+            overwrite(),
+            session.commandLine()));
+  }
+
+  private List<String> pair(String option, @Nullable String names) {
+    if (names == null) {
+      return List.of();
+    }
+    List<String> pair = List.of(names.split(",", -1));
+    if (pair.size() != 2 || pair.stream().anyMatch(String::isBlank)) {
+      throw usage(option + " takes two names with a comma between them, not '" + names + "'");
+    }
+    return pair;
+  }
+}

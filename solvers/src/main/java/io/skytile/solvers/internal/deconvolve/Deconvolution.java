@@ -1,0 +1,168 @@
+package io.skytile.solvers.internal.deconvolve;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
+import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
+import io.skytile.solvers.internal.deconvolve.LowRankSteps.Side;
+import io.skytile.solvers.internal.linalg.Algebra;
+import io.skytile.solvers.internal.linalg.DoubleMatrix;
+import io.skytile.solvers.internal.resident.Bundle;
+import io.skytile.solvers.internal.resident.Bundles;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * The method, as passes over bundles.
+ *
+ * @param algebra asked in a task, and only under the low-rank prior
+ */
+record Deconvolution(StampSource source, AlgebraSource algebra) implements Serializable {
+  /** Gives a task its linear algebra. */
+  interface AlgebraSource extends Serializable {
+    Algebra get();
+  }
+
+  /** What the first half of a low-rank iteration reduces. */
+  private record Sums(double misfit, Triangle dualGram, Triangle primalGram)
+      implements Serializable {
+    Sums plus(Sums other) {
+      return new Sums(
+          misfit + other.misfit, dualGram.add(other.dualGram), primalGram.add(other.primalGram));
+    }
+  }
+
+  private DeconvolveSettings settings() {
+    return source.settings();
+  }
+
+  Progress start(Bundles bundles) throws IOException {
+    Census census = bundles.inspect(Census::of, Census::plus);
+    requireSolvable(census);
+    double noise =
+        Double.isNaN(settings().noise()) ? NoiseEstimate.of(bundles) : settings().noise();
+    bundles.update(bundle -> start(bundle, noise), Integer::sum);
+    int pixels = source.shape().pixels();
+    double spread = Math.sqrt(Math.max(census.stamps() + 1, pixels));
+    double lambda = settings().lambdaFactor() * noise * census.beta() * spread;
+    double zeroShare = (double) census.zeroPixels() / census.stamps() / pixels;
+    return new Progress(noise, lambda, zeroShare, 0, 0, new double[0]);
+  }
+
+  private void requireSolvable(Census census) throws BadInputException {
+    if (census.stamps() == 0) {
+      throw new BadInputException(
+          source.stamps().name(),
+          "every stamp, from stamp 0 on, has a pixel that is NaN or infinite",
+          "Fill those pixels, for example with 0.");
+    }
+    StepSizes steps = settings().steps();
+    if (!steps.converge(census.beta())) {
+      throw new BadInputException(
+          source.psfs().name(),
+          String.format(
+              Locale.ROOT,
+              "the PSF of stamp %d has negative pixels that make the iteration diverge (beta = %.4g)",
+              census.betaStamp(),
+              census.beta()),
+          String.format(
+              Locale.ROOT,
+              "Clip them, or use --tau %.2g.",
+              0.9 / (census.beta() / 2 + steps.sigma())));
+    }
+  }
+
+  private int start(Bundle bundle, double noise) {
+    for (Group group : Group.of(bundle)) {
+      group.start(settings());
+      if (settings().prior() == Prior.SPARSE) {
+        SparseSteps.startWeights(group, noise);
+      }
+    }
+    return bundle.count();
+  }
+
+  /** The passes that change state in a run that never stops early. */
+  double mostUpdates() {
+    double iterations = (double) settings().rounds() * settings().iterations();
+    return 1 + (source.reducesGrams() ? 2 * iterations : iterations / Progress.TEST_EVERY);
+  }
+
+  /** Runs up to the next stopping test, or one iteration if that needs the driver. */
+  Progress advance(Bundles bundles, Progress progress) throws IOException {
+    int count = progress.untilNextTest(settings());
+    double noise = progress.noise();
+    double lambda = progress.lambda();
+    double[] costs;
+    if (settings().prior() == Prior.SPARSE) {
+      boolean reweight = progress.round() > 0 && progress.inRound() == 0;
+      costs = bundles.update(bundle -> sparse(bundle, count, reweight, noise), Deconvolution::add);
+    } else if (source.reducesGrams()) {
+      costs = new double[] {lowRankAcrossBundles(bundles, lambda)};
+    } else {
+      costs = bundles.update(bundle -> lowRankAlone(bundle, count, lambda), Deconvolution::add);
+    }
+    if (!Arrays.stream(costs).allMatch(Double::isFinite)) {
+      throw new BadInputException(
+          source.stamps().name(), "its values overflow float32", "Scale the stamps down.");
+    }
+    return progress.after(costs, settings());
+  }
+
+  private double[] sparse(Bundle bundle, int count, boolean reweight, double noise) {
+    SparseSteps steps = new SparseSteps(source.shape(), settings().steps(), LaneKernels.best());
+    double[] costs = new double[count];
+    for (Group group : Group.of(bundle)) {
+      if (reweight) {
+        steps.reweight(group, noise);
+      }
+      steps.iterate(group, costs);
+    }
+    return costs;
+  }
+
+  private double[] lowRankAlone(Bundle bundle, int count, double lambda) {
+    Algebra local = algebra.get();
+    LowRankSteps steps = lowRankSteps(bundle, Side.STAMPS);
+    double[] costs = new double[count];
+    for (int i = 0; i < count; i++) {
+      Sums sums = primal(steps);
+      steps.dual(LowRankSteps.basis(local, sums.dualGram(), lambda, settings().threshold()));
+      costs[i] = sums.misfit() + lambda * LowRankSteps.nuclearNorm(local, sums.primalGram());
+    }
+    return costs;
+  }
+
+  private double lowRankAcrossBundles(Bundles bundles, double lambda) {
+    Sums sums = bundles.update(bundle -> primal(lowRankSteps(bundle, Side.PIXELS)), Sums::plus);
+    Algebra local = Algebra.get();
+    // The tasks wait for the basis, so a second core is free for the cost.
+    CompletableFuture<Double> norm =
+        CompletableFuture.supplyAsync(() -> LowRankSteps.nuclearNorm(local, sums.primalGram()));
+    DoubleMatrix basis = LowRankSteps.basis(local, sums.dualGram(), lambda, settings().threshold());
+    bundles.update(
+        bundle -> {
+          lowRankSteps(bundle, Side.PIXELS).dual(basis);
+          return bundle.count();
+        },
+        Integer::sum);
+    return sums.misfit() + lambda * norm.join();
+  }
+
+  private LowRankSteps lowRankSteps(Bundle bundle, Side side) {
+    return new LowRankSteps(
+        source.shape(), settings().steps(), Group.of(bundle), side, algebra.get());
+  }
+
+  private static Sums primal(LowRankSteps steps) {
+    double misfit = steps.primal();
+    return new Sums(misfit, steps.gram(Group::steppedDual), steps.gram(Group::restored));
+  }
+
+  private static double[] add(double[] total, double[] more) {
+    Arrays.setAll(total, i -> total[i] + more[i]);
+    return total;
+  }
+}

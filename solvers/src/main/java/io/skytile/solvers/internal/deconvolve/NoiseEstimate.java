@@ -1,0 +1,125 @@
+package io.skytile.solvers.internal.deconvolve;
+
+import static io.skytile.solvers.internal.deconvolve.LaneKernels.LANES;
+
+import io.skytile.solvers.internal.deconvolve.Group.Status;
+import io.skytile.solvers.internal.resident.Bundle;
+import io.skytile.solvers.internal.resident.Bundles;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The noise, from the median absolute deviation of all finite stamps. Each median is exact, and
+ * takes two histograms: of the leading half of the values' bits, then of the rest.
+ */
+final class NoiseEstimate {
+  private static final double DEVIATIONS_PER_MAD = 1.4826;
+  private static final int HALF_BITS = 16;
+  private static final int BINS = 1 << HALF_BITS;
+  static final long RESULT_BYTES = 2L * BINS * Long.BYTES;
+
+  /** The values whose median is sought: pixels, or their distances from a centre. */
+  private record Values(boolean skipZeros, boolean distances, double centre)
+      implements Serializable {}
+
+  /** The bin that holds a rank, and the rank within it. */
+  private record Place(int bin, long rank) {}
+
+  private NoiseEstimate() {}
+
+  /** Where most pixels are exactly 0 the plain estimate is 0 too, so those are then left out. */
+  static double of(Bundles bundles) {
+    double noise = deviation(bundles, false);
+    return noise > 0 ? noise : deviation(bundles, true);
+  }
+
+  private static double deviation(Bundles bundles, boolean skipZeros) {
+    double centre = median(bundles, new Values(skipZeros, false, 0));
+    return DEVIATIONS_PER_MAD * median(bundles, new Values(skipZeros, true, centre));
+  }
+
+  /** 0 if there are no values. */
+  private static double median(Bundles bundles, Values values) {
+    long[] leading = bundles.inspect(bundle -> leading(bundle, values), NoiseEstimate::add);
+    long count = Arrays.stream(leading).sum();
+    if (count == 0) {
+      return 0;
+    }
+    Place low = find(leading, 0, (count - 1) / 2);
+    Place high = find(leading, 0, count / 2);
+    int lowBin = low.bin();
+    int highBin = high.bin();
+    long[] trailing =
+        bundles.inspect(bundle -> trailing(bundle, values, lowBin, highBin), NoiseEstimate::add);
+    double below = value(lowBin << HALF_BITS | find(trailing, 0, low.rank()).bin());
+    double above = value(highBin << HALF_BITS | find(trailing, BINS, high.rank()).bin());
+    return (below + above) / 2;
+  }
+
+  private static long[] leading(Bundle bundle, Values values) {
+    long[] counts = new long[BINS];
+    for (Group group : Group.of(bundle)) {
+      for (int key : keys(group, values)) {
+        counts[key >>> HALF_BITS]++;
+      }
+    }
+    return counts;
+  }
+
+  /** Two histograms in a row, as the two middle values may have different leading bits. */
+  private static long[] trailing(Bundle bundle, Values values, int lowBin, int highBin) {
+    long[] counts = new long[2 * BINS];
+    for (Group group : Group.of(bundle)) {
+      for (int key : keys(group, values)) {
+        if (key >>> HALF_BITS == lowBin) {
+          counts[key & (BINS - 1)]++;
+        }
+        if (key >>> HALF_BITS == highBin) {
+          counts[BINS + (key & (BINS - 1))]++;
+        }
+      }
+    }
+    return counts;
+  }
+
+  /** The values' bits, changed so that unsigned order is numerical order. */
+  private static int[] keys(Group group, Values values) {
+    float[] pixels = group.observed();
+    int[] keys = new int[pixels.length];
+    int count = 0;
+    for (int lane = 0; lane < group.count(); lane++) {
+      if (group.status(lane) == Status.NOT_FINITE) {
+        continue;
+      }
+      for (int i = lane; i < pixels.length; i += LANES) {
+        if (!values.skipZeros() || pixels[i] != 0) {
+          float value =
+              values.distances() ? (float) Math.abs(pixels[i] - values.centre()) : pixels[i];
+          int bits = Float.floatToRawIntBits(value);
+          keys[count++] = bits ^ (bits >> 31 | Integer.MIN_VALUE);
+        }
+      }
+    }
+    return count == keys.length ? keys : Arrays.copyOf(keys, count);
+  }
+
+  private static float value(int key) {
+    return Float.intBitsToFloat(key < 0 ? key ^ Integer.MIN_VALUE : ~key);
+  }
+
+  private static Place find(long[] counts, int from, long rank) {
+    int bin = 0;
+    long left = rank;
+    for (; left >= counts[from + bin]; bin++) {
+      left -= counts[from + bin];
+    }
+    return new Place(bin, left);
+  }
+
+  private static long[] add(long[] total, long[] more) {
+    for (int i = 0; i < total.length; i++) {
+      total[i] += more[i];
+    }
+    return total;
+  }
+}

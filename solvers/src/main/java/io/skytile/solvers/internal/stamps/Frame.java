@@ -1,0 +1,79 @@
+package io.skytile.solvers.internal.stamps;
+
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageFiles;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.fits.Cards;
+import io.skytile.formats.internal.input.ImageChoice;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.wcs.SkyProjection;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An image that stamps may be cut from.
+ *
+ * @param input its file's place among the inputs
+ * @param whyNoProjection a phrase, if there is no projection
+ */
+record Frame(
+    int input,
+    Path path,
+    String name,
+    int hdu,
+    int width,
+    int height,
+    String unit,
+    @Nullable SkyProjection projection,
+    String whyNoProjection)
+    implements Serializable {
+
+  /** The same images as extraction takes, from their headers. */
+  static List<Frame> list(List<InputFile> inputs, Configuration conf, Consumer<String> notes)
+      throws IOException {
+    List<Frame> frames = new ArrayList<>();
+    for (int index = 0; index < inputs.size(); index++) {
+      InputFile input = inputs.get(index);
+      try (ImageFile file = ImageFiles.open(input.entry().path(), conf)) {
+        for (ImageInfo image :
+            ImageChoice.FRAMES.choose(input.name(), file.images(), input.selector(), notes)) {
+          frames.add(of(index, input, image));
+        }
+        file.warnings().forEach(notes);
+      }
+    }
+    return frames;
+  }
+
+  private static Frame of(int index, InputFile input, ImageInfo image) {
+    StringBuilder whyNot = new StringBuilder();
+    SkyProjection projection =
+        SkyProjection.of(Cards.of(image.metadata().cards()), whyNot::append).orElse(null);
+    return new Frame(
+        index,
+        input.entry().path(),
+        input.name(),
+        image.index(),
+        image.width(),
+        image.height(),
+        image.metadata().unit(),
+        projection,
+        whyNot.toString());
+  }
+
+  Window bounds() {
+    return new Window(0, 0, width, height);
+  }
+
+  /** How far inside the nearest edge a position lies, in pixels; negative outside. */
+  double depth(double x, double y) {
+    return Math.min(Math.min(x + 0.5, width - 0.5 - x), Math.min(y + 0.5, height - 0.5 - y));
+  }
+}

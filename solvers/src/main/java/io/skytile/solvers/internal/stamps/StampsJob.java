@@ -1,0 +1,222 @@
+package io.skytile.solvers.internal.stamps;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.Metadata;
+import io.skytile.formats.internal.input.FileEntry;
+import io.skytile.formats.internal.input.ImageChoice;
+import io.skytile.formats.internal.input.ImageSplit;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.input.Part;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.output.OutputStore;
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.stamps.CubeOutput.PartWriter;
+import io.skytile.solvers.internal.stamps.Origins.Origin;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.Workload;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Cuts stamps in the catalogue's order: each task takes a run of rows and writes its planes. */
+public final class StampsJob implements Job {
+  private static final long RUN_BYTES = 32 << 20;
+
+  /** A run of this many stamps ends where the frame changes, so that its reads stay on one host. */
+  private static final int MIN_RUN_STAMPS = 256;
+
+  /** One task's part of the cube, and the stamps that went into it. */
+  private record Written(String part, List<Origin> origins) implements Serializable {}
+
+  private final Configuration conf;
+  private final StampsRequest request;
+  private final List<InputFile> inputs;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final int catalogRows;
+  private final List<List<Cut>> runs;
+  private final List<ImageSplit> splits;
+
+  /** Reads the catalogue and the headers, and checks the output. */
+  public StampsJob(Configuration conf, StampsRequest request) throws IOException {
+    this.conf = conf;
+    this.request = request;
+    inputs = InputLister.list(request.inputs(), conf);
+    List<Path> read = new ArrayList<>(List.of(request.catalog()));
+    inputs.forEach(input -> read.add(input.entry().path()));
+    CubeOutput.check(conf, request.output(), request.overwrite(), read);
+
+    Catalog catalog = Catalog.read(request.catalog(), conf, request.columns());
+    catalogRows = catalog.rows().size();
+    List<Frame> frames = Frame.list(inputs, conf, notes::add);
+    List<Cut> cuts = new CutPlanner(catalog, frames, request.size(), notes::add).plan();
+    runs = request.stack() ? List.of(spread(cuts)) : runs(cuts);
+    splits = runs.stream().map(this::split).toList();
+  }
+
+  private long stampBytes() {
+    return (long) request.size().width() * request.size().height() * Float.BYTES;
+  }
+
+  private int stampsInRun() {
+    return (int) Math.max(1, RUN_BYTES / stampBytes());
+  }
+
+  private List<List<Cut>> runs(List<Cut> cuts) {
+    List<List<Cut>> all = new ArrayList<>();
+    List<Cut> run = new ArrayList<>();
+    for (Cut cut : cuts) {
+      if (run.size() == stampsInRun()
+          || (run.size() >= MIN_RUN_STAMPS
+              && !run.get(run.size() - 1).frame().equals(cut.frame()))) {
+        all.add(run);
+        run = new ArrayList<>();
+      }
+      run.add(cut);
+    }
+    all.add(run);
+    return all;
+  }
+
+  /** A median needs all its stars in one task, so of very many it takes an even sample. */
+  private List<Cut> spread(List<Cut> stars) {
+    int count = Math.min(stars.size(), stampsInRun());
+    if (count < stars.size()) {
+      notes.add("The stack takes an even sample of " + count + " of " + stars.size() + " stars.");
+    }
+    return IntStream.range(0, count)
+        .mapToObj(i -> stars.get((int) ((long) i * stars.size() / count)))
+        .toList();
+  }
+
+  /** Goes to the hosts of about those rows of its first frame's file that the run needs. */
+  private ImageSplit split(List<Cut> run) {
+    Frame frame = run.get(0).frame();
+    DoubleSummaryStatistics shares =
+        run.stream()
+            .filter(cut -> cut.frame().equals(frame))
+            .mapToDouble(cut -> Math.max(0, Math.min(1, cut.y() / frame.height())))
+            .summaryStatistics();
+    FileEntry file = inputs.get(frame.input()).entry();
+    long from = (long) (shares.getMin() * (file.length() - 1));
+    long to = (long) (shares.getMax() * (file.length() - 1)) + 1;
+    Footprint footprint = file.blocks().footprint(List.of(new ByteRange(from, to - from)));
+    return new ImageSplit(
+        List.of(
+            new Part(
+                frame.input(), frame.path().toString(), "", ImageChoice.FIRST, null, footprint)));
+  }
+
+  @Override
+  public Workload workload() {
+    long heap =
+        2 * Math.max(RUN_BYTES, stampBytes()) + Float.BYTES * (long) StampCutter.MAX_STRIP_PIXELS;
+    return new Workload(splits.stream().map(ImageSplit::footprint).toList(), 1, heap, 0);
+  }
+
+  @Override
+  public Outcome run(JavaSparkContext spark) throws IOException {
+    TileSize size = request.size();
+    boolean stack = request.stack();
+    StampCutter cutter = new StampCutter(size, request.subtractSky());
+    String catalog = ByteSources.displayName(request.catalog());
+    try (CubeOutput cube = CubeOutput.begin(conf, request.output(), request.overwrite())) {
+      CubeOutput.Parts parts = cube.parts();
+      List<Written> written =
+          new SplitTasks(spark, conf, splits)
+              .collect(
+                  runs,
+                  (part, run) -> {
+                    List<Stamp> stamps = cutter.cut(part.configuration(), run);
+                    try (PartWriter out = parts.create(part.configuration())) {
+                      return stack ? writeStack(stamps, size, catalog, out) : write(stamps, out);
+                    }
+                  });
+      List<Origin> origins = written.stream().flatMap(run -> run.origins().stream()).toList();
+      cube.commit(
+          stack
+              ? List.of(size.height(), size.width())
+              : List.of(origins.size(), size.height(), size.width()),
+          metadata(origins),
+          written.stream().map(Written::part).toList(),
+          out -> Origins.write(origins, size, out));
+      return outcome(origins);
+    }
+  }
+
+  private static Written write(List<Stamp> stamps, PartWriter out) throws IOException {
+    for (Stamp stamp : stamps) {
+      out.write(stamp.pixels());
+    }
+    return written(stamps, out);
+  }
+
+  private static Written writeStack(
+      List<Stamp> stars, TileSize size, String catalog, PartWriter out) throws IOException {
+    PsfStack stack = new PsfStack(size);
+    List<Stamp> used = new ArrayList<>();
+    for (Stamp star : stars) {
+      if (stack.add(star)) {
+        used.add(star);
+      }
+    }
+    if (used.isEmpty()) {
+      throw new BadInputException(
+          catalog,
+          "each of its stars crosses an edge, has missing pixels or has no flux",
+          "Choose other stars, or a smaller --size.");
+    }
+    out.write(stack.psf());
+    return written(used, out);
+  }
+
+  private static Written written(List<Stamp> stamps, PartWriter out) {
+    return new Written(
+        out.name(), stamps.stream().map(stamp -> new Origin(stamp.cut(), stamp.facts())).toList());
+  }
+
+  private Metadata metadata(List<Origin> origins) {
+    List<String> units =
+        origins.stream().map(origin -> origin.cut().frame().unit()).distinct().toList();
+    String unit = units.size() == 1 && !request.stack() ? units.get(0) : "";
+    return Metadata.NONE.withUnit(unit).withHistory(request.commandLine());
+  }
+
+  private Outcome outcome(List<Origin> origins) {
+    long padded = flagged(origins, Stamp.PADDED);
+    long notFinite = flagged(origins, Stamp.NOT_FINITE);
+    String stamps = Listing.counted(origins.size(), "stamp");
+    String shape = request.size().width() + "x" + request.size().height();
+    String output = OutputStore.display(request.output());
+    String summary =
+        request.stack()
+            ? "Stacked %s of %s into %s; %d flagged or without flux were left out"
+                .formatted(stamps, shape, output, runs.get(0).size() - origins.size())
+            : "Cut %s of %s into %s; %d padded at an edge, %d with missing pixels"
+                .formatted(stamps, shape, output, padded, notFinite);
+    Map<String, Object> figures =
+        Map.of(
+            "catalogRows", catalogRows,
+            "stamps", origins.size(),
+            "paddedStamps", padded,
+            "stampsWithMissingPixels", notFinite);
+    return new Outcome(summary, List.copyOf(notes), List.of(), figures);
+  }
+
+  private static long flagged(List<Origin> origins, int flag) {
+    return origins.stream().filter(origin -> (origin.facts().flags() & flag) != 0).count();
+  }
+}
