@@ -1,0 +1,166 @@
+package io.skytile.benchmarks.deconvolve;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.skytile.benchmarks.harness.Commands;
+import io.skytile.benchmarks.harness.Scratch;
+import io.skytile.benchmarks.harness.Table;
+import io.skytile.benchmarks.harness.Timing;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Seconds an iteration of deconvolve: beside numpy, as the work grows, and by bundle layout. */
+public final class Main {
+  private static final String USAGE =
+      """
+      Usage: benchmarks/run deconvolve PART sparse|low-rank ARGUMENT...
+        peer PRIOR CORES float64|float32...   beside numpy, on 10,000 stamps
+        flat PRIOR STAMPS                     over 300 iterations
+        linear PRIOR STAMPS...                by the number of stamps
+        bundles PRIOR memory|disk PER_CORE... time and memory, on 10,000 stamps""";
+  private static final int STAMPS = 10_000;
+  private static final int FLAT_ITERATIONS = 300;
+  private static final int FLAT_WINDOW = 50;
+  private static final int PEER_ITERATIONS = 3;
+  private static final int ALL_CORES = Runtime.getRuntime().availableProcessors();
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** One process: the seconds of each iteration, and its peak resident memory. */
+  private record Run(double[] seconds, long peakMegabytes) {
+    /** Leaves out the first third, in which the JIT compiles. */
+    Timing warm() {
+      return between(seconds.length / 3, seconds.length);
+    }
+
+    Timing between(int from, int to) {
+      return Timing.of(Arrays.copyOfRange(seconds, from, to));
+    }
+  }
+
+  private final Scratch scratch;
+  private final String prior;
+  private final int iterations;
+
+  private Main(Scratch scratch, String prior) {
+    this.scratch = scratch;
+    this.prior = prior;
+    this.iterations = prior.equals("sparse") ? 36 : 6;
+  }
+
+  public static void main(String[] args) throws Exception {
+    if (args.length < 3) {
+      System.err.println(USAGE);
+      System.exit(2);
+    }
+    List<String> rest = List.of(args).subList(3, args.length);
+    try (Scratch scratch = Scratch.create()) {
+      Main benchmark = new Main(scratch, args[1]);
+      switch (args[0]) {
+        case "peer" -> benchmark.peer(Integer.parseInt(args[2]), rest);
+        case "flat" -> benchmark.flat(Integer.parseInt(args[2]));
+        case "linear" -> benchmark.linear(List.of(args).subList(2, args.length));
+        case "bundles" -> benchmark.bundles(args[2], rest);
+        default -> throw new IllegalArgumentException(USAGE);
+      }
+    }
+  }
+
+  private void peer(int cores, List<String> types) throws Exception {
+    Galaxies galaxies = Galaxies.write(STAMPS, scratch.folder());
+    Timing ours = skytile(galaxies, cores, iterations, List.of()).warm();
+    Table table = new Table();
+    for (String type : types) {
+      // The peer's clock includes its set-up, which the difference of two runs removes.
+      double seconds =
+          numpy(galaxies, cores, type, 1 + PEER_ITERATIONS) - numpy(galaxies, cores, type, 1);
+      table.row(
+          prior + ", " + cores + " core(s)",
+          ours,
+          "numpy " + type,
+          Timing.of(seconds / PEER_ITERATIONS),
+          prior.equals("sparse") ? 5 : 1.5);
+    }
+  }
+
+  private void flat(int stamps) throws Exception {
+    Run run =
+        skytile(Galaxies.write(stamps, scratch.folder()), ALL_CORES, FLAT_ITERATIONS, List.of());
+    System.out.println("| iterations | an iteration |\n|---|--:|");
+    for (int from = 0; from < FLAT_ITERATIONS; from += FLAT_WINDOW) {
+      int to = from + FLAT_WINDOW;
+      System.out.println("| " + (from + 1) + "-" + to + " | " + run.between(from, to) + " |");
+    }
+    System.out.println("Peak memory: " + run.peakMegabytes() + " MB");
+  }
+
+  private void linear(List<String> counts) throws Exception {
+    System.out.println("| stamps | an iteration | microseconds a stamp |\n|--:|--:|--:|");
+    for (String count : counts) {
+      Galaxies galaxies = Galaxies.write(Integer.parseInt(count), scratch.folder());
+      Timing timing = skytile(galaxies, ALL_CORES, iterations, List.of()).warm();
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %s | %.1f |%n",
+          count,
+          timing,
+          1e6 * timing.median() / galaxies.count());
+    }
+  }
+
+  private void bundles(String persist, List<String> perCore) throws Exception {
+    Galaxies galaxies = Galaxies.write(STAMPS, scratch.folder());
+    System.out.println("| persist | bundles a core | an iteration | peak MB |\n|---|--:|--:|--:|");
+    for (String each : perCore) {
+      List<Object> layout =
+          List.of("--persist", persist, "--partitions", ALL_CORES * Integer.parseInt(each));
+      Run run = skytile(galaxies, ALL_CORES, iterations * 2 / 3, layout);
+      System.out.printf(
+          Locale.ROOT, "| %s | %s | %s | %d |%n", persist, each, run.warm(), run.peakMegabytes());
+    }
+  }
+
+  private Run skytile(Galaxies galaxies, int cores, int count, List<Object> options)
+      throws IOException, InterruptedException {
+    Path report = scratch.resolve("report.json");
+    Path peak = scratch.resolve("peak.txt");
+    Commands.run(
+        List.of("/usr/bin/time", "-f", "%M", "-o", peak),
+        Commands.onCores(cores),
+        List.of(Commands.SKYTILE, "deconvolve", "--overwrite", "--report", report),
+        method(galaxies, count),
+        options);
+    double[] seconds =
+        JSON.convertValue(JSON.readTree(report.toFile()).get("iterationSeconds"), double[].class);
+    return new Run(seconds, Long.parseLong(Files.readString(peak).strip()) >> 10);
+  }
+
+  private double numpy(Galaxies galaxies, int cores, String type, int count)
+      throws IOException, InterruptedException {
+    JsonNode report =
+        JSON.readTree(
+            Commands.run(
+                Commands.onCores(cores),
+                List.of("env", "OPENBLAS_NUM_THREADS=" + cores),
+                Commands.python("deconvolve_numpy.py"),
+                method(galaxies, count),
+                List.of("--dtype", type)));
+    return count * report.get("secondsPerIteration").asDouble();
+  }
+
+  /** One round that never stops early. With the noise given, neither side spends time on it. */
+  private List<Object> method(Galaxies galaxies, int count) {
+    return List.of(
+        galaxies.stamps(),
+        "--psf=" + galaxies.psfs(),
+        "--output=" + scratch.resolve("out.fits"),
+        "--prior=" + prior,
+        "--iterations=" + count,
+        "--noise=3e-4",
+        "--reweights=0",
+        "--tolerance=0");
+  }
+}
