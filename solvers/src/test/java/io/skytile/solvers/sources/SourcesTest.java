@@ -77,6 +77,17 @@ class SourcesTest {
   }
 
   @Test
+  void sparseCountsKeepTheirNoise() {
+    Raster counts = filled(0);
+    for (int i = 0; i < 3600; i += 20) {
+      counts.samples()[i] = 1;
+    }
+
+    assertThat(Background.estimate(counts).globalRms())
+        .isCloseTo(Math.sqrt(0.05 * 0.95), within(1e-6));
+  }
+
+  @Test
   void wrongArgumentsAreNamed() {
     assertThatThrownBy(() -> Detector.standard().withKernel(new double[][] {{1, 1}}))
         .hasMessage("A kernel's width and height must be odd: 2x1");

@@ -85,13 +85,16 @@ public final class CellEstimator {
         length,
         (float) Math.max(-Float.MAX_VALUE, mean - 2 * deviation),
         (float) Math.min(Float.MAX_VALUE, mean + 2 * deviation));
-    int levels = (int) Math.min(ClippedHistogram.MAX_LEVELS, BINS_PER_PIXEL * count + 1);
-    float width = (float) (2 * HISTOGRAM_SIGMAS * deviation / levels);
-    if (!(width > 0)) {
-      cells.sky[index] = (float) (count > 0 ? mean : plainMean);
+    if (count == 0) {
+      // The deviation is below a float's precision, and rounding has cut every pixel.
+      cells.sky[index] = (float) plainMean;
       cells.rms[index] = 0;
       return;
     }
+    int levels = (int) Math.min(ClippedHistogram.MAX_LEVELS, BINS_PER_PIXEL * count + 1);
+    float spread = (float) (2 * HISTOGRAM_SIGMAS * deviation / levels);
+    // Where nearly all pixels are equal, as in sparse photon counts, a bin is one count wide.
+    float width = spread > 0 ? spread : 1;
     float origin = (float) (mean - HISTOGRAM_SIGMAS * deviation);
     SkyKernels.BEST.bins(values, length, width, (float) (0.499999 - origin / width), levels, bins);
     histogram.fit(bins, length, levels);

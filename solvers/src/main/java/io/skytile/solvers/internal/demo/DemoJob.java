@@ -63,7 +63,7 @@ public final class DemoJob implements Job {
 
   @Override
   public void warmUp() {
-    WarmUp.run(ExtractSettings.DEFAULT);
+    WarmUp.run();
   }
 
   @Override

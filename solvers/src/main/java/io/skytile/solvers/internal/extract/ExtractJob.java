@@ -96,7 +96,7 @@ public final class ExtractJob implements Job {
 
   @Override
   public void warmUp() {
-    WarmUp.run(request.settings());
+    WarmUp.run();
   }
 
   @Override

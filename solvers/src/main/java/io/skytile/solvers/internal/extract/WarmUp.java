@@ -15,7 +15,7 @@ public final class WarmUp {
 
   private WarmUp() {}
 
-  public static void run(ExtractSettings settings) {
+  public static void run() {
     Raster frame = new SyntheticSky(SIDE, SIDE, SOURCES, 0).render();
     RegionWork.Workspace workspace = new RegionWork.Workspace();
     try {
@@ -23,7 +23,7 @@ public final class WarmUp {
 
         Extraction.run(
             Regions.of(RegionWork.of(frame, null, workspace)),
-            settings,
+            ExtractSettings.DEFAULT,
             Double.NaN,
             (firstNumber, rows) -> rows.size());
       }
