@@ -42,7 +42,7 @@ record Group(Bundle bundle, int index) {
   }
 
   static long bytesPerStamp(StampShape shape, Prior prior) {
-    long planes = 1 + statePlanes(prior);
+    long planes = 1L + statePlanes(prior);
     return Float.BYTES * (planes * shape.pixels() + shape.coefficients() + FACTS);
   }
 
