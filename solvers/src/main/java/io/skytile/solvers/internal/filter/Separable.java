@@ -3,6 +3,7 @@ package io.skytile.solvers.internal.filter;
 import io.skytile.solvers.internal.kernel.Mirror;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A separable, symmetric filter that renormalises its weights around missing samples. */
@@ -14,7 +15,7 @@ final class Separable {
   private final float[] down;
   private final int[] columnOffsets;
   private final int[] rowOffsets;
-  private final float[] line;
+  private final float[][] lines;
   private final float[] lineShares;
   private final float[] sums = new float[COLUMNS];
   private final float[] shares = new float[COLUMNS];
@@ -24,9 +25,9 @@ final class Separable {
     this.across = across;
     this.down = down;
     columnOffsets = IntStream.range(0, 2 * across.length - 1).toArray();
-    rowOffsets = new int[2 * down.length - 1];
-    line = new float[COLUMNS + columnOffsets.length];
-    lineShares = new float[line.length];
+    rowOffsets = new int[2 * down.length];
+    lines = new float[2][COLUMNS + columnOffsets.length];
+    lineShares = new float[lines[0].length];
   }
 
   /** Writes an area's rows from {@code out[to]} on. The input mirrors past its own edges. */
@@ -34,35 +35,39 @@ final class Separable {
     Window held = input.window();
     for (int x = area.x(); x < area.right(); x += COLUMNS) {
       int count = Math.min(COLUMNS, area.right() - x);
-      for (int y = area.y(); y < area.bottom(); y++) {
+      for (int y = area.y(); y < area.bottom(); y += 2) {
         for (int i = 0; i < rowOffsets.length; i++) {
           int row = Mirror.index(y - held.y() + i - down.length + 1, held.height());
           rowOffsets[i] = (band * held.height() + row) * held.width();
         }
         int target = to + (y - area.y()) * area.width() + x - area.x();
-        filterRow(input.samples(), held.width(), x - held.x(), count, out, target);
+        Run run = new Run(input.samples(), held.width(), x - held.x(), count, across.length - 1);
+        Symmetric.passTwice(
+            run.in(), run.first(), rowOffsets, down, lines[0], lines[1], run.start(), run.inside());
+        for (int row = 0; row < Math.min(2, area.bottom() - y); row++) {
+          run.mirror(lines[row]);
+          if (Symmetric.pass(lines[row], 0, columnOffsets, across, out, target, count)) {
+            renormalise(run, row, out, target);
+          }
+          target += area.width();
+        }
       }
     }
   }
 
-  private void filterRow(float[] in, int width, int x, int count, float[] out, int to) {
-    int halo = across.length - 1;
-    int first = Math.max(0, x - halo);
-    int inside = Math.min(width, x + count + halo) - first;
-    int start = first - (x - halo);
-    Symmetric.pass(in, first, rowOffsets, down, line, start, inside);
-    mirror(line, x - halo, count + 2 * halo, width);
-    if (!Symmetric.pass(line, 0, columnOffsets, across, out, to, count)) {
-      return;
-    }
-    Symmetric.maskedPass(in, first, rowOffsets, down, line, lineShares, inside);
-    System.arraycopy(line, 0, line, start, inside);
-    System.arraycopy(lineShares, 0, lineShares, start, inside);
-    mirror(line, x - halo, count + 2 * halo, width);
-    mirror(lineShares, x - halo, count + 2 * halo, width);
+  private void renormalise(Run run, int row, float[] out, int to) {
+    int[] offsets = Arrays.copyOfRange(rowOffsets, row, rowOffsets.length);
+    float[] in = run.in();
+    float[] line = lines[row];
+    int count = run.count();
+    Symmetric.maskedPass(in, run.first(), offsets, down, line, lineShares, run.inside());
+    System.arraycopy(line, 0, line, run.start(), run.inside());
+    System.arraycopy(lineShares, 0, lineShares, run.start(), run.inside());
+    run.mirror(line);
+    run.mirror(lineShares);
     Symmetric.pass(line, 0, columnOffsets, across, sums, 0, count);
     Symmetric.pass(lineShares, 0, columnOffsets, across, shares, 0, count);
-    int centre = rowOffsets[down.length - 1] + x;
+    int centre = offsets[down.length - 1] + run.x();
     // Only the results that met a NaN change, so that none depends on its tile's other pixels.
     for (int i = 0; i < count; i++) {
       if (Float.isNaN(out[to + i])) {
@@ -71,13 +76,31 @@ final class Separable {
     }
   }
 
-  /** Fills the ends of a line that starts at column {@code left} and reaches past the input. */
-  private static void mirror(float[] values, int left, int length, int width) {
-    for (int x = left; x < 0; x++) {
-      values[x - left] = values[Mirror.index(x, width) - left];
+  /** Columns from {@code x} on of an input's {@code width}. A line holds them with their halo. */
+  private record Run(float[] in, int width, int x, int count, int halo) {
+    /** The first column of the line that the input has. */
+    int first() {
+      return Math.max(0, x - halo);
     }
-    for (int x = width; x < left + length; x++) {
-      values[x - left] = values[Mirror.index(x, width) - left];
+
+    /** Where that column lies in the line. */
+    int start() {
+      return first() - (x - halo);
+    }
+
+    int inside() {
+      return Math.min(width, x + count + halo) - first();
+    }
+
+    /** Fills the ends of a line that reach past the input. */
+    void mirror(float[] line) {
+      int left = x - halo;
+      for (int column = left; column < 0; column++) {
+        line[column - left] = line[Mirror.index(column, width) - left];
+      }
+      for (int column = width; column < x + count + halo; column++) {
+        line[column - left] = line[Mirror.index(column, width) - left];
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.filter;
 
 import io.skytile.tiling.internal.VectorSupport;
+import java.util.Arrays;
 
 /**
  * One pass of a symmetric filter: {@code weights[t]} applies to the samples whose offsets are
@@ -18,6 +19,25 @@ final class Symmetric {
     return VectorSupport.ENABLED && count >= VectorSymmetric.MIN_COUNT
         ? VectorSymmetric.pass(in, from, offsets, weights, out, to, count)
         : plainPass(in, from, offsets, weights, out, to, count);
+  }
+
+  /** Two passes at once: the lower one's offsets start at the second, so there is one more. */
+  static void passTwice(
+      float[] in,
+      int from,
+      int[] offsets,
+      float[] weights,
+      float[] upper,
+      float[] lower,
+      int to,
+      int count) {
+    if (VectorSupport.ENABLED && count >= VectorSymmetric.MIN_COUNT) {
+      VectorSymmetric.passTwice(in, from, offsets, weights, upper, lower, to, count);
+    } else {
+      plainPass(in, from, offsets, weights, upper, to, count);
+      plainPass(
+          in, from, Arrays.copyOfRange(offsets, 1, offsets.length), weights, lower, to, count);
+    }
   }
 
   /** Like {@link #pass} with zeros for NaN, and also sums the weights of the other samples. */

@@ -43,8 +43,7 @@ final class IntKeyRows extends KeyRows {
   boolean loadRun(byte[] samples, int from, int count, int to) {
     IntVector least = IntVector.broadcast(SPECIES, Integer.MAX_VALUE);
     IntVector most = IntVector.broadcast(SPECIES, Integer.MIN_VALUE);
-    for (int next = 0; next < count; next += LANES) {
-      int i = Math.min(next, count - LANES);
+    for (int i = 0; i < count; i += LANES) {
       ByteVector bytes = ByteVector.fromArray(BYTES, samples, (from + i) * Integer.BYTES);
       IntVector keys = toggle(bytes.reinterpretAsInts());
       keys.intoArray(work, to + i);
@@ -57,8 +56,7 @@ final class IntKeyRows extends KeyRows {
 
   @Override
   void storeRun(int from, int count, byte[] samples, int to) {
-    for (int next = 0; next < count; next += LANES) {
-      int i = Math.min(next, count - LANES);
+    for (int i = 0; i < count; i += LANES) {
       IntVector keys = IntVector.fromArray(SPECIES, work, from + i);
       toggle(keys).reinterpretAsBytes().intoArray(samples, (to + i) * Integer.BYTES);
     }

@@ -25,8 +25,7 @@ final class IntMedians {
       byte[] out,
       int top,
       int bottom) {
-    for (int next = 0; next < count; next += LANES) {
-      int i = Math.min(next, count - LANES);
+    for (int i = 0; i < count; i += LANES) {
       IntVector a = IntVector.fromArray(SPECIES, work, upper + stride + i);
       IntVector b = IntVector.fromArray(SPECIES, work, upper + stride + i + 1);
       IntVector c = IntVector.fromArray(SPECIES, work, upper + stride + i + 2);

@@ -5,6 +5,9 @@ import io.skytile.solvers.internal.kernel.Network;
 /**
  * A work array of keys, and the vector loops on it. Samples are compared as integers because Java's
  * floating-point minimum takes several instructions.
+ *
+ * <p>The loops round a count up to whole vectors. A row's last vector gets a call of its own, which
+ * overlaps the rest, so that the JIT can lift range checks out of the loops.
  */
 abstract class KeyRows {
   final SampleOrder order;
@@ -21,7 +24,10 @@ abstract class KeyRows {
     if (inside < lanes() || order.bytes() == 1) {
       return loadEach(in, row, x, x + count, to);
     }
-    boolean missing = loadRun(in.bytes(), row + first, inside, to + first - x);
+    int last = first + inside - lanes();
+    boolean missing =
+        last > first && loadRun(in.bytes(), row + first, last - first, to + first - x);
+    missing |= loadRun(in.bytes(), row + last, lanes(), to + last - x);
     missing |= loadEach(in, row, x, first, to);
     missing |= loadEach(in, row, first + inside, x + count, to + first + inside - x);
     return missing;
@@ -41,7 +47,9 @@ abstract class KeyRows {
   final void store(int from, int count, StoredPlane out, int x, int y) {
     int to = out.row(y) + x;
     if (storesRuns(count)) {
-      storeRun(from, count, out.bytes(), to);
+      int last = count - lanes();
+      storeRun(from, last, out.bytes(), to);
+      storeRun(from + last, lanes(), out.bytes(), to + last);
       return;
     }
     for (int i = 0; i < count; i++) {
@@ -60,10 +68,10 @@ abstract class KeyRows {
 
   abstract void set(int index, long key);
 
-  /** Loads at least one vector of samples; false if none can be missing. */
+  /** Loads whole vectors of samples; false if none can be missing. */
   abstract boolean loadRun(byte[] samples, int from, int count, int to);
 
-  /** Stores at least one vector of samples. */
+  /** Stores whole vectors of samples. */
   abstract void storeRun(int from, int count, byte[] samples, int to);
 
   abstract void copy(int from, int to, int count);
@@ -71,8 +79,8 @@ abstract class KeyRows {
   abstract void run(Network network);
 
   /**
-   * Stores two rows of 3x3 medians, at least a vector long, from the two rows at {@code upper} and
-   * the two at {@code lower}. If {@code top} and {@code bottom} are equal, the top row stays.
+   * Stores two rows of 3x3 medians from the two rows at {@code upper} and the two at {@code lower}.
+   * If {@code top} and {@code bottom} are equal, the top row stays.
    */
   abstract void median3x3(
       int upper, int lower, int stride, int count, byte[] out, int top, int bottom);

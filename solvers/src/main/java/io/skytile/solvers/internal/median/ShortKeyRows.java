@@ -41,8 +41,7 @@ final class ShortKeyRows extends KeyRows {
   boolean loadRun(byte[] samples, int from, int count, int to) {
     ShortVector least = ShortVector.broadcast(SPECIES, Short.MAX_VALUE);
     ShortVector most = ShortVector.broadcast(SPECIES, Short.MIN_VALUE);
-    for (int next = 0; next < count; next += LANES) {
-      int i = Math.min(next, count - LANES);
+    for (int i = 0; i < count; i += LANES) {
       ByteVector bytes = ByteVector.fromArray(BYTES, samples, (from + i) * Short.BYTES);
       ShortVector keys = toggle(bytes.reinterpretAsShorts());
       keys.intoArray(work, to + i);
@@ -55,8 +54,7 @@ final class ShortKeyRows extends KeyRows {
 
   @Override
   void storeRun(int from, int count, byte[] samples, int to) {
-    for (int next = 0; next < count; next += LANES) {
-      int i = Math.min(next, count - LANES);
+    for (int i = 0; i < count; i += LANES) {
       ShortVector keys = ShortVector.fromArray(SPECIES, work, from + i);
       toggle(keys).reinterpretAsBytes().intoArray(samples, (to + i) * Short.BYTES);
     }

@@ -25,8 +25,7 @@ final class ShortMedians {
       byte[] out,
       int top,
       int bottom) {
-    for (int next = 0; next < count; next += LANES) {
-      int i = Math.min(next, count - LANES);
+    for (int i = 0; i < count; i += LANES) {
       ShortVector a = ShortVector.fromArray(SPECIES, work, upper + stride + i);
       ShortVector b = ShortVector.fromArray(SPECIES, work, upper + stride + i + 1);
       ShortVector c = ShortVector.fromArray(SPECIES, work, upper + stride + i + 2);

@@ -108,7 +108,9 @@ final class VectorMedian {
       missing |= both && load(in, area, y + 2, lower + stride);
       int top = out.row(y) + area.x();
       int bottom = both ? out.row(y + 1) + area.x() : top;
-      keys.median3x3(upper, lower, stride, area.width(), out.bytes(), top, bottom);
+      int last = area.width() - keys.lanes();
+      keys.median3x3(upper, lower, stride, last, out.bytes(), top, bottom);
+      keys.median3x3(upper + last, lower + last, stride, 1, out.bytes(), top + last, bottom + last);
       upper = lower;
     }
     return missing;

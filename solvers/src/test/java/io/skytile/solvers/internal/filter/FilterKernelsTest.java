@@ -26,9 +26,13 @@ class FilterKernelsTest {
     float[] in = Noise.floats(count + 9, 0.05, count);
     int[] offsets = {0, 4, 2, 8, 6};
     float[] weights = {0.4f, 0.2f, 0.1f};
-    float[][] expected = new float[3][count];
-    float[][] actual = new float[3][count];
+    float[][] expected = new float[5][count];
+    float[][] actual = new float[5][count];
 
+    Symmetric.plainPass(in, 1, offsets, weights, expected[3], 0, count);
+    Symmetric.plainPass(in, 1, new int[] {4, 2, 8, 6, 1}, weights, expected[4], 0, count);
+    Symmetric.passTwice(
+        in, 1, new int[] {0, 4, 2, 8, 6, 1}, weights, actual[3], actual[4], 0, count);
     boolean anyNan = Symmetric.plainPass(in, 1, offsets, weights, expected[0], 0, count);
     Symmetric.plainMaskedPass(in, 1, offsets, weights, expected[1], expected[2], count);
     assertThat(Symmetric.pass(in, 1, offsets, weights, actual[0], 0, count)).isEqualTo(anyNan);
