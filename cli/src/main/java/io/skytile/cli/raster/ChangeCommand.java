@@ -2,8 +2,10 @@ package io.skytile.cli.raster;
 
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.Locations;
 import io.skytile.formats.internal.output.ImageFormat;
 import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.output.OutputStore;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.change.Change;
@@ -16,6 +18,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -97,7 +100,8 @@ final class ChangeCommand extends RasterCommand {
         ratio
             ? new LogRatio(window(size, DEFAULT_SIDE), decibels)
             : new Composite(band == null ? 0 : band - 1);
-    return new ChangeJob(new Change(method, threshold(), type), pairs(conf), target, tile());
+    return new ChangeJob(
+        new Change(method, threshold(), type), pairs(conf, target), target, tile());
   }
 
   private @Nullable Double threshold() {
@@ -113,12 +117,23 @@ final class ChangeCommand extends RasterCommand {
     return value;
   }
 
-  private Bundles pairs(Configuration conf) throws IOException {
+  private Bundles pairs(Configuration conf, ImageTarget target) throws IOException {
     List<List<InputFile>> groups = listEach(dates, conf);
     List<InputFile> all = joined(groups);
     if (groups.size() == 1 && all.size() != 2) {
       throw usage("change needs two dates, but " + dates.get(0) + " gives " + all.size());
     }
-    return all.size() == 2 ? Bundles.one(all) : Bundles.byName(groups, dates);
+    boolean byName = all.size() > 2 || (target.isFolder() && areFolders(dates, conf));
+    return byName ? Bundles.byName(groups, dates) : Bundles.one(all);
+  }
+
+  private static boolean areFolders(List<String> names, Configuration conf) throws IOException {
+    for (String name : names) {
+      Path path = Locations.resolve(name, conf);
+      if (OutputStore.of(conf, path).kind(path) != OutputStore.Kind.FOLDER) {
+        return false;
+      }
+    }
+    return names.size() > 1;
   }
 }

@@ -87,6 +87,20 @@ class RasterCommandsTest {
   }
 
   @Test
+  void foldersOfOneFileEachStillNeedEqualNames() throws IOException {
+    read("a.tif").write(Files.createDirectory(folder.resolve("before")).resolve("x.tif"));
+    read("b.tif").write(Files.createDirectory(folder.resolve("after")).resolve("y.tif"));
+    run("change ~/before ~/after -o ~/out/").ends(1, "x.tif", "no partner");
+  }
+
+  @Test
+  void aHaloWiderThanTheSetsIsReadFromNeighboursWithAWarning() throws IOException {
+    StoredImage.random(200, 200, 1, SampleType.INT16, 1).write(folder.resolve("c.tif"));
+    run("ingest ~/c.tif -o ~/set --halo 1 --block-size 16k").ends(0);
+    run("filter median ~/set -o ~/out.tif --size 5").ends(0, "warning", "halo");
+  }
+
+  @Test
   void aStackWritesItsCoverage() throws IOException {
     run("stack mean ~/a.tif ~/b.tif -o ~/out.tif --type uint8 --coverage ~/n.fits").ends(0);
     assertThat(read("out.tif").samples()).containsExactly(10, 50, 30, 40, 30);

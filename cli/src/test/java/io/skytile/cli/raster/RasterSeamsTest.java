@@ -1,5 +1,6 @@
 package io.skytile.cli.raster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
@@ -32,6 +33,7 @@ class RasterSeamsTest {
       noise(151, 97, 0.004, name.charAt(0)).write(folder.resolve("plain/" + name + ".fits"));
     }
     noise(9, 10, 0, 1).write(folder.resolve("template.fits"));
+    Run.in(folder, "ingest ~/plain -o ~/set --halo 3 --block-size 40000").ends(0);
   }
 
   /** {@code $} stands for the folder of the dates. */
@@ -54,7 +56,11 @@ class RasterSeamsTest {
   void resultsAreTheSameToTheBitHoweverTheWorkIsCut(String command) throws IOException {
     byte[] whole = result(command.replace("$", "~/plain"));
     assertThat(whole).hasSizeGreaterThan(2000);
-    assertArrayEquals(whole, result(command.replace("$", "~/plain") + " --tile 13x5"));
+    assertArrayEquals(
+        whole,
+        result(
+            command.replaceAll("\\$/(.)\\.fits", "~/set[$1]").replace("$", "~/set")
+                + " --tile 13x5"));
     assertArrayEquals(
         whole, result(command.replace("$", "~/plain") + " --tile 70x31" + SMALL_BLOCKS));
   }
@@ -63,7 +69,7 @@ class RasterSeamsTest {
     String name = command.startsWith("match") ? "out.csv" : "out.tif";
     Run.in(folder, command + " --overwrite -o ~/" + name).ends(0);
     return name.endsWith(".csv")
-        ? Files.readAllBytes(folder.resolve(name))
+        ? Files.readString(folder.resolve(name)).replaceAll("(?m)^[^,]*", "").getBytes(UTF_8)
         : StoredImage.read(folder.resolve(name)).samples();
   }
 
