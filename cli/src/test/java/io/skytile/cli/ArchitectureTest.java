@@ -52,6 +52,8 @@ class ArchitectureTest {
     String stampFiles =
         ".*\\.(deconvolve\\.(DeconvolveFiles|DeconvolveOutputs|PsfChoice|Restored|StampSource|StampStack)"
             + "|stamps\\.(Catalog|CubeOutput|Frame|Origins|StampCutter|StampsRequest))(\\$.*)?";
+    // And these, the samples that dictionaries are trained on.
+    String sampleFiles = ".*\\.scdl\\.(SampleBundles|samples\\.(?!Degradation).*)";
     // Packages without mathematics, and the classes that run a solver's.
     String plumbing =
         "io\\.skytile\\.solvers(\\.internal(\\.(demo|ingest|resident))?)?\\.[A-Z].*"
@@ -63,6 +65,8 @@ class ArchitectureTest {
         .haveNameNotMatching(plumbing)
         .and()
         .haveNameNotMatching(stampFiles)
+        .and()
+        .haveNameNotMatching(sampleFiles)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(SPARK, HADOOP)

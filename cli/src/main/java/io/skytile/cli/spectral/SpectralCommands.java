@@ -8,5 +8,6 @@ public final class SpectralCommands {
 
   public static void addTo(Map<String, Class<?>> commands) {
     commands.put("pca", PcaCommand.class);
+    commands.put("scdl", ScdlCommand.class);
   }
 }

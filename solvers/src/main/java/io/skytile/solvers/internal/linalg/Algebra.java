@@ -66,6 +66,9 @@ public abstract sealed class Algebra permits OpenBlasAlgebra, JavaAlgebra {
     syrk(alpha, a, beta, c);
   }
 
+  /** An empty sum over vectors of that length. Close it. */
+  public abstract OuterSum outerSum(int order);
+
   /** An empty sum of a'a over blocks with so many columns, for one thread. */
   public abstract GramSum gramSum(int columns);
 

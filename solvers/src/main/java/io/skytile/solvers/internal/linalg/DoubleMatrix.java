@@ -10,6 +10,8 @@ import java.util.Objects;
 public record DoubleMatrix(
     double[] data, int offset, int rows, int columns, int rowStep, int columnStep)
     implements Serializable {
+  private static final int MIRROR_STRIP = 32;
+
   public DoubleMatrix {
     if (rows < 0
         || columns < 0
@@ -80,9 +82,12 @@ public record DoubleMatrix(
 
   /** Copies the upper triangle of a square matrix onto the lower. */
   public DoubleMatrix mirrorUpper() {
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < i; j++) {
-        set(i, j, get(j, i));
+    // A strip of columns at a time keeps the rows that are read in cache.
+    for (int left = 0; left < rows; left += MIRROR_STRIP) {
+      for (int i = left + 1; i < rows; i++) {
+        for (int j = left; j < Math.min(i, left + MIRROR_STRIP); j++) {
+          set(i, j, get(j, i));
+        }
       }
     }
     return this;

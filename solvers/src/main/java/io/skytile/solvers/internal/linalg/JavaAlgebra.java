@@ -18,6 +18,11 @@ final class JavaAlgebra extends Algebra {
   }
 
   @Override
+  public OuterSum outerSum(int order) {
+    return new JavaOuterSum(order, this);
+  }
+
+  @Override
   public GramSum gramSum(int columns) {
     DoubleMatrix sum = DoubleMatrix.zeros(columns, columns);
     return new GramSum() {

@@ -32,6 +32,11 @@ final class OpenBlasAlgebra extends Algebra {
   }
 
   @Override
+  public OuterSum outerSum(int order) {
+    return new OpenBlasOuterSum(order);
+  }
+
+  @Override
   public GramSum gramSum(int columns) {
     return new OpenBlasGramSum(columns);
   }

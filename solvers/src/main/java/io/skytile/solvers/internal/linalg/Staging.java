@@ -69,7 +69,8 @@ final class Staging {
     }
   }
 
-  private ByteBuffer reserve(long bytes) {
+  /** At least so many bytes, aligned to a cache line. */
+  ByteBuffer reserve(long bytes) {
     if (memory.capacity() < bytes) {
       memory =
           ByteBuffer.allocateDirect(Math.toIntExact(bytes + 2 * LINE_BYTES))

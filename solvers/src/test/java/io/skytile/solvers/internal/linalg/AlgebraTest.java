@@ -116,6 +116,24 @@ class AlgebraTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("both")
+  void outerSumStacksItsBlocksAcrossSeveralFolds(Algebra algebra) {
+    DoubleMatrix vectors = view(7, 9000, false).toFloats().toDoubles();
+    FloatMatrix single = vectors.toFloats();
+    try (OuterSum sum = algebra.outerSum(7)) {
+      for (int first = 0; first < 9000; first += 50) {
+        sum.add(
+            single.rowRange(0, 5).columnRange(first, 50),
+            single.rowRange(5, 2).columnRange(first, 50));
+      }
+      assertThat(OuterSum.unpack(sum.finish(), 7).data())
+          .containsExactly(
+              expected(1, vectors, vectors.transposed(), 0, DoubleMatrix.zeros(7, 7)).data(),
+              within(2e-3));
+    }
+  }
+
   private DoubleMatrix view(int rows, int columns, boolean transposed) {
     if (transposed) {
       return view(columns, rows, false).transposed();

@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A source's bytes from the start. Closing the stream leaves the source open. */
-final class SourceStream extends InputStream {
+public final class SourceStream extends InputStream {
   private final ByteSource source;
   private long position;
 
-  SourceStream(ByteSource source) {
+  public SourceStream(ByteSource source) {
     this.source = source;
   }
 

@@ -1,0 +1,21 @@
+package io.skytile.cli.spectral;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "scdl",
+    description = "Learns coupled dictionaries, and sharpens images or spectra with them.",
+    subcommands = {ScdlTrainCommand.class, ScdlApplyCommand.class},
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  skytile scdl train --high photos/ -o model.fits",
+      "  skytile scdl apply small.fits --model model.fits -o large.fits"
+    })
+final class ScdlCommand {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  private boolean help;
+}
