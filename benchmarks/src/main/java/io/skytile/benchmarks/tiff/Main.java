@@ -34,8 +34,8 @@ public final class Main {
   private static final double MEASURED_SECONDS = 0.3;
   private static final int LEAST_RUNS = 5;
 
- /** The sample kernels are compiled once for the JVM, which takes longer than one warm-up. */
- private static final int PLAIN_WARM_UPS = 25;
+  /** The sample kernels are compiled once for the JVM, which takes longer than one warm-up. */
+  private static final int PLAIN_WARM_UPS = 25;
 
   /** A type of the peer's script, and then GDAL's creation options. */
   private static final List<String> CASES =
@@ -89,15 +89,16 @@ public final class Main {
     }
     float[] pixels = new float[(int) image.bounds().area() * image.bands()];
     byte[] stored = new byte[pixels.length * image.encoding().type().bytes()];
-    Timing.Work toFloats = 
-            () -> {
-              try (ImageFile open = open(file)) {
-                open.reader(open.images().get(0)).read(image.bounds(), 0, image.bands(), pixels);
-              }
-            };
+    Timing.Work toFloats =
+        () -> {
+          try (ImageFile open = open(file)) {
+            open.reader(open.images().get(0)).read(image.bounds(), 0, image.bands(), pixels);
+          }
+        };
     Timing.measure(plain ? PLAIN_WARM_UPS : 0, 1, toFloats);
- Timing floats = warm(toFloats);
- Timing samples = warm(
+    Timing floats = warm(toFloats);
+    Timing samples =
+        warm(
             () -> {
               try (ImageFile open = open(file)) {
                 open.reader(open.images().get(0))
