@@ -56,12 +56,22 @@ def check_equal(folder: Path) -> None:
     print(len(paths), "files equal")
 
 
+def read_row(path: Path, y: int) -> Any:
+    if path.suffix == ".fits":
+        with fits.open(path) as hdus:
+            return np.array(hdus[0].section[y])
+    # astropy may only decompress a whole image. GDAL can do one row, but shows FITS upside down.
+    packed = path.suffix == ".fz"
+    dataset = gdal.Open(f'FITS:"{path}":2' if packed else str(path))
+    top = dataset.RasterYSize - 1 - y if packed else y
+    return dataset.ReadAsArray(0, top, dataset.RasterXSize, 1)[0]
+
+
 def check_rows(path: Path, noise: Any) -> None:
-    image = fits.open(path)[-1] if ".fits" in path.name else gdal.Open(str(path))
-    height, width = image.shape if ".fits" in path.name else (image.RasterYSize, image.RasterXSize)
+    width = len(read_row(path, 0))
+    height = len(noise) - width
     for y in [*range(0, height, 499), height - 1]:
-        row = image.section[y] if ".fits" in path.name else image.ReadAsArray(0, y, width, 1)[0]
-        np.testing.assert_array_equal(row, noise[y:][:width], err_msg=f"row {y}")
+        np.testing.assert_array_equal(read_row(path, y), noise[y:][:width], err_msg=f"row {y}")
     print("rows equal")
 
 

@@ -34,6 +34,7 @@ public final class Cluster {
   private static final int FRUITLESS_PROBES = 3;
 
   private final DistributedFileSystem fs;
+  private final Configuration conf;
 
   /**
    * Where a file lies.
@@ -42,20 +43,22 @@ public final class Cluster {
    */
   public record Location(Set<Node> nodes, int blocks, int replicas) {}
 
-  private Cluster(DistributedFileSystem fs) {
+  private Cluster(DistributedFileSystem fs, Configuration conf) {
     this.fs = fs;
+    this.conf = conf;
   }
 
   /** Empty unless the path is on HDFS. */
   public static Optional<Cluster> of(Path path, Configuration conf) throws IOException {
     return !Locations.isLocal(path)
             && path.getFileSystem(conf) instanceof DistributedFileSystem hdfs
-        ? Optional.of(new Cluster(hdfs))
+        ? Optional.of(new Cluster(hdfs, conf))
         : Optional.empty();
   }
 
+  /** From the job's own settings, since a cached file system may have been made with others. */
   public int defaultReplicas() {
-    return fs.getDefaultReplication();
+    return conf.getInt("dfs.replication", fs.getDefaultReplication());
   }
 
   /** The live nodes in service, by address; empty if only a superuser may list them. */
