@@ -65,6 +65,7 @@ public final class Cli {
       return ExitCode.USAGE;
     } catch (Throwable failure) {
       session.err().println("skytile: " + Failures.describe(failure));
+      Failures.otherBadInputs(failure).forEach(line -> session.err().println("skytile: " + line));
       if (command != null && command.verbose()) {
         failure.printStackTrace(session.err());
       }

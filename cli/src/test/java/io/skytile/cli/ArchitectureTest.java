@@ -42,6 +42,14 @@ class ArchitectureTest {
   }
 
   @Test
+  void theMasterKnowsNoSolverAndKeepsSparkInOnePackage() {
+    forbid("io.skytile.yarn..", "io.skytile.formats..", "io.skytile.solvers..", "io.skytile.cli..");
+    for (String part : List.of("", ".client", ".master")) {
+      forbid("io.skytile.yarn.internal" + part, SPARK, "io.skytile.yarn.internal.spark");
+    }
+  }
+
+  @Test
   void solversKeepToSparksPublicApi() {
     forbid("io.skytile.solvers..", "org.apache.spark.scheduler..", "org.apache.spark.deploy..");
   }

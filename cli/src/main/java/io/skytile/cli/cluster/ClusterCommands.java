@@ -6,5 +6,10 @@ import java.util.Map;
 public final class ClusterCommands {
   private ClusterCommands() {}
 
-  public static void addTo(Map<String, Class<?>> commands) {}
+  public static void addTo(Map<String, Class<?>> commands) {
+    commands.put("plan", PlanCommand.class);
+    commands.put("status", StatusCommand.class);
+    commands.put("kill", KillCommand.class);
+    commands.put("testbed", TestbedCommand.class);
+  }
 }

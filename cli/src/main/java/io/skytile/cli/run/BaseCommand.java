@@ -45,6 +45,7 @@ public abstract class BaseCommand {
       usageHelp = true,
       order = COMMON + 13,
       description = "Show this help.")
+  @SuppressWarnings("UnusedVariable") // picocli reads it
   private boolean help;
 
   /** Does the command's work, and returns an {@link ExitCode}. */
@@ -83,7 +84,7 @@ public abstract class BaseCommand {
   protected final Configuration configuration() {
     Configuration conf = new Configuration();
     String folder = System.getenv("HADOOP_CONF_DIR");
-    for (String name : List.of("core-site.xml", "hdfs-site.xml")) {
+    for (String name : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml")) {
       if (folder != null && new File(folder, name).isFile()) {
         conf.addResource(new Path(new File(folder, name).toURI()));
       }

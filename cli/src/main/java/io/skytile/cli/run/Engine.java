@@ -6,8 +6,8 @@ import java.util.OptionalInt;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Where a job's tasks run. */
-public interface Engine {
+/** A runner whose process is the job's driver. It decides where the tasks run. */
+public interface Engine extends Runner {
   /**
    * Starts a context for the job; the caller stops it.
    *
@@ -15,4 +15,12 @@ public interface Engine {
    * @param threads the user's limit on tasks at a time
    */
   JavaSparkContext start(Job job, SparkConf settings, OptionalInt threads) throws IOException;
+
+  @Override
+  default int run(JobRequest request, Session session) throws IOException {
+    if (request.cluster().isUsed()) {
+      session.err().println("skytile: warning: the options for YARN apply only to 'yarn jar'.");
+    }
+    return new JobRun(request, session).complete(this);
+  }
 }

@@ -1,5 +1,7 @@
 package io.skytile.cli.run;
 
+import io.skytile.solvers.internal.Outcome;
+
 /** The process's exit codes. */
 public final class ExitCode {
   public static final int DONE = 0;
@@ -13,4 +15,8 @@ public final class ExitCode {
   public static final int SKIPPED = 3;
 
   private ExitCode() {}
+
+  public static int of(Outcome outcome) {
+    return outcome.skipped().isEmpty() ? DONE : SKIPPED;
+  }
 }

@@ -2,6 +2,7 @@ package io.skytile.cli.run;
 
 import io.skytile.formats.BadInputException;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
@@ -29,6 +30,16 @@ public final class Failures {
     Throwable root = chain.get(chain.size() - 1);
     return "%s: %s (--verbose shows where)"
         .formatted(root.getClass().getSimpleName(), firstLine(root));
+  }
+
+  /** When no input was good, the other inputs' faults ride on the first. */
+  public static List<String> otherBadInputs(Throwable failure) {
+    return ExceptionUtils.getThrowableList(failure).stream()
+        .flatMap(link -> Arrays.stream(link.getSuppressed()))
+        .filter(BadInputException.class::isInstance)
+        .map(Failures::firstLine)
+        .distinct()
+        .toList();
   }
 
   private static String firstLine(Throwable failure) {

@@ -1,12 +1,14 @@
 package io.skytile.cli.run;
 
 import io.skytile.tiling.internal.Workload;
+import java.io.PrintStream;
 import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.function.DoubleSupplier;
 
 /** Shows progress with rate and time left: a bar on a terminal, plain lines elsewhere. */
-final class ProgressPrinter implements AutoCloseable {
+public final class ProgressPrinter implements AutoCloseable {
   private static final int BAR_WIDTH = 30;
   private static final long BAR_PERIOD_MILLIS = 200;
   private static final long LINE_DELAY_MILLIS = 1000;
@@ -14,22 +16,28 @@ final class ProgressPrinter implements AutoCloseable {
   private static final String CLEAR_LINE = "\r\u001b[K";
 
   private final double totalBytes;
-  private final double passes;
-  private final RunMetrics metrics;
+  private final DoubleSupplier share;
   private final Session session;
   private final Timer timer = new Timer("skytile-progress", true);
-  private final long start = System.nanoTime();
+  private long start;
+  private boolean started;
   private boolean barShown;
   private boolean closed;
 
-  ProgressPrinter(Workload workload, RunMetrics metrics, Session session) {
+  /** Takes the share of the workload that is done, from 0 to 1. */
+  public ProgressPrinter(Workload workload, DoubleSupplier share, Session session) {
     this.totalBytes = workload.bytes();
-    this.passes = workload.passes();
-    this.metrics = metrics;
+    this.share = share;
     this.session = session;
   }
 
-  void start() {
+  /** Starts the clock; again, if the job has begun anew. */
+  public synchronized void start() {
+    start = System.nanoTime();
+    if (started || closed) {
+      return;
+    }
+    started = true;
     timer.schedule(
         new TimerTask() {
           @Override
@@ -62,10 +70,10 @@ final class ProgressPrinter implements AutoCloseable {
     if (closed) {
       return;
     }
-    double share = Math.min(1, metrics.plannedBytesDone() / Math.max(1, totalBytes * passes));
-    String text = describe(share, totalBytes, (System.nanoTime() - start) / 1e9);
+    double done = share.getAsDouble();
+    String text = describe(done, totalBytes, (System.nanoTime() - start) / 1e9);
     if (session.terminal()) {
-      int filled = (int) (share * BAR_WIDTH);
+      int filled = (int) (done * BAR_WIDTH);
       String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
       session.err().print(CLEAR_LINE + "[" + bar + "] " + text);
       barShown = true;
@@ -74,12 +82,23 @@ final class ProgressPrinter implements AutoCloseable {
     }
   }
 
+  /** Prints a line that the bar will not run into. */
+  public synchronized void printAbove(PrintStream stream, String line) {
+    clearBar();
+    stream.println(line);
+  }
+
   @Override
   public synchronized void close() {
     closed = true;
     timer.cancel();
+    clearBar();
+  }
+
+  private void clearBar() {
     if (barShown) {
       session.err().print(CLEAR_LINE);
+      barShown = false;
     }
   }
 }

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The JSON file of --report. Its keys are public: add to them, never rename one. */
-final class Report {
+public final class Report {
   private Report() {}
 
   /** Fails now rather than after the work. */
@@ -32,12 +32,15 @@ final class Report {
     }
   }
 
-  static void write(
-      Path target, Session session, double seconds, RunMetrics metrics, Outcome outcome)
-      throws IOException {
+  public static double secondsSince(long startNanos) {
+    return Math.round((System.nanoTime() - startNanos) / 1e6) / 1000.0;
+  }
+
+  static Map<String, Object> figures(
+      Session session, long startNanos, RunMetrics metrics, Outcome outcome) {
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("command", session.commandLine());
-    report.put("seconds", Math.round(seconds * 1000) / 1000.0);
+    report.put("seconds", secondsSince(startNanos));
     report.put("tasks", metrics.tasks());
     report.put("nodeLocalTasks", metrics.nodeLocalTasks());
     report.put("bytesRead", metrics.bytesRead());
@@ -51,7 +54,10 @@ final class Report {
             .toList());
     report.put("warnings", outcome.warnings());
     report.putAll(new TreeMap<>(outcome.figures()));
+    return report;
+  }
 
+  static void write(Path target, Map<String, Object> report) throws IOException {
     Path staged = target.resolveSibling("." + target.getFileName() + ".tmp");
     Files.writeString(
         staged,

@@ -1,8 +1,12 @@
 package io.skytile.cli.run;
 
+import io.skytile.solvers.internal.Outcome.Skipped;
 import io.skytile.solvers.internal.TaskMeter;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.scheduler.AccumulableInfo;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
@@ -16,6 +20,7 @@ public final class RunMetrics extends SparkListener {
           + " --add-modules=jdk.incubator.vector.";
 
   private final Map<String, Long> sums = new HashMap<>();
+  private final Set<Skipped> skipped = new LinkedHashSet<>();
   private long tasks;
   private long nodeLocalTasks;
   private long shuffleBytes;
@@ -27,10 +32,12 @@ public final class RunMetrics extends SparkListener {
     }
     long bytesBefore = bytesRead();
     for (AccumulableInfo sum : CollectionConverters.asJava(end.taskInfo().accumulables())) {
-      if (sum.name().isDefined()
-          && sum.update().isDefined()
-          && sum.update().get() instanceof Long growth) {
+      Object update =
+          sum.name().isDefined() && sum.update().isDefined() ? sum.update().get() : null;
+      if (update instanceof Long growth) {
         sums.merge(sum.name().get(), growth, Long::sum);
+      } else if (update instanceof List<?> files && sum.name().get().equals(TaskMeter.SKIPPED)) {
+        files.forEach(file -> skipped.add((Skipped) file));
       }
     }
     if (bytesRead() > bytesBefore) {
@@ -56,6 +63,11 @@ public final class RunMetrics extends SparkListener {
 
   public synchronized long shuffleBytes() {
     return shuffleBytes;
+  }
+
+  /** The inputs that tasks have skipped so far. The job's outcome has the final list. */
+  public synchronized List<Skipped> skipped() {
+    return List.copyOf(skipped);
   }
 
   public long bytesRead() {

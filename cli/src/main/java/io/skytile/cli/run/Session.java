@@ -11,13 +11,13 @@ import java.util.stream.Collectors;
  * @param terminal whether {@code err} is a terminal, on which a line can be redrawn
  */
 public record Session(
-    List<String> arguments, Engine engine, PrintStream out, PrintStream err, boolean terminal) {
+    List<String> arguments, Runner runner, PrintStream out, PrintStream err, boolean terminal) {
   private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
 
   /** The launcher sets the property, since Java cannot ask about standard error alone. */
-  public static Session ofProcess(List<String> arguments, Engine engine) {
+  public static Session ofProcess(List<String> arguments, Runner runner) {
     return new Session(
-        arguments, engine, System.out, System.err, Boolean.getBoolean("skytile.terminal"));
+        arguments, runner, System.out, System.err, Boolean.getBoolean("skytile.terminal"));
   }
 
   /** The command as a shell would take it, to record in outputs. */

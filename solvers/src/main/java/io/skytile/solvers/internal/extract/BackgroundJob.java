@@ -20,6 +20,7 @@ import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SideBySide;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.TaskMeter;
 import io.skytile.solvers.internal.background.MeshSettings;
 import io.skytile.solvers.internal.background.SkyModel;
 import io.skytile.solvers.internal.background.Surface;
@@ -147,6 +148,7 @@ public final class BackgroundJob implements Job {
         return new Painted(
             sink.write(part.configuration(), input, spec, region.rows(), tiles), part.notes());
       } catch (BadInputException bad) {
+        TaskMeter.noteSkipped(bad);
         return new Painted(sink.skip(input, bad), List.of());
       }
     }

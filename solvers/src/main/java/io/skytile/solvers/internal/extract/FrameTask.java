@@ -6,6 +6,7 @@ import io.skytile.formats.internal.input.PartReader;
 import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.TaskMeter;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.util.Iterator;
@@ -48,6 +49,7 @@ record FrameTask(
       if (strict) {
         throw bad;
       }
+      TaskMeter.noteSkipped(bad);
       harvest.skip(input, bad);
     }
   }

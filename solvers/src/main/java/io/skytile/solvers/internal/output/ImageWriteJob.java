@@ -19,6 +19,7 @@ import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.TaskMeter;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.internal.TileGrid;
 import io.skytile.tiling.internal.Workload;
@@ -145,6 +146,7 @@ public final class ImageWriteJob implements Job {
                 out -> operation.write(region, size, out));
         return new Done(run, part.notes());
       } catch (BadInputException bad) {
+        TaskMeter.noteSkipped(bad);
         return new Done(sink.skip(result, bad), List.of());
       }
     }

@@ -16,6 +16,7 @@ import io.skytile.formats.internal.output.Written;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.TaskMeter;
 import io.skytile.solvers.internal.output.ImageWriteJob;
 import io.skytile.tiling.internal.Workload;
 import java.io.IOException;
@@ -111,6 +112,7 @@ public final class BundleTasks {
             try {
               return writer.write(bundle, sink);
             } catch (BadInputException bad) {
+              TaskMeter.noteSkipped(bad);
               return sink.skip(bundle.number(), bad);
             }
           };

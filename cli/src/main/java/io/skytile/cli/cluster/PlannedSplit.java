@@ -1,0 +1,80 @@
+package io.skytile.cli.cluster;
+
+import io.skytile.formats.internal.ImageFile;
+import io.skytile.formats.internal.ImageFiles;
+import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.input.ImageChoice;
+import io.skytile.formats.internal.input.ImageSplit;
+import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.input.InputPlan;
+import io.skytile.formats.internal.input.SplitPlanner;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.PixelLayout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * A split as {@code plan} shows it.
+ *
+ * @param core its own bytes, by which its task is placed
+ * @param read those and the halo's
+ */
+record PlannedSplit(String input, Footprint core, Footprint read) {
+  static List<PlannedSplit> plan(
+      List<InputFile> files, int halo, Configuration conf, Consumer<String> notes)
+      throws IOException {
+    InputPlan plan = SplitPlanner.plan(files, ImageChoice.FIRST, 0, conf);
+    plan.notes().forEach(notes);
+    List<PlannedSplit> splits = new ArrayList<>();
+    for (ImageSplit split : plan.packed()) {
+      String first = files.get(split.parts().get(0).input()).name();
+      int others = split.parts().size() - 1;
+      String input = others == 0 ? first : first + " and " + others + " more";
+      splits.add(new PlannedSplit(input, split.footprint(), split.footprint()));
+    }
+    for (InputPlan.CutImage cut : plan.cutImages()) {
+      InputFile file = files.get(cut.input());
+      file.haloNote(halo).ifPresent(notes);
+      boolean haloInShards = file.set() != null && file.haloNote(halo).isEmpty();
+      try (ImageFile open = ImageFiles.open(file.entry().path(), conf)) {
+        PixelLayout layout = open.reader(cut.image()).layout();
+        for (ImageSplit split : cut.splits()) {
+          Window rows = Objects.requireNonNull(split.parts().get(0).rows());
+          String input = "%s rows %d-%d".formatted(file.name(), rows.y(), rows.bottom() - 1);
+          Footprint read =
+              halo == 0 || haloInShards
+                  ? split.footprint()
+                  : withHalo(file, cut.image(), layout, rows, halo);
+          splits.add(new PlannedSplit(input, split.footprint(), read));
+        }
+      }
+    }
+    return splits;
+  }
+
+  /** The bytes that its task fetches from other hosts when executors are on these. */
+  long remoteBytes(Collection<String> executorHosts) {
+    if (core.bytesByHost().isEmpty()) {
+      return 0;
+    }
+    return read.bytes()
+        - core.hosts().stream()
+            .filter(executorHosts::contains)
+            .findFirst()
+            .map(host -> read.bytesByHost().getOrDefault(host, 0L))
+            .orElse(0L);
+  }
+
+  private static Footprint withHalo(
+      InputFile file, ImageInfo image, PixelLayout layout, Window rows, int halo) {
+    int top = Math.max(0, rows.y() - halo) / layout.rowStep() * layout.rowStep();
+    int bottom = (int) Math.min(image.bounds().bottom(), (long) rows.bottom() + halo);
+    return file.entry().blocks().footprint(layout.ranges(top, bottom - top));
+  }
+}

@@ -1,0 +1,83 @@
+package io.skytile.cli.run;
+
+import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.Outcome;
+import java.io.IOException;
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** One run of a job in the process of its driver. */
+public final class JobRun {
+  private final JobRequest request;
+  private final Session session;
+  private final RunMetrics metrics = new RunMetrics();
+  private final long start = System.nanoTime();
+  private volatile double plannedBytes = 1;
+
+  public JobRun(JobRequest request, Session session) {
+    this.request = request;
+    this.session = session;
+  }
+
+  /** Runs the job with progress and report, for a user at this process. Returns the exit code. */
+  public int complete(Engine engine) throws IOException {
+    request.checkReport();
+    Outcome outcome = execute(engine, !request.quiet());
+    request.writeReport(report(outcome));
+    return ExitCode.of(outcome);
+  }
+
+  /** Prepares and runs the job, and prints its outcome. */
+  public Outcome execute(Engine engine, boolean showProgress) throws IOException {
+    Job job = request.preparation().prepare();
+    plannedBytes = Math.max(1, job.workload().bytes() * job.workload().passes());
+    Outcome outcome;
+    // Stopping the context delivers its last events, so the metrics are whole afterwards.
+    try (JavaSparkContext spark = engine.start(job, sparkSettings(), request.threads());
+        ProgressPrinter progress = new ProgressPrinter(job.workload(), this::share, session)) {
+      spark.sc().addSparkListener(metrics);
+      if (showProgress) {
+        progress.start();
+      }
+      outcome = job.run(spark);
+    }
+    print(outcome);
+    return outcome;
+  }
+
+  public RunMetrics metrics() {
+    return metrics;
+  }
+
+  /** From 0 to 1. Any thread may ask. */
+  public double share() {
+    return Math.min(1, metrics.plannedBytesDone() / plannedBytes);
+  }
+
+  /** The report's keys, in a map that the caller may add to. */
+  public Map<String, Object> report(Outcome outcome) {
+    return Report.figures(session, start, metrics, outcome);
+  }
+
+  private SparkConf sparkSettings() {
+    SparkConf conf = new SparkConf().setIfMissing("spark.app.name", request.name());
+    request
+        .settings()
+        .forEach(
+            (key, value) ->
+                conf.set(key.startsWith("spark.") ? key : "spark.hadoop." + key, value));
+    return conf;
+  }
+
+  private void print(Outcome outcome) {
+    outcome.warnings().forEach(warning -> session.err().println("skytile: warning: " + warning));
+    outcome.skipped().forEach(skip -> session.err().println("skytile: skipped: " + skip.message()));
+    if (!request.quiet()) {
+      if (metrics.kernels().equals("scalar")) {
+        session.err().println("skytile: warning: " + RunMetrics.SCALAR_NOTE);
+      }
+      session.out().println(outcome.summary());
+    }
+  }
+}
