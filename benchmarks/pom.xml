@@ -26,7 +26,7 @@
       <version>${jmh.version}</version>
     </dependency>
     <dependency>
-      <!-- A peer of pca. Its RowMatrix needs no more of Spark than the product brings. -->
+      <!-- A peer of pca. Spark's core comes with the product. -->
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_2.13</artifactId>
       <version>${spark.version}</version>
@@ -34,10 +34,6 @@
         <exclusion>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-core_2.13</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.spark</groupId>
-          <artifactId>spark-sql_2.13</artifactId>
         </exclusion>
         <exclusion>
           <groupId>org.apache.spark</groupId>
@@ -85,15 +81,11 @@
             <id>mllib</id>
             <phase>package</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>
-                spark-mllib_2.13,spark-mllib-local_2.13,breeze_2.13,breeze-macros_2.13,spire_2.13,
-                algebra_2.13,cats-kernel_2.13,blas,lapack,arpack,arpack_combined_all
-              </includeArtifactIds>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <silent>true</silent>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/mllib.classpath</outputFile>
             </configuration>
           </execution>
         </executions>

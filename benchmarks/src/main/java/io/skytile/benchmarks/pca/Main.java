@@ -5,6 +5,7 @@ import io.skytile.benchmarks.harness.Peak;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.benchmarks.harness.Table;
 import io.skytile.benchmarks.harness.Timing;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -153,7 +154,13 @@ public final class Main {
 
   /** MLlib calls the system's BLAS from each task, so that must not start threads of its own. */
   private Timing inJvm(String side, SyntheticCube cube, int warmUps, int runs) throws Exception {
-    List<String> heap = side.equals("mllib") ? List.of("-Xms4g", "-Xmx4g", "-Xmn1g") : List.of();
+    List<String> heap = List.of();
+    String classPath = System.getProperty("java.class.path");
+    if (side.equals("mllib")) {
+      heap = List.of("-Xms4g", "-Xmx4g", "-Xmn1g");
+      Path listed = Commands.ROOT.resolve("benchmarks/target/mllib.classpath");
+      classPath += File.pathSeparator + Files.readString(listed).strip();
+    }
     String printed =
         Commands.run(
             Commands.onCores(cores),
@@ -164,7 +171,7 @@ public final class Main {
             heap,
             "--add-modules=jdk.incubator.vector",
             "-cp",
-            System.getProperty("java.class.path"),
+            classPath,
             WarmRuns.class.getName(),
             side,
             warmUps + runs,

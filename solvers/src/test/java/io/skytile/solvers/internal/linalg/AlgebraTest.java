@@ -40,8 +40,8 @@ class AlgebraTest {
         FloatMatrix single = floats(c);
         algebra.multiply(2f, floats(a), floats(b), 0.5f, single);
         algebra.multiply(2, a, b, 0.5, c);
-        assertThat(c.copy().data()).containsExactly(expected, within(1e-12));
-        assertThat(single.toDoubles().data()).containsExactly(expected, within(1e-4));
+        assertThat(distance(c.copy().data(), expected)).isLessThan(1e-12);
+        assertThat(distance(single.toDoubles().data(), expected)).isLessThan(1e-4);
       }
     }
   }
@@ -59,8 +59,8 @@ class AlgebraTest {
       algebra.gram(2, a, 1, c);
       algebra.gram(3f, floats(a), 0f, single);
       assertThat(c.get(269, 268)).isNaN();
-      assertThat(c.mirrorUpper().data()).containsExactly(expected, within(1e-12));
-      assertThat(single.mirrorUpper().toDoubles().data()).containsExactly(expected, within(1e-4));
+      assertThat(distance(c.mirrorUpper().data(), expected)).isLessThan(1e-12);
+      assertThat(distance(single.mirrorUpper().toDoubles().data(), expected)).isLessThan(1e-4);
     }
   }
 
@@ -132,6 +132,16 @@ class AlgebraTest {
               expected(1, vectors, vectors.transposed(), 0, DoubleMatrix.zeros(7, 7)).data(),
               within(2e-3));
     }
+  }
+
+  /** AssertJ's own comparison of arrays takes quadratic time. */
+  private static double distance(double[] found, double[] expected) {
+    assertThat(found).hasSameSizeAs(expected);
+    double distance = 0;
+    for (int i = 0; i < found.length; i++) {
+      distance = Math.max(distance, Math.abs(found[i] - expected[i]));
+    }
+    return distance;
   }
 
   private DoubleMatrix view(int rows, int columns, boolean transposed) {
