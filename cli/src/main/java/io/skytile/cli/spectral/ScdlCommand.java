@@ -17,5 +17,6 @@ final class ScdlCommand {
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
+  @SuppressWarnings("UnusedVariable") // The parser reads it.
   private boolean help;
 }
