@@ -139,9 +139,13 @@ final class Quality {
         "| %s | %s | %.2f | affine %.2f | cubic %.2f |%n",
         scene.getFileName(),
         setting,
-        figures.get("psnr"),
-        figures.get("psnrAffine"),
-        figures.get("psnrCubic"));
-    return (Double) Objects.requireNonNull(figures.get("psnr"));
+        number(figures, "psnr"),
+        number(figures, "psnrAffine"),
+        number(figures, "psnrCubic"));
+    return number(figures, "psnr");
+  }
+
+  private static double number(Map<String, Object> figures, String key) {
+    return (Double) Objects.requireNonNull(figures.get(key));
   }
 }
