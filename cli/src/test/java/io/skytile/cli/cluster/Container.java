@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,10 +60,6 @@ record Container(ProcessHandle process, String commandLine, String node, Path lo
     } catch (IOException notThereYet) {
       return "";
     }
-  }
-
-  void awaitLog(String text) throws Exception {
-    Command.await(text + " in " + logFile, () -> Optional.of(log()).filter(l -> l.contains(text)));
   }
 
   Container pause() throws Exception {

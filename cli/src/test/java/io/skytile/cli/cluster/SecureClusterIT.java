@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Jobs under Kerberos, on files that only their owner may read, with tokens that soon expire. */
 @Tag("long")
 class SecureClusterIT {
-  private static final Duration TOKEN_LIFE = Duration.ofMinutes(4);
+  private static final Duration TOKEN_LIFE = Duration.ofMinutes(3);
 
   @TempDir static Path folder;
   private static Testbed testbed;
@@ -81,7 +81,6 @@ class SecureClusterIT {
     Command outsider = startExecutorByHand(job.applicationId());
     assertThat(outsider.exitCode()).isNotZero();
     Container master = Container.await(testbed, job, Container::isMaster);
-    master.awaitLog("Authentication failed for client");
     assertThat(master.log()).contains("with ID 1,").doesNotContain("with ID 99");
 
     Thread.sleep(Math.max(0, Duration.between(Instant.now(), allTokensExpired).toMillis()));
@@ -91,6 +90,7 @@ class SecureClusterIT {
     assertThat(read("keytab.csv")).isEqualTo(expected);
     assertThat(Survey.report(report).at("/executors/1/tasks").asLong()).isPositive();
     assertThat(testbed.bin("hdfs", "dfs", "-ls", ".skytile/staging").succeed().out()).isEmpty();
+    assertThat(outsider.err()).containsPattern("(?i)auth\\w* (protocol )?failed|SaslException");
   }
 
   /** With every setting of a real executor, and a secret of its own. */
@@ -101,6 +101,7 @@ class SecureClusterIT {
     return Command.start(
         Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
         List.of(Testbed.JAVA, "-XX:TieredStopAtLevel=1", "-Dspark.authenticate.secret=another"),
+        "-Dskytile.log.level=info",
         testbed.networkFlags(),
         driver.entrySet().stream().map(setting -> "-D" + setting).toList(),
         List.of("-cp", Testbed.JAR + ":" + Testbed.JAR.resolveSibling("lib/*")),
