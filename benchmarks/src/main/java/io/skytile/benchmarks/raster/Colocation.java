@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Puts a series on a testbed's HDFS, as plain files and as a tile set, and submits the race. */
 final class Colocation {
   static final String FOLDER = "/colocation";
-  static final int DATES = 6;
+  static final int DATES = 4;
 
   private static final int NODES = 3;
+  private static final String EXECUTOR_OPTIONS =
+      "--add-modules=jdk.incubator.vector -XX:+UseSerialGC";
 
   private Colocation() {}
 
@@ -39,7 +41,7 @@ final class Colocation {
   private static void race(Scratch scratch, Path bin) throws Exception {
     Path plain = Files.createDirectory(scratch.resolve("plain"));
     for (int date = 0; date < DATES; date++) {
-      Scenes.write(plain.resolve(date + ".fits"), 8192, 4096, SampleType.FLOAT32, date);
+      Scenes.write(plain.resolve(date + ".fits"), 8192, 3000, SampleType.FLOAT32, date);
     }
     List<Object> files = List.of(bin.resolve("hdfs"), "dfs");
     Commands.run(files, "-mkdir", FOLDER);
@@ -47,20 +49,32 @@ final class Colocation {
       Commands.run(files, "-put", plain, FOLDER);
       Commands.run(
           bin.resolve("skytile"), "ingest", "file:" + plain, "-o", FOLDER + "/set", "--halo=1");
-      String output =
-          Commands.run(
-              bin.resolve("spark-submit"),
-              List.of("--master", "yarn", "--num-executors", NODES, "--executor-memory", "2g"),
-              "--conf=spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector -XX:+UseSerialGC",
-              "--jars="
-                  + ownJars("cli/target/lib")
-                  + ","
-                  + Commands.ROOT.resolve("cli/target/skytile.jar"),
-              "--class=" + Race.class.getName(),
-              ownJars("benchmarks/target"));
-      output.lines().filter(line -> line.startsWith("|")).forEach(System.out::println);
+      submit(bin, scratch.resolve("spark.log"));
     } finally {
       Commands.run(files, "-rm", "-r", "-skipTrash", FOLDER);
+    }
+  }
+
+  /** The application prints its table a job at a time. */
+  private static void submit(Path bin, Path log) throws IOException, InterruptedException {
+    Process spark =
+        new ProcessBuilder(
+                bin.resolve("spark-submit").toString(),
+                "--master=yarn",
+                "--num-executors=" + NODES,
+                "--executor-memory=2g",
+                "--conf=spark.executor.extraJavaOptions=" + EXECUTOR_OPTIONS,
+                "--jars="
+                    + ownJars("cli/target/lib")
+                    + ","
+                    + Commands.ROOT.resolve("cli/target/skytile.jar"),
+                "--class=" + Race.class.getName(),
+                ownJars("benchmarks/target"))
+            .redirectOutput(ProcessBuilder.Redirect.INHERIT)
+            .redirectError(log.toFile())
+            .start();
+    if (spark.waitFor() != 0) {
+      throw new IOException("spark-submit failed:\n" + Files.readString(log));
     }
   }
 

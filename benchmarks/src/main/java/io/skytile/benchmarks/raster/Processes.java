@@ -36,7 +36,8 @@ final class Processes {
 
   /** Needs 6.4 GB of disk. */
   static void largeImages(Scratch scratch) throws Exception {
-    System.out.println("| image | seconds | ns a pixel | peak resident MB |\n|---|--:|--:|--:|");
+    System.out.println(
+        "| image | seconds | CPU seconds | CPU ns a pixel | peak resident MB |\n|---|--:|--:|--:|--:|");
     for (int side : new int[] {10_000, 20_000, 40_000}) {
       Path in = Scenes.write(scratch.resolve("in.tif"), side, side, SampleType.UINT16, 1);
       Path out = scratch.resolve("out.tif");
@@ -49,7 +50,8 @@ final class Processes {
   }
 
   static void manyFrames(Scratch scratch) throws Exception {
-    System.out.println("| frames | seconds | ns a sample | peak resident MB |\n|---|--:|--:|--:|");
+    System.out.println(
+        "| frames | seconds | CPU seconds | CPU ns a sample | peak resident MB |\n|---|--:|--:|--:|--:|");
     Path frames = Files.createDirectory(scratch.resolve("frames"));
     int made = 0;
     for (int count : new int[] {75, 150, 300, 600}) {
@@ -74,17 +76,20 @@ final class Processes {
             "env",
             "SKYTILE_OPTS=-Xmx1g",
             "/usr/bin/time",
-            "-f%M",
+            "-f%M %U %S",
             "-o",
             peak);
     double seconds = Timing.seconds(() -> Commands.run(limited, Commands.SKYTILE, words));
-    long megabytes = Long.parseLong(Files.readString(peak).strip()) >> 10;
+    String[] used = Files.readString(peak).strip().split(" ");
+    long megabytes = Long.parseLong(used[0]) >> 10;
+    double cpu = Double.parseDouble(used[1]) + Double.parseDouble(used[2]);
     System.out.printf(
         Locale.ROOT,
-        "| %s | %.1f | %.1f | %d |%n",
+        "| %s | %.1f | %.1f | %.1f | %d |%n",
         name,
         seconds,
-        seconds / samples * 1e9,
+        cpu,
+        cpu / samples * 1e9,
         megabytes);
   }
 }

@@ -57,6 +57,8 @@ public final class Race {
   }
 
   public static void main(String[] args) throws Exception {
+    // The testbed's driver never optimises, which vector code needs; it only reads the results.
+    System.setProperty("skytile.kernels", "scalar");
     SparkConf settings =
         new SparkConf()
             .setAppName("colocation")
@@ -68,8 +70,7 @@ public final class Race {
             .set("spark.scheduler.minRegisteredResourcesRatio", "1")
             .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")
             // Noise does not compress, so compressing it would only handicap the join.
-            .set("spark.shuffle.compress", "false")
-            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+            .set("spark.shuffle.compress", "false");
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
       new Race(spark).run();
     }
