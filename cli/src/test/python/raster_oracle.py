@@ -37,7 +37,7 @@ def make_inputs() -> dict[str, Array]:
         values = random.gamma(2, 50, shape) * np.linspace(1, 3, shape[-1])
         return np.where(random.random(shape) < missing, np.nan, values).astype(np.float32)
 
-    images = {
+    images: dict[str, Array] = {
         "counts": random.integers(0, 65536, SHAPE).astype(np.uint16),
         "dark": random.integers(0, 65536, SHAPE).astype(np.uint16),
         "wide": random.integers(2**32 - 1000, 2**32, SHAPE).astype(np.uint32),
@@ -81,7 +81,9 @@ def lee(image: Array, side: int, looks: float) -> Array:
 
 def nlmeans(image: Array, side: int, patch: int, sigma: float) -> Array:
     padded = np.pad(image, side // 2 + patch // 2, "symmetric")
-    rivals = sliding_window_view(sliding_window_view(padded, (patch, patch)), SHAPE, (0, 1))
+    patches: Any = sliding_window_view(padded, (patch, patch))
+    rivals = sliding_window_view(patches, (*SHAPE, patch, patch))[:, :, 0, 0]
+    rivals = rivals.transpose(0, 1, 4, 5, 2, 3)
     distance = np.nanmean((rivals - rivals[side // 2, side // 2]) ** 2, axis=(2, 3))
     values = rivals[:, :, patch // 2, patch // 2]
     weights = np.exp(-np.maximum(distance - 2 * sigma**2, 0) / (0.4 * sigma) ** 2)
