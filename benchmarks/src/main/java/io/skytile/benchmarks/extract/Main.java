@@ -71,7 +71,8 @@ public final class Main {
     Timing sextractor = repeat(3, () -> peers.sextractor(distinct, 1) / DISTINCT_FRAMES);
     run(SKYTILE, "extract", distinct, "-o", ours, "--overwrite");
     Peers.compare(theirs, ours, 0.99, 0.03);
-    Path folder = links("warm", distinct, WARM_FRAMES).get(0).getParent();
+    Path folder = scratch.resolve("warm");
+    links(folder, WARM_FRAMES);
     rows("synthetic frame, warm, 1 core", warmRuns(folder, 4).per(WARM_FRAMES), sep, sextractor, 4);
   }
 
@@ -92,8 +93,8 @@ public final class Main {
   }
 
   private void bulk() throws Exception {
-    List<Path> frames = links("bulk", distinct, BULK_FRAMES);
-    Path folder = frames.get(0).getParent();
+    Path folder = scratch.resolve("bulk");
+    List<Path> frames = links(folder, BULK_FRAMES);
     Timing skytile = Timing.measure(0, 3, () -> extract(folder));
     Timing sep = Timing.measure(0, 1, () -> peers.sep(frames, theirs, CORES));
     Timing sextractor = Timing.of(peers.sextractor(frames, CORES));
@@ -164,12 +165,12 @@ public final class Main {
   }
 
   /** Hard links spare the disk; the distinct frames together exceed any processor cache. */
-  private List<Path> links(String folder, List<Path> frames, int count) throws IOException {
-    Files.createDirectory(scratch.resolve(folder));
+  private List<Path> links(Path folder, int count) throws IOException {
+    Files.createDirectory(folder);
     List<Path> links = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Path link = scratch.resolve(folder).resolve(String.format(Locale.ROOT, "%04d.fits", i));
-      links.add(Files.createLink(link, frames.get(i % frames.size())));
+      Path link = folder.resolve(String.format(Locale.ROOT, "%04d.fits", i));
+      links.add(Files.createLink(link, distinct.get(i % distinct.size())));
     }
     return links;
   }
