@@ -25,7 +25,7 @@ def main() -> None:
         kept = np.delete(patches, np.s_[::5], axis=0)
         for side in (3, 4, 5):
             span = (side - 1) * growth + 1
-            windows = sliding_window_view(kept, (span, span), axis=(1, 2))
+            windows = sliding_window_view(kept, (1, span, span))
             nine = windows[:, : 5 * growth : 2 * growth, : 5 * growth : 2 * growth]
             np.save(out / f"photo{side}_{name}.npy", nine.reshape(-1, span * span))
 

@@ -54,7 +54,7 @@ public final class ShardPlacement {
     Map<Set<Node>, Integer> votes = new LinkedHashMap<>();
     copies.stream().filter(copy -> !copy.isEmpty()).forEach(c -> votes.merge(c, 1, Integer::sum));
     int most = votes.values().stream().max(Integer::compare).orElse(0);
-    return votes.keySet().stream().filter(copy -> votes.get(copy) == most).toList();
+    return votes.keySet().stream().filter(copy -> votes.getOrDefault(copy, 0) == most).toList();
   }
 
   private List<Node> complete(List<Set<Node>> favourites) {
