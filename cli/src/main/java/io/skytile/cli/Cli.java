@@ -17,6 +17,7 @@ import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -64,6 +65,11 @@ public final class Cli {
       session.err().println("Try '" + name + " --help'.");
       return ExitCode.USAGE;
     } catch (Throwable failure) {
+      if (ShutdownHookManager.get().isShutdownInProgress()) {
+        // A signal stopped Spark under the job, which is no fault to explain.
+        session.err().println("skytile: Interrupted.");
+        return ExitCode.FAILED;
+      }
       session.err().println("skytile: " + Failures.describe(failure));
       Failures.otherBadInputs(failure).forEach(line -> session.err().println("skytile: " + line));
       if (command != null && command.verbose()) {

@@ -31,6 +31,7 @@ public final class RunMetrics extends SparkListener {
       return;
     }
     long bytesBefore = bytesRead();
+    long remoteBefore = remoteBytesRead();
     for (AccumulableInfo sum : CollectionConverters.asJava(end.taskInfo().accumulables())) {
       Object update =
           sum.name().isDefined() && sum.update().isDefined() ? sum.update().get() : null;
@@ -42,10 +43,11 @@ public final class RunMetrics extends SparkListener {
     }
     if (bytesRead() > bytesBefore) {
       tasks++;
-      // Spark calls a task process-local when its input, such as a local file, has no hosts.
+      // Spark calls a task process-local when its input, such as a local file, has no hosts,
+      // and also when the task is pinned to an executor that is far from its data.
       Object locality = end.taskInfo().taskLocality();
       if (locality.equals(TaskLocality.NODE_LOCAL())
-          || locality.equals(TaskLocality.PROCESS_LOCAL())) {
+          || (locality.equals(TaskLocality.PROCESS_LOCAL()) && remoteBytesRead() == remoteBefore)) {
         nodeLocalTasks++;
       }
     }
