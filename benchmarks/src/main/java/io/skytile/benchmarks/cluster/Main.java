@@ -1,0 +1,144 @@
+package io.skytile.benchmarks.cluster;
+
+import static io.skytile.benchmarks.harness.Commands.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.skytile.benchmarks.harness.Commands;
+import io.skytile.benchmarks.harness.Scratch;
+import io.skytile.benchmarks.harness.Table;
+import io.skytile.benchmarks.harness.Timing;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * Our application master beside Spark's, and the effect of the locality wait, on a running testbed.
+ *
+ * <p>Takes the testbed's folder, then {@code start [RUNS]} or {@code locality [WAIT...]}.
+ */
+public final class Main {
+  private static final Path JAR = Commands.ROOT.resolve("cli/target/skytile.jar");
+  private static final String DATA = "/benchmark/sky";
+  private static final String OUTPUT = "/benchmark/catalog.csv";
+  private static final int FRAMES = 48;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final Path bin;
+  private final Scratch scratch;
+
+  private Main(Path testbed, Scratch scratch) {
+    this.bin = testbed.resolve("bin");
+    this.scratch = scratch;
+  }
+
+  public static void main(String[] args) throws Exception {
+    if (args.length < 2 || !List.of("prepare", "start", "locality").contains(args[1])) {
+      System.err.println(
+          "Usage: benchmarks/run cluster TESTBED prepare|start [RUNS]|locality [WAIT...]");
+      System.exit(2);
+    }
+    List<String> rest = List.of(args).subList(2, args.length);
+    try (Scratch scratch = Scratch.create()) {
+      Main benchmark = new Main(Path.of(args[0]), scratch);
+      switch (args[1]) {
+        case "prepare" -> benchmark.prepare();
+        case "start" -> benchmark.start(rest.isEmpty() ? 3 : Integer.parseInt(rest.get(0)));
+        default -> benchmark.locality(rest.isEmpty() ? List.of("0", "1s", "3s", "10s") : rest);
+      }
+    }
+  }
+
+  /** Uploads the frames, and runs a job so that every node has the runtime. */
+  private void prepare() throws Exception {
+    Path sky = scratch.resolve("sky");
+    run(Commands.python("make_sky.py"), sky, "--width", 2048, "--height", 1000);
+    Path frames = Files.createDirectory(scratch.resolve("frames"));
+    for (int i = 0; i < FRAMES; i++) {
+      Files.createLink(frames.resolve("f" + i + ".fits"), sky.resolve("sky_0000.fits"));
+    }
+    hdfs("-rm", "-r", "-f", DATA);
+    hdfs("-mkdir", "-p", "/benchmark");
+    hdfs("-put", frames, DATA);
+    run(ours(List.of()));
+  }
+
+  /** Both sides get the same cached runtime and executors, and neither starts Spark's web UI. */
+  private void start(int runs) throws Exception {
+    String runtime = "hdfs:///user/" + System.getProperty("user.name") + "/.skytile/cache/";
+    List<String> cached = hdfs("-ls", "-C", "-t", runtime + "runtime-*").lines().toList();
+    List<String> executors =
+        List.of("--max-executors=3", "--executor-cores=4", "--executor-memory=1g");
+    double[] own = new double[runs];
+    double[] stock = new double[runs];
+    for (int i = 0; i < runs; i++) {
+      own[i] = secondsToFirstTask(ours(executors));
+      List<Object> submit = new ArrayList<>(List.of(bin.resolve("spark-submit")));
+      submit.addAll(List.of("--master", "yarn", "--deploy-mode", "cluster"));
+      submit.addAll(List.of("--conf", "spark.yarn.archive=" + cached.get(0)));
+      submit.addAll(List.of("--conf", "spark.ui.enabled=false"));
+      submit.addAll(List.of("--conf", "spark.authenticate=true"));
+      submit.addAll(List.of("--conf", "spark.network.crypto.enabled=true"));
+      // By default Spark would wait for most of its executors before the first task.
+      submit.addAll(List.of("--conf", "spark.scheduler.minRegisteredResourcesRatio=0"));
+      submit.addAll(List.of(JAR, "extract", DATA, "-o", OUTPUT, "--overwrite"));
+      submit.addAll(executors);
+      stock[i] = secondsToFirstTask(submit);
+    }
+    new Table().row("command to first task", Timing.of(own), "Spark's master", Timing.of(stock), 1);
+  }
+
+  private void locality(List<String> waits) throws Exception {
+    System.out.println("| locality wait | node-local tasks | remote bytes | whole run |");
+    System.out.println("|--:|--:|--:|--:|");
+    Path file = scratch.resolve("report.json");
+    for (String wait : waits) {
+      run(ours(List.of("--locality-wait=" + wait, "--report=" + file)));
+      JsonNode report = JSON.readTree(file.toFile());
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %d of %d | %.0f%% | %.1f s |%n",
+          wait,
+          report.get("nodeLocalTasks").asLong(),
+          report.get("tasks").asLong(),
+          100 * report.get("remoteBytesRead").asDouble() / report.get("bytesRead").asDouble(),
+          report.get("seconds").asDouble());
+    }
+  }
+
+  private List<Object> ours(List<String> options) {
+    List<Object> words = new ArrayList<>(List.of(bin.resolve("yarn"), "jar", JAR));
+    words.addAll(List.of("extract", DATA, "-o", OUTPUT, "--overwrite"));
+    words.addAll(options);
+    return words;
+  }
+
+  /** By Spark's own event log, which the driver can write here as the testbed is this machine. */
+  private double secondsToFirstTask(List<Object> command) throws Exception {
+    Path folder = Files.createTempDirectory(scratch.folder(), "events");
+    List<String> logging =
+        Stream.of(
+                "enabled=true", "compress=false", "rolling.enabled=false", "dir=" + folder.toUri())
+            .map("-Dspark.eventLog."::concat)
+            .toList();
+    long start = System.currentTimeMillis();
+    run(command, logging);
+    try (Stream<Path> logs = Files.list(folder)) {
+      Path log = logs.filter(file -> !file.toString().endsWith(".crc")).findFirst().orElseThrow();
+      for (String line : Files.readAllLines(log)) {
+        if (line.contains("SparkListenerTaskStart")) {
+          return (JSON.readTree(line).get("Task Info").get("Launch Time").asLong() - start) / 1e3;
+        }
+      }
+    }
+    throw new IOException("No task started in " + command);
+  }
+
+  private String hdfs(Object... words) throws Exception {
+    return run(bin.resolve("hdfs"), "dfs", List.of(words));
+  }
+}
