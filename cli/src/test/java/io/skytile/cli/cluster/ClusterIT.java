@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
@@ -201,6 +202,8 @@ class ClusterIT {
     refuse("/absent: no such file", "extract", "/absent", "-o", "/refused.csv");
     testbed.put("/taken.csv", new byte[1], "node1");
     refuse("--overwrite", "extract", "/pair", "-o", "/taken.csv");
+    // A folder made along with a file takes after the root, where anyone may write.
+    testbed.hdfs().setPermission(new org.apache.hadoop.fs.Path("/pair"), new FsPermission("755"));
     Command stranger =
         testbed.yarnJar(
             Map.of("HADOOP_USER_NAME", "guest"), "extract", "/pair", "-o", "/pair/c.csv");
