@@ -26,6 +26,7 @@ public final class CellEstimator {
   private final double[] sums = new double[3 * LANES];
   private final float[] values;
   private final int[] bins;
+  private SkyKernels kernels = SkyKernels.RAMP.forPixels(0);
   private double count;
   private double mean;
   private double deviation;
@@ -74,6 +75,7 @@ public final class CellEstimator {
   private void estimateCell(int area, Cells cells, int index) {
     int length = (area + LANES - 1) / LANES * LANES;
     Arrays.fill(values, area, length, Float.NaN);
+    kernels = SkyKernels.RAMP.forPixels(area);
     moments(length, -Float.MAX_VALUE, Float.MAX_VALUE);
     if (2 * count < area) {
       cells.sky[index] = Float.NaN;
@@ -96,14 +98,14 @@ public final class CellEstimator {
     // Where nearly all pixels are equal, as in sparse photon counts, a bin is one count wide.
     float width = spread > 0 ? spread : 1;
     float origin = (float) (mean - HISTOGRAM_SIGMAS * deviation);
-    SkyKernels.BEST.bins(values, length, width, (float) (0.499999 - origin / width), levels, bins);
+    kernels.bins(values, length, width, (float) (0.499999 - origin / width), levels, bins);
     histogram.fit(bins, length, levels);
     cells.sky[index] = (float) (origin + width * histogram.mode());
     cells.rms[index] = (float) (width * histogram.deviation());
   }
 
   private void moments(int length, float low, float high) {
-    SkyKernels.BEST.clippedSums(values, length, low, high, sums);
+    kernels.clippedSums(values, length, low, high, sums);
     double total = 0;
     double sum = 0;
     double squares = 0;

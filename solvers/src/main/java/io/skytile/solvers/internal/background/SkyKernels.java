@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal.background;
 
-import io.skytile.tiling.internal.VectorSupport;
-
 /** The per-pixel loops of the background. The twins agree bit for bit, at any vector width. */
 interface SkyKernels {
-  SkyKernels BEST = VectorSupport.ENABLED ? VectorSkyKernels.create() : new PlainSkyKernels();
+  /** A lambda, since a method reference would load the vector class on any JVM. */
+  KernelRamp<SkyKernels> RAMP =
+      new KernelRamp<>(new PlainSkyKernels(), () -> VectorSkyKernels.create());
 
   /** Sums run in this many interleaved lanes, and cells are padded with NaN to a multiple of it. */
   int LANES = 32;

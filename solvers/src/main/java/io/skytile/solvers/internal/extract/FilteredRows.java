@@ -24,6 +24,7 @@ final class FilteredRows {
   private final float[][] noise;
   private final float[][] weights;
   private final float[][] weighted;
+  private RowKernels kernels = RowKernels.RAMP.forPixels(0);
   private float[] filtered = new float[0];
   private float[] significance = filtered;
   private float[] norm = filtered;
@@ -65,12 +66,13 @@ final class FilteredRows {
 
   /** Filters row y, which is the window's first or follows the last one filtered. */
   void advance(Raster raw, Window window, int y) {
-    load(raw, window, y + kernel.haloRows());
     int width = window.width();
-    RowKernels.BEST.filter(values, kernel, filtered, width);
+    kernels = RowKernels.RAMP.forPixels(width);
+    load(raw, window, y + kernel.haloRows());
+    kernels.filter(values, kernel, filtered, width);
     if (matched) {
-      RowKernels.BEST.filter(weighted, kernel, significance, width);
-      RowKernels.BEST.filter(weights, squaredKernel, norm, width);
+      kernels.filter(weighted, kernel, significance, width);
+      kernels.filter(weights, squaredKernel, norm, width);
       for (int i = 0; i < width; i++) {
         significance[i] /= (float) Math.sqrt(norm[i]);
       }
@@ -84,7 +86,7 @@ final class FilteredRows {
 
   /** The first detected index of the row from {@code from} on, else {@code to}. */
   int nextDetected(int from, int to) {
-    return RowKernels.BEST.nextAbove(significance, from, to, threshold);
+    return kernels.nextAbove(significance, from, to, threshold);
   }
 
   /** The first index that is not detected, else {@code to}. */
@@ -135,7 +137,7 @@ final class FilteredRows {
         loadWeights(row, sigma, from, to, length);
       }
     }
-    RowKernels.BEST.zeroMasked(row, from, to);
+    kernels.zeroMasked(row, from, to);
     Arrays.fill(row, 0, from, 0);
     Arrays.fill(row, to, length, 0);
   }

@@ -1,13 +1,15 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.solvers.internal.background.KernelRamp;
 
 /**
  * The per-pixel loops of detection. The twins agree bit for bit. Every array has {@link #SLACK}
  * floats after its last pixel, which a kernel may read and overwrite.
  */
 interface RowKernels {
-  RowKernels BEST = VectorSupport.ENABLED ? VectorRowKernels.create() : new PlainRowKernels();
+  /** A lambda, since a method reference would load the vector class on any JVM. */
+  KernelRamp<RowKernels> RAMP =
+      new KernelRamp<>(new PlainRowKernels(), () -> VectorRowKernels.create());
 
   int SLACK = 64;
 

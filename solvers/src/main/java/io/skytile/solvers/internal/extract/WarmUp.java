@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /**
- * Extracts a small made-up frame a few times. Vector code is a hundred times slower until the JIT
- * has compiled it, which this brings about while Spark is still starting.
+ * Extracts a small made-up frame a few times. That loads and compiles the solver's code while Spark
+ * is still starting.
  */
 public final class WarmUp {
   private static final int SIDE = 256;
