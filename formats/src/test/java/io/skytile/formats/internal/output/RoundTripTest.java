@@ -104,6 +104,11 @@ class RoundTripTest {
             new Encoding(SampleType.UINT64, 1, 0, -1L));
     for (Encoding encoding : encodings) {
       StoredImage image = StoredImage.random(40, 9, 2, encoding.type(), 1).with(encoding);
+      if (name.endsWith(".fz") && encoding.type() == SampleType.UINT64) {
+        assertThatThrownBy(() -> image.write(folder.resolve(name)))
+            .hasMessageContaining("rice cannot hold uint64");
+        continue;
+      }
       StoredImage back = StoredImage.read(image.write(folder.resolve(name)));
       assertThat(back.spec().encoding()).isEqualTo(encoding);
       assertThat(back.samples()).isEqualTo(image.samples());
