@@ -1,7 +1,7 @@
 package io.skytile.formats;
 
-import io.skytile.formats.internal.bundle.BundlePlanner;
-import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.plan.BundlePlanner;
+import io.skytile.formats.internal.plan.InputLister;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;

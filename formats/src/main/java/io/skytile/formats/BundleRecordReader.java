@@ -1,12 +1,12 @@
 package io.skytile.formats;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.bundle.BundleReader;
-import io.skytile.formats.internal.input.ImageSplit;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.plan.BundleReader;
+import io.skytile.formats.internal.plan.ImageSplit;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.skytile.formats;
 
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.input.SplitPlanner;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.skytile.formats;
 
-import io.skytile.formats.internal.output.Codec;
-import io.skytile.formats.internal.output.Compression;
-import io.skytile.formats.internal.output.ImageFormat;
-import io.skytile.formats.internal.output.mapreduce.ImageCommitter;
-import io.skytile.formats.internal.output.mapreduce.OutputSettings;
+import io.skytile.formats.internal.image.encode.Codec;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.registry.ImageFormat;
+import io.skytile.formats.internal.write.mapreduce.ImageCommitter;
+import io.skytile.formats.internal.write.mapreduce.OutputSettings;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.JobContext;

@@ -1,12 +1,12 @@
 package io.skytile.formats;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.input.PartReader;
-import io.skytile.formats.internal.input.PartRecordReader;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.plan.PartReader;
+import io.skytile.formats.internal.plan.PartRecordReader;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;

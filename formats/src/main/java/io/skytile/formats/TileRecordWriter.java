@@ -1,12 +1,12 @@
 package io.skytile.formats;
 
-import io.skytile.formats.internal.output.ImageOutput;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.Receipt;
-import io.skytile.formats.internal.output.mapreduce.ImageCommitter;
-import io.skytile.formats.internal.output.mapreduce.ImageCommitter.Share;
-import io.skytile.formats.internal.output.mapreduce.OutputSettings;
-import io.skytile.formats.internal.output.mapreduce.RowSpool;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.write.ImageOutput;
+import io.skytile.formats.internal.write.mapreduce.ImageCommitter;
+import io.skytile.formats.internal.write.mapreduce.ImageCommitter.Share;
+import io.skytile.formats.internal.write.mapreduce.OutputSettings;
+import io.skytile.formats.internal.write.mapreduce.RowSpool;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

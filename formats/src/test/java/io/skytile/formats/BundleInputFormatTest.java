@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.UnixOperatingSystemMXBean;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.input.ImageSplit;
-import io.skytile.formats.internal.output.Codec;
-import io.skytile.formats.internal.output.Compression;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.Codec;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;

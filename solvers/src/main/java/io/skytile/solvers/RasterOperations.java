@@ -1,7 +1,7 @@
 package io.skytile.solvers;
 
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.raster.OperationJob;
 import java.io.IOException;
 import java.util.List;

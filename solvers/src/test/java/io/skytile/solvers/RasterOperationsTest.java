@@ -3,7 +3,7 @@ package io.skytile.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.testing.LocalSpark;
 import io.skytile.tiling.Raster;

@@ -1,6 +1,6 @@
 package io.skytile.benchmarks.deconvolve;
 
-import io.skytile.formats.internal.output.fits.CardList;
+import io.skytile.formats.internal.fits.CardList;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

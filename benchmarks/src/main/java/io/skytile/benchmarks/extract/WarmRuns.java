@@ -1,8 +1,8 @@
 package io.skytile.benchmarks.extract;
 
 import io.skytile.benchmarks.harness.Timing;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.extract.ExtractJob;
 import io.skytile.solvers.internal.extract.ExtractSettings;

@@ -1,8 +1,8 @@
 package io.skytile.benchmarks.pca;
 
 import io.skytile.benchmarks.harness.Timing;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.pca.FitSettings;
 import io.skytile.solvers.internal.pca.PcaJob;
 import io.skytile.solvers.internal.pca.PcaSettings;

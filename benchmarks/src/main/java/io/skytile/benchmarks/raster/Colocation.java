@@ -3,7 +3,7 @@ package io.skytile.benchmarks.raster;
 import io.skytile.benchmarks.harness.Commands;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.benchmarks.harness.Testbed;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,12 +6,12 @@ import io.skytile.benchmarks.harness.Load;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.benchmarks.harness.Table;
 import io.skytile.benchmarks.harness.Timing;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.solvers.internal.filter.Gaussian;
 import io.skytile.solvers.internal.kernel.WindowSize;
 import io.skytile.solvers.internal.match.Patch;
@@ -85,7 +85,7 @@ final class Kernels {
       boolean vipsWins = !small && peer(name, "libvips").median() < peer(name, "scipy").median();
       String rival = small ? "OpenCV" : vipsWins ? "libvips" : "scipy";
       row(name, encoding, rival, small ? 1 : 25, () -> median.filter(in, out));
-      Samples.toFloats(filtered, 0, ByteOrder.LITTLE_ENDIAN, encoding, values, 0, PIXELS);
+      SampleDecoder.toFloats(filtered, 0, ByteOrder.LITTLE_ENDIAN, encoding, values, 0, PIXELS);
       check(name, values);
     }
   }
@@ -96,7 +96,8 @@ final class Kernels {
     Raster out = Raster.allocate(IMAGE, 1);
     Runnable convert =
         () ->
-            Samples.toFloats(stored, 0, ByteOrder.LITTLE_ENDIAN, encoding, in.samples(), 0, PIXELS);
+            SampleDecoder.toFloats(
+                stored, 0, ByteOrder.LITTLE_ENDIAN, encoding, in.samples(), 0, PIXELS);
     convert.run();
     for (int sigma : new int[] {1, 2, 5}) {
       Gaussian gaussian = new Gaussian(sigma, Gaussian.fullSize(sigma));
@@ -117,7 +118,7 @@ final class Kernels {
     Patch image = new Patch(IMAGE, 1, new double[PIXELS]);
     Runnable convert =
         () ->
-            Samples.toDoubles(
+            SampleDecoder.toDoubles(
                 stored, 0, ByteOrder.LITTLE_ENDIAN, encoding, image.samples(), 0, PIXELS);
     convert.run();
     for (int side : new int[] {7, 32, 128}) {

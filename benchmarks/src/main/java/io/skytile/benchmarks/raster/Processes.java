@@ -6,7 +6,7 @@ import io.skytile.benchmarks.harness.Load;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.benchmarks.harness.Table;
 import io.skytile.benchmarks.harness.Timing;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,15 +1,15 @@
 package io.skytile.benchmarks.raster;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.input.Locations;
-import io.skytile.formats.internal.output.Codec;
-import io.skytile.formats.internal.output.Compression;
-import io.skytile.formats.internal.output.ImageOutput;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.RunWriter;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.Codec;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.store.StagedOutput;
+import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;

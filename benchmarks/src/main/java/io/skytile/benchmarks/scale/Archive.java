@@ -1,6 +1,6 @@
 package io.skytile.benchmarks.scale;
 
-import io.skytile.formats.internal.output.fits.CardList;
+import io.skytile.formats.internal.fits.CardList;
 
 /** Equal FITS files of floats, whose pixels are never read. */
 record Archive(String name, int files, int side, int bands) {

@@ -4,7 +4,7 @@ import io.skytile.benchmarks.harness.Timing;
 import io.skytile.benchmarks.scale.Simulation.Policy;
 import io.skytile.benchmarks.scale.Simulation.Result;
 import io.skytile.benchmarks.scale.Simulation.Trouble;
-import io.skytile.tiling.internal.ShardPlacement;
+import io.skytile.tiling.internal.placement.ShardPlacement;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;

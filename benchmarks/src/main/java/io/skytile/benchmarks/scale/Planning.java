@@ -1,11 +1,11 @@
 package io.skytile.benchmarks.scale;
 
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.SplitPlanner;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;

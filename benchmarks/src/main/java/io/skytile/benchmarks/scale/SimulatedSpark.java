@@ -1,6 +1,6 @@
 package io.skytile.benchmarks.scale;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.yarn.internal.master.Driver;
 import io.skytile.yarn.internal.spark.LocalityWait;
 import io.skytile.yarn.internal.spark.LocalityWait.Prospect;

@@ -1,7 +1,7 @@
 package io.skytile.benchmarks.scale;
 
-import io.skytile.tiling.internal.Footprint;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
 import io.skytile.yarn.internal.Cluster;
 import io.skytile.yarn.internal.ClusterException;
 import io.skytile.yarn.internal.ExecutorPlan;

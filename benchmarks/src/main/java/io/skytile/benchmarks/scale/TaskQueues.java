@@ -1,6 +1,6 @@
 package io.skytile.benchmarks.scale;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package io.skytile.benchmarks.scdl;
 
 import io.skytile.benchmarks.harness.Commands;
 import io.skytile.benchmarks.harness.Scratch;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.scdl.ApplyJob;
 import io.skytile.solvers.internal.scdl.ApplySettings;

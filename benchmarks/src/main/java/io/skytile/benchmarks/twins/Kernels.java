@@ -7,9 +7,9 @@ import static io.skytile.benchmarks.twins.Hidden.result;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.solvers.internal.extract.FilterKernel;
 import io.skytile.solvers.internal.kernel.Taps;
 import io.skytile.solvers.internal.kernel.WindowSize;
@@ -80,7 +80,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
     byte[] out = new byte[in.length];
     calls.put(
         "read: swap the bytes of " + name(type),
-        () -> Samples.toLittleEndian(in, 0, BIG_ENDIAN, type, out, 0, RUN));
+        () -> SampleDecoder.toLittleEndian(in, 0, BIG_ENDIAN, type, out, 0, RUN));
   }
 
   /** Plain files are read into native memory, and decompressors fill arrays. */
@@ -88,7 +88,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
     byte[] array = bytes(RUN * encoding.type().bytes());
     ByteBuffer direct = ByteBuffer.allocateDirect(array.length).put(0, array);
     float[] out = new float[RUN];
-    String samples = "formats.internal.Samples";
+    String samples = "formats.internal.image.decode.SampleDecoder";
     calls.put(
         "read: " + name + ", plain file",
         call(samples, "toFloats", direct, 0, order, encoding, out, 0, RUN));
@@ -107,7 +107,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
 
   private void writing() {
     Encoding encoding = new Encoding(SampleType.UINT16, 1, 0, 65535L);
-    Object packer = create("formats.internal.output.SamplePacker", "out.tif", encoding);
+    Object packer = create("formats.internal.image.encode.SamplePacker", "out.tif", encoding);
     calls.put(
         "write: round to uint16", call(packer, "pack", floats(ROW), 0, ROW, new byte[2 * ROW], 0));
   }

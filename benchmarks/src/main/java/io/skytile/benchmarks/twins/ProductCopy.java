@@ -18,7 +18,7 @@ final class ProductCopy extends ClassLoader {
     String before = System.getProperty(SWITCH, "");
     System.setProperty(SWITCH, kernels);
     try {
-      Class.forName("io.skytile.tiling.internal.VectorSupport", true, this);
+      Class.forName("io.skytile.tiling.internal.simd.VectorSupport", true, this);
     } finally {
       System.setProperty(SWITCH, before);
     }

@@ -1,7 +1,7 @@
 package io.skytile.benchmarks.twins;
 
 import com.sun.management.ThreadMXBean;
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skytile.benchmarks.scale.Simulation.Policy;
 import io.skytile.benchmarks.scale.Simulation.Result;
 import io.skytile.benchmarks.scale.Simulation.Trouble;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,7 @@ import io.skytile.cli.run.JobRequest;
 import io.skytile.cli.run.JobRun;
 import io.skytile.cli.run.RunMetrics;
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.output.ClusterRun;
+import io.skytile.formats.internal.store.ClusterRun;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.yarn.internal.ClusterException;

@@ -1,16 +1,16 @@
 package io.skytile.cli.cluster;
 
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.ImageSplit;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.SplitPlanner;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.Footprint;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;

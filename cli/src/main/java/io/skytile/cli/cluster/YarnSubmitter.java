@@ -16,7 +16,7 @@ import io.skytile.cli.run.Session;
 import io.skytile.cli.run.Signals;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import io.skytile.yarn.internal.Cluster;
 import io.skytile.yarn.internal.ClusterException;
 import io.skytile.yarn.internal.ExecutorPlan;

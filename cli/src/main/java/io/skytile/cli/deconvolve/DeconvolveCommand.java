@@ -4,7 +4,7 @@ import io.skytile.cli.resident.ResidentFlags;
 import io.skytile.cli.run.LedgerCommand;
 import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.deconvolve.DeconvolveFiles;
 import io.skytile.solvers.internal.deconvolve.DeconvolveJob;

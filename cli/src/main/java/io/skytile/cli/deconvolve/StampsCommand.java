@@ -3,7 +3,7 @@ package io.skytile.cli.deconvolve;
 import io.skytile.cli.run.BulkCommand;
 import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.stamps.Catalog;
 import io.skytile.solvers.internal.stamps.StampsJob;

@@ -3,7 +3,7 @@ package io.skytile.cli.image;
 import io.skytile.cli.run.BulkCommand;
 import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.convert.Conversion;
 import io.skytile.solvers.internal.output.ImageWriteJob;

@@ -1,10 +1,10 @@
 package io.skytile.cli.image;
 
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.output.Codec;
-import io.skytile.formats.internal.output.Compression;
-import io.skytile.formats.internal.output.ImageFormat;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.image.encode.Codec;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.registry.ImageFormat;
+import io.skytile.formats.internal.write.ImageTarget;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;

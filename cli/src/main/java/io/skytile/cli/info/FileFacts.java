@@ -1,13 +1,13 @@
 package io.skytile.cli.info;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Statistics;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.decode.Statistics;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.registry.ImageFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

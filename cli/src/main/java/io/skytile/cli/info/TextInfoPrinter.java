@@ -1,15 +1,15 @@
 package io.skytile.cli.info;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Statistics;
+import io.skytile.formats.internal.coordinates.Affine;
+import io.skytile.formats.internal.coordinates.Georeference;
 import io.skytile.formats.internal.fits.Cards;
-import io.skytile.formats.internal.meta.Affine;
-import io.skytile.formats.internal.meta.Band;
-import io.skytile.formats.internal.meta.Georeference;
+import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.Statistics;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;

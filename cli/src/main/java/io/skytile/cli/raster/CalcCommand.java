@@ -2,8 +2,8 @@ package io.skytile.cli.raster;
 
 import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.calc.CalcJob;
 import io.skytile.solvers.internal.calc.Expression;

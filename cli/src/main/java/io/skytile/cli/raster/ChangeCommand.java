@@ -2,11 +2,11 @@ package io.skytile.cli.raster;
 
 import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.Locations;
-import io.skytile.formats.internal.output.ImageFormat;
-import io.skytile.formats.internal.output.ImageTarget;
-import io.skytile.formats.internal.output.OutputStore;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.registry.ImageFormat;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.change.Change;

@@ -1,11 +1,11 @@
 package io.skytile.cli.report;
 
 import io.skytile.cli.report.PageData.Preview;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Frame;
 import io.skytile.solvers.internal.preview.Snapshot;

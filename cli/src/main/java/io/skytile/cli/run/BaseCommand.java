@@ -1,6 +1,6 @@
 package io.skytile.cli.run;
 
-import io.skytile.formats.internal.output.HdfsDefaults;
+import io.skytile.formats.internal.store.HdfsDefaults;
 import java.io.File;
 import java.io.IOException;
 import java.util.LinkedHashMap;

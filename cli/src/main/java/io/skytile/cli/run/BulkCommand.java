@@ -1,14 +1,14 @@
 package io.skytile.cli.run;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.Faults;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Retries;
+import io.skytile.formats.internal.plan.BadInputs;
+import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +53,7 @@ public abstract class BulkCommand extends LedgerCommand {
             conf,
             fault -> unlisted.putIfAbsent(String.valueOf(fault.getMessage()), fault));
     if (files.isEmpty()) {
-      throw Faults.together(unlisted.values());
+      throw BadInputs.together(unlisted.values());
     }
     return files;
   }

@@ -1,6 +1,6 @@
 package io.skytile.cli.run;
 
-import io.skytile.formats.internal.output.ClusterRun;
+import io.skytile.formats.internal.store.ClusterRun;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Map;

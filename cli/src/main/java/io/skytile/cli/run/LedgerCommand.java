@@ -1,9 +1,9 @@
 package io.skytile.cli.run;
 
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.ledger.Bulk;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.InputStamp;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.solvers.internal.Job;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
@@ -72,26 +72,26 @@ public abstract class LedgerCommand extends JobCommand {
   }
 
   /** For the job. It keeps a ledger of its own only if that can hold each input. */
-  protected final Bulk bulk(Configuration conf) throws IOException {
+  protected final RunPolicy bulk(Configuration conf) throws IOException {
     return files().progress() == RunFiles.Progress.EACH_INPUT
         ? withLedger(conf)
-        : Bulk.plain(strict());
+        : RunPolicy.plain(strict());
   }
 
-  private Bulk withLedger(Configuration conf) throws IOException {
+  private RunPolicy withLedger(Configuration conf) throws IOException {
     List<String> stamps = new ArrayList<>();
     // The job reports a file that is missing.
     for (InputStamp stamp :
         InputStamp.each(InputLister.list(files().shared(), conf, fault -> {}), conf)) {
       stamps.add(stamp.text());
     }
-    Bulk.Mode resuming =
+    RunPolicy.Mode resuming =
         files().progress() == RunFiles.Progress.CHECKPOINT
-            ? Bulk.Mode.RESUME_IF_SAME
-            : Bulk.Mode.RESUME;
-    return new Bulk(
+            ? RunPolicy.Mode.RESUME_IF_SAME
+            : RunPolicy.Mode.RESUME;
+    return new RunPolicy(
         strict(),
-        resume() ? resuming : Bulk.Mode.FRESH,
+        resume() ? resuming : RunPolicy.Mode.FRESH,
         resultSettings(),
         String.join("; ", stamps));
   }

@@ -1,6 +1,6 @@
 package io.skytile.cli.run;
 
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.Timer;

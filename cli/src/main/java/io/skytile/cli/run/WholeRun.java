@@ -1,19 +1,19 @@
 package io.skytile.cli.run;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.Locations;
-import io.skytile.formats.internal.ledger.Bulk;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
-import io.skytile.formats.internal.ledger.Yield;
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
 import io.skytile.solvers.internal.bulk.Outcomes;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,11 +36,11 @@ final class WholeRun {
   private final boolean keepsLedger;
   private final Ledger ledger;
 
-  WholeRun(Configuration conf, RunFiles files, List<InputFile> inputs, Bulk bulk)
+  WholeRun(Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk)
       throws IOException {
     this.conf = conf;
     this.inputs = inputs;
-    this.keepsLedger = bulk.mode() != Bulk.Mode.FRESH;
+    this.keepsLedger = bulk.mode() != RunPolicy.Mode.FRESH;
     for (String output : files.outputs()) {
       outputs.add(Locations.resolve(output, conf));
     }
@@ -79,7 +79,7 @@ final class WholeRun {
     for (int input = 0; input < inputs.size(); input++) {
       Skipped skip = skipped.get(inputs.get(input).name());
       if (skip == null) {
-        ledger.finish(input, Yield.NOTHING);
+        ledger.finish(input, InputResult.NOTHING);
       } else {
         String remedy = StringUtils.substringAfter(skip.message(), skip.cause() + ". ");
         ledger.skip(input, new BadInputException(skip.file(), skip.cause(), remedy));

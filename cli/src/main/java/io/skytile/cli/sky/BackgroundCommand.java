@@ -4,7 +4,7 @@ import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.BulkCommand;
 import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.background.MeshSettings;
 import io.skytile.solvers.internal.extract.BackgroundJob;

@@ -2,10 +2,10 @@ package io.skytile.cli.sky;
 
 import io.skytile.cli.sky.setup.SextractorSetup;
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.CompanionName;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.Locations;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.solvers.internal.extract.MapSettings;
 import io.skytile.solvers.internal.extract.MapSettings.Kind;
 import io.skytile.solvers.internal.extract.MapSettings.Weights;

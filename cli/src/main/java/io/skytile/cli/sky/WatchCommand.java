@@ -4,7 +4,7 @@ import io.skytile.cli.run.BulkCommand;
 import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.sky.setup.KeyArguments;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.Job;

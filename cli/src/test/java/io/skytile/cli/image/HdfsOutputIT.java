@@ -6,7 +6,7 @@ import io.skytile.cli.cluster.SharedTestbed;
 import io.skytile.cli.cluster.Testbed;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.testing.Run;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.tileset.Cluster;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.tileset.Manifest.Piece;

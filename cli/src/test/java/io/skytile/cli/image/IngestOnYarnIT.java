@@ -3,7 +3,7 @@ package io.skytile.cli.image;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skytile.cli.cluster.Testbed;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.tiling.TileSize;
 import org.apache.hadoop.fs.Path;

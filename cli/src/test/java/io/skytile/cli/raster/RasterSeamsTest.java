@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.skytile.cli.testing.Run;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.testing.Noise;
 import java.io.IOException;

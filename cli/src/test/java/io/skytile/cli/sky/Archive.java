@@ -2,9 +2,9 @@ package io.skytile.cli.sky;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.output.Codec;
-import io.skytile.formats.internal.output.Compression;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.Codec;
+import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.extract.SyntheticSky;

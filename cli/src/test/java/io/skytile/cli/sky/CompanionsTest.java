@@ -5,9 +5,9 @@ import static io.skytile.formats.testing.FitsBuilder.axes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.solvers.internal.extract.ColumnList;
 import io.skytile.solvers.internal.extract.Frames;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.testing.Run;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.testing.StoredImage;
 import java.io.IOException;
 import java.nio.file.Path;

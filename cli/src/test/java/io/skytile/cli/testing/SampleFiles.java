@@ -1,7 +1,7 @@
 package io.skytile.cli.testing;
 
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.npy.NpyHeader;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.StoredImage;

@@ -1,7 +1,7 @@
 package io.skytile.formats.statistics;
 
 import io.skytile.formats.TileKey;
-import io.skytile.formats.internal.Statistics;
+import io.skytile.formats.internal.image.decode.Statistics;
 import java.io.IOException;
 import java.util.StringJoiner;
 import org.apache.hadoop.io.NullWritable;

@@ -2,7 +2,7 @@ package io.skytile.formats.statistics;
 
 import io.skytile.formats.ImageInputFormat;
 import io.skytile.formats.TileKey;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.io.Locations;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;

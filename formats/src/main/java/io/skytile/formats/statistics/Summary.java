@@ -1,6 +1,6 @@
 package io.skytile.formats.statistics;
 
-import io.skytile.formats.internal.Statistics;
+import io.skytile.formats.internal.image.decode.Statistics;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.skytile.formats.statistics;
 
 import io.skytile.formats.TileKey;
 import io.skytile.formats.TileWritable;
-import io.skytile.formats.internal.Statistics;
+import io.skytile.formats.internal.image.decode.Statistics;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import java.io.IOException;

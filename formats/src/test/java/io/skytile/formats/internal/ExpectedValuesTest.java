@@ -3,6 +3,13 @@ package io.skytile.formats.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.decode.Statistics;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.testing.Shared;
 import io.skytile.tiling.Window;
 import java.io.IOException;

@@ -5,6 +5,9 @@ import static io.skytile.formats.testing.FitsBuilder.axes;
 import static io.skytile.formats.testing.FitsBuilder.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.decode.Statistics;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.tiling.Window;

@@ -4,7 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.decode.PlainSamples;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.nio.ByteBuffer;

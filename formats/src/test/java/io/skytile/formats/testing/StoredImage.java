@@ -1,22 +1,22 @@
 package io.skytile.formats.testing;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.output.Compression;
-import io.skytile.formats.internal.output.ImageOutput;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.Receipt;
-import io.skytile.formats.internal.output.RunWriter;
-import io.skytile.formats.internal.output.Samples;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.image.encode.SampleBytes;
+import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.store.StagedOutput;
+import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ public record StoredImage(ImageSpec spec, byte[] samples) {
           };
       double real = random.nextInt(50) == 0 ? Double.NaN : whole / 7.0;
       long bits = size == 4 ? Float.floatToIntBits((float) real) : Double.doubleToLongBits(real);
-      Samples.put(samples, at, size, floats ? bits : whole);
+      SampleBytes.put(samples, at, size, floats ? bits : whole);
     }
     return new StoredImage(
         ImageSpec.of(width, height, bands, Encoding.of(type), Metadata.NONE), samples);

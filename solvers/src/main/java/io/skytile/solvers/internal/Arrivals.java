@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal;
 
-import io.skytile.formats.internal.input.InParallel;
+import io.skytile.formats.internal.io.InParallel;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.Serializable;

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.output.Written;
+import io.skytile.formats.internal.store.OutputException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ public record Outcome(
   public record Skipped(String file, String cause, String message) implements Serializable {
     public static Skipped of(BadInputException fault) {
       return new Skipped(
-          fault.file(), fault.reason(), String.valueOf(Written.shown(fault).getMessage()));
+          fault.file(), fault.reason(), String.valueOf(OutputException.shown(fault).getMessage()));
     }
   }
 

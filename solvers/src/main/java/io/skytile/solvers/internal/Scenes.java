@@ -1,15 +1,15 @@
 package io.skytile.solvers.internal;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.Faults;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.ImageSplit;
-import io.skytile.formats.internal.input.InParallel;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.SplitPlanner;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.BadInputs;
+import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.formats.internal.registry.ImageFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -121,7 +121,7 @@ public final class Scenes {
 
   private void requireAny() throws BadInputException {
     if (images.isEmpty()) {
-      throw Faults.together(skipped.values());
+      throw BadInputs.together(skipped.values());
     }
   }
 }

@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal;
 
-import io.skytile.formats.internal.input.ImageSplit;
-import io.skytile.formats.internal.input.InParallel;
-import io.skytile.formats.internal.input.Part;
-import io.skytile.formats.internal.input.PartReader;
-import io.skytile.formats.internal.input.PlannedInputFormat;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.plan.Part;
+import io.skytile.formats.internal.plan.PartReader;
+import io.skytile.formats.internal.plan.PlannedInputFormat;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

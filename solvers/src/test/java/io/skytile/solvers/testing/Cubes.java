@@ -1,12 +1,12 @@
 package io.skytile.solvers.testing;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.tiling.Raster;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.skytile.yarn.internal;
 
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.util.OptionalInt;
 
 /**

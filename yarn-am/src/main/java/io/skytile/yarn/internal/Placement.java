@@ -1,6 +1,6 @@
 package io.skytile.yarn.internal;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

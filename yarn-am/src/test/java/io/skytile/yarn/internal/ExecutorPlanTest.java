@@ -5,8 +5,8 @@ import static io.skytile.yarn.internal.PlacementTest.on;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skytile.tiling.internal.Footprint;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;

@@ -2,7 +2,7 @@ package io.skytile.yarn.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

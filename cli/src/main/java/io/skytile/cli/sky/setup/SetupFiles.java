@@ -2,10 +2,10 @@ package io.skytile.cli.sky.setup;
 
 import io.skytile.cli.run.ClientSettings;
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.Locations;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.io.TextFiles;
 import java.io.File;
 import java.io.IOException;

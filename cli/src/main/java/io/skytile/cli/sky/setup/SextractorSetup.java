@@ -2,7 +2,7 @@ package io.skytile.cli.sky.setup;
 
 import io.skytile.cli.sky.setup.SetupFiles.Text;
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.CompanionName;
+import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.background.MeshSettings;
 import io.skytile.solvers.internal.extract.CheckImage;

@@ -1,14 +1,13 @@
 package io.skytile.formats.internal.envi;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.RawSamples;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.decode.RawSamples;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.meta.EnviMetadata;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.skytile.formats.internal.envi;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Interleave;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.Interleave;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.TextFiles;
 import java.io.IOException;

@@ -1,14 +1,14 @@
 package io.skytile.formats.internal.envi;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.Interleave;
-import io.skytile.formats.internal.RawSamples;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.Interleave;
+import io.skytile.formats.internal.image.decode.RawSamples;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
 import java.io.IOException;
 import java.nio.ByteOrder;
 
@@ -40,7 +40,7 @@ record EnviReader(RawSamples samples, ByteOrder order) implements ImageReader {
             part = Math.min(count - done, area - at % area);
             Encoding encoding =
                 image.metadata().encodingOf(firstBand + at / area, image.encoding());
-            Samples.toFloats(bytes, from + done * size, order, encoding, out, at, part);
+            SampleDecoder.toFloats(bytes, from + done * size, order, encoding, out, at, part);
           }
         });
   }
@@ -53,7 +53,8 @@ record EnviReader(RawSamples samples, ByteOrder order) implements ImageReader {
         firstBand,
         bands,
         (bytes, from, index, count) ->
-            Samples.toLittleEndian(bytes, from, order, type, out, index * type.bytes(), count));
+            SampleDecoder.toLittleEndian(
+                bytes, from, order, type, out, index * type.bytes(), count));
   }
 
   @Override
@@ -69,7 +70,7 @@ record EnviReader(RawSamples samples, ByteOrder order) implements ImageReader {
     samples.readPixelBytes(window, out);
     int count = Math.toIntExact(window.area() * info().bands());
     if (order != ByteOrder.LITTLE_ENDIAN) {
-      Samples.toLittleEndian(out, 0, order, info().encoding().type(), out, 0, count);
+      SampleDecoder.toLittleEndian(out, 0, order, info().encoding().type(), out, 0, count);
     }
   }
 }

@@ -1,2 +1,2 @@
-/** Reads ENVI: a text header beside a file of raw samples. Not public API. */
+/** Reads and writes ENVI. */
 package io.skytile.formats.internal.envi;

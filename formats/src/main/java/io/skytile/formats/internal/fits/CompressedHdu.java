@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.fits;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.io.ByteSource;
 import java.io.IOException;
 import java.util.ArrayList;

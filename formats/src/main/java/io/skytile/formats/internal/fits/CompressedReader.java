@@ -2,15 +2,15 @@ package io.skytile.formats.internal.fits;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.RawSamples.Sink;
-import io.skytile.formats.internal.Samples;
 import io.skytile.formats.internal.fits.TileShape.Layer;
 import io.skytile.formats.internal.fits.TileTable.Extent;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.decode.RawSamples.Sink;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
@@ -61,7 +61,7 @@ final class CompressedReader implements ImageReader {
         firstBand,
         bands,
         (bytes, from, index, count) ->
-            Samples.toFloats(bytes, from, LITTLE_ENDIAN, info.encoding(), out, index, count));
+            SampleDecoder.toFloats(bytes, from, LITTLE_ENDIAN, info.encoding(), out, index, count));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.skytile.formats.internal.fits;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Locale;

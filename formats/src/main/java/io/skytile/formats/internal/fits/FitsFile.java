@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.fits;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.io.ByteSource;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

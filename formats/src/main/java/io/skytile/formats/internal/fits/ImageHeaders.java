@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.fits;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

@@ -3,16 +3,16 @@ package io.skytile.formats.internal.fits;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.Interleave;
-import io.skytile.formats.internal.RawSamples;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.Interleave;
+import io.skytile.formats.internal.image.decode.RawSamples;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
 import java.io.IOException;
 
 /**
@@ -60,7 +60,7 @@ record PlainHdu(ImageInfo info, Encoding stored, long dataStart) implements Imag
                 bytes.put(at, (byte) (bytes.get(at) ^ 0x80));
               }
             }
-            Samples.toFloats(bytes, from, BIG_ENDIAN, encoding, out, index, count);
+            SampleDecoder.toFloats(bytes, from, BIG_ENDIAN, encoding, out, index, count);
           });
     }
 
@@ -73,7 +73,7 @@ record PlainHdu(ImageInfo info, Encoding stored, long dataStart) implements Imag
           firstBand,
           bands,
           (bytes, from, index, count) -> {
-            Samples.toLittleEndian(bytes, from, BIG_ENDIAN, type, out, index * size, count);
+            SampleDecoder.toLittleEndian(bytes, from, BIG_ENDIAN, type, out, index * size, count);
             if (type != stored.type()) {
               ImageHeaders.flipSigns(out, (index + 1) * size - 1, size, count);
             }

@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.fits;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleType;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -4,11 +4,11 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
 import io.skytile.formats.internal.fits.TileTable.Extent;
 import io.skytile.formats.internal.fits.TileTable.Storage;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.formats.internal.io.ByteSource;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -136,7 +136,7 @@ final class TileDecoder {
       throw wrongSize(words, count);
     }
     if (wordBytes == type.bytes() && (floats || type == SampleType.INT64)) {
-      Samples.toLittleEndian(
+      SampleDecoder.toLittleEndian(
           words.array(), words.arrayOffset(), BIG_ENDIAN, type, samples, 0, count);
     } else if (!floats && (wordBytes == Integer.BYTES || isOwnWidth(wordBytes))) {
       widen(words, wordBytes, integers(count), count);

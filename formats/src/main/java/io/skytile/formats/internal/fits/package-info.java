@@ -1,2 +1,2 @@
-/** Reads FITS: headers, plain images and tile-compressed images. Not public API. */
+/** Reads and writes FITS, plain or tile-compressed. */
 package io.skytile.formats.internal.fits;

@@ -65,7 +65,7 @@ final class SpoolCache {
     synchronized Spool load(StoredFile file) throws IOException {
       try {
         if (!loaded) {
-          Compression.of(file).orElseThrow().copy(file, spool);
+          FileCompression.of(file).orElseThrow().copy(file, spool);
           loaded = true;
         }
         return spool;

@@ -24,12 +24,12 @@ public abstract class StoredFile implements ByteSource {
 
   /** Whether it starts as a gzip or bzip2 stream does. */
   public final boolean isCompressed() throws IOException {
-    return Compression.of(this).isPresent();
+    return FileCompression.of(this).isPresent();
   }
 
   /** Up to {@code count} bytes from the start of the decompressed content, at little cost. */
   public final byte[] peekDecompressed(int count) throws IOException {
-    return Compression.of(this).orElseThrow().peek(this, count);
+    return FileCompression.of(this).orElseThrow().peek(this, count);
   }
 
   /** The decompressed content. On success this file is closed. */

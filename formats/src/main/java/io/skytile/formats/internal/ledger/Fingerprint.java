@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.ledger;
 
-import io.skytile.formats.internal.input.InputFile;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.InputFile;
 import java.io.IOException;
 import java.util.zip.CRC32;
 import org.apache.hadoop.conf.Configuration;

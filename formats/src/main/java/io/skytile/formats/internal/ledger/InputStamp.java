@@ -2,11 +2,11 @@ package io.skytile.formats.internal.ledger;
 
 import io.skytile.formats.internal.envi.EnviFile;
 import io.skytile.formats.internal.envi.EnviNames;
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.InParallel;
-import io.skytile.formats.internal.input.InputFile;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.io.InputFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a journal up to its end, or to the line that a kill or a full disk cut short. */
 final class JournalReader implements Closeable {
   interface Taker {
-    void accept(Line line) throws IOException;
+    void accept(JournalEntry line) throws IOException;
   }
 
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -41,7 +41,7 @@ final class JournalReader implements Closeable {
   }
 
   /** Empty if the run died before it had written one. */
-  Optional<Head> head() throws IOException {
+  Optional<JournalHeader> head() throws IOException {
     JsonNode head = next();
     if (head == null || !head.path("format").asText().equals(JournalWriter.FORMAT)) {
       return Optional.empty();
@@ -57,12 +57,12 @@ final class JournalReader implements Closeable {
     head.path("settings")
         .properties()
         .forEach(at -> settings.put(at.getKey(), at.getValue().asText()));
-    return Arrays.stream(Head.State.values())
+    return Arrays.stream(JournalHeader.State.values())
         .filter(state -> state.name().equalsIgnoreCase(head.path("state").asText()))
         .findAny()
         .map(
             state ->
-                new Head(
+                new JournalHeader(
                     state,
                     settings,
                     head.path("application").asText(),
@@ -80,15 +80,15 @@ final class JournalReader implements Closeable {
               line.path("size").asLong(),
               line.path("modified").asLong(),
               line.path("others").asText());
-      Yield result =
-          new Yield(
+      InputResult result =
+          new InputResult(
               list(line.path("frames"), this::rows),
               list(line.path("files"), JournalReader::file),
               list(line.path("notes"), this::text),
               list(line.path("details"), this::text));
       JsonNode skipped = line.path("skipped");
       taker.accept(
-          new Line(
+          new JournalEntry(
               stamp,
               result,
               skipped.isObject() ? fault(skipped) : null,
@@ -103,8 +103,9 @@ final class JournalReader implements Closeable {
         skipped.path("remedy").asText());
   }
 
-  private Yield.Rows rows(JsonNode frame) {
-    return new Yield.Rows(frame.path("index").asInt(), list(frame.path("chunks"), this::chunk));
+  private InputResult.Rows rows(JsonNode frame) {
+    return new InputResult.Rows(
+        frame.path("index").asInt(), list(frame.path("chunks"), this::chunk));
   }
 
   private Chunk chunk(JsonNode chunk) {
@@ -115,8 +116,8 @@ final class JournalReader implements Closeable {
         chunk.path("rows").asInt());
   }
 
-  private static Yield.Stored file(JsonNode file) {
-    return new Yield.Stored(
+  private static InputResult.Stored file(JsonNode file) {
+    return new InputResult.Stored(
         file.path("name").asText(), file.path("size").asLong(), file.path("modified").asLong());
   }
 

@@ -28,7 +28,7 @@ final class JournalWriter implements Closeable {
     json = JSON.createGenerator(out);
   }
 
-  void write(Head head) throws IOException {
+  void write(JournalHeader head) throws IOException {
     json.writeStartObject();
     json.writeStringField("format", FORMAT);
     json.writeNumberField("version", VERSION);
@@ -47,7 +47,7 @@ final class JournalWriter implements Closeable {
     endLine();
   }
 
-  void write(Line line) throws IOException {
+  void write(JournalEntry line) throws IOException {
     json.writeStartObject();
     json.writeStringField("input", line.stamp().name());
     json.writeNumberField("size", line.stamp().size());
@@ -75,7 +75,7 @@ final class JournalWriter implements Closeable {
     return String.valueOf(fault.getMessage()).substring(withoutRemedy.length());
   }
 
-  private void writeRows(Yield.Rows rows) throws IOException {
+  private void writeRows(InputResult.Rows rows) throws IOException {
     json.writeStartObject();
     json.writeNumberField("index", rows.index());
     writeList("chunks", rows.chunks(), this::writeChunk);
@@ -91,7 +91,7 @@ final class JournalWriter implements Closeable {
     json.writeEndObject();
   }
 
-  private void writeFile(Yield.Stored file) throws IOException {
+  private void writeFile(InputResult.Stored file) throws IOException {
     json.writeStartObject();
     json.writeStringField("name", file.name());
     json.writeNumberField("size", file.size());

@@ -1,14 +1,13 @@
 package io.skytile.formats.internal.ledger;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.Faults;
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.Locations;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.output.ClusterRun;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.Written;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.plan.BadInputs;
+import io.skytile.formats.internal.store.ClusterRun;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -33,29 +32,30 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger {
 
   private final LedgerFolder folder;
-  private final Bulk bulk;
+  private final RunPolicy bulk;
   private final boolean overwrite;
   private final List<InputStamp> stamps;
   private final List<Integer> journals;
-  private final Past past;
-  private final Remains remains;
-  private final @Nullable Line[] lines;
-  private final List<Line> unwritten = new ArrayList<>();
+  private final EarlierRuns past;
+  private final SurvivingWork remains;
+  private final @Nullable JournalEntry[] lines;
+  private final List<JournalEntry> unwritten = new ArrayList<>();
   private final int resumed;
 
-  private Ledger(LedgerFolder folder, Bulk bulk, boolean overwrite, List<InputStamp> inputs)
+  private Ledger(LedgerFolder folder, RunPolicy bulk, boolean overwrite, List<InputStamp> inputs)
       throws IOException {
     this.folder = folder;
     this.bulk = bulk;
     this.overwrite = overwrite;
     this.stamps = inputs.stream().map(stamp -> stamp.with(bulk.shared())).toList();
-    this.journals = bulk.mode() == Bulk.Mode.PLAIN ? List.of() : folder.journals();
+    this.journals = bulk.mode() == RunPolicy.Mode.PLAIN ? List.of() : folder.journals();
     this.past = readPast(folder, bulk, journals);
-    this.remains = new Remains(folder, past.lines().isEmpty() ? null : folder.work().orElse(null));
-    this.lines = new Line[stamps.size()];
+    this.remains =
+        new SurvivingWork(folder, past.lines().isEmpty() ? null : folder.work().orElse(null));
+    this.lines = new JournalEntry[stamps.size()];
     int found = 0;
     for (int input = 0; input < lines.length; input++) {
-      Line line = past.lines().get(stamps.get(input).name());
+      JournalEntry line = past.lines().get(stamps.get(input).name());
       if (line != null && line.stamp().equals(stamps.get(input)) && stillHolds(line)) {
         lines[input] = line;
         found++;
@@ -66,14 +66,14 @@ public final class Ledger {
 
   /** The ledger of an output that is replaced as a whole. Refuses changed settings. */
   public static Ledger ofFile(
-      Configuration conf, Path output, Bulk bulk, boolean overwrite, List<InputStamp> inputs)
+      Configuration conf, Path output, RunPolicy bulk, boolean overwrite, List<InputStamp> inputs)
       throws IOException {
     return open(conf, output, false, bulk, overwrite, inputs);
   }
 
   /** The ledger of a folder that results are added to. Refuses changed settings. */
   public static Ledger ofFolder(
-      Configuration conf, Path output, Bulk bulk, boolean overwrite, List<InputStamp> inputs)
+      Configuration conf, Path output, RunPolicy bulk, boolean overwrite, List<InputStamp> inputs)
       throws IOException {
     return open(conf, output, true, bulk, overwrite, inputs);
   }
@@ -82,7 +82,7 @@ public final class Ledger {
       Configuration conf,
       Path output,
       boolean ofFolder,
-      Bulk bulk,
+      RunPolicy bulk,
       boolean overwrite,
       List<InputStamp> inputs)
       throws IOException {
@@ -95,34 +95,35 @@ public final class Ledger {
     }
   }
 
-  private static Past readPast(LedgerFolder folder, Bulk bulk, List<Integer> journals)
+  private static EarlierRuns readPast(LedgerFolder folder, RunPolicy bulk, List<Integer> journals)
       throws IOException {
     String run = folder.conf().get(ClusterRun.KEY, "");
     boolean restarted = !run.isEmpty() && !run.endsWith(".1");
-    if (journals.isEmpty() || (bulk.mode() == Bulk.Mode.FRESH && !restarted)) {
-      return new Past();
+    if (journals.isEmpty() || (bulk.mode() == RunPolicy.Mode.FRESH && !restarted)) {
+      return new EarlierRuns();
     }
-    Past past = new Past(folder, journals);
-    Head latest = past.latest().orElse(null);
+    EarlierRuns past = new EarlierRuns(folder, journals);
+    JournalHeader latest = past.latest().orElse(null);
     if (latest == null
-        || (bulk.mode() == Bulk.Mode.FRESH && !latest.application().equals(folder.application()))) {
-      return new Past();
+        || (bulk.mode() == RunPolicy.Mode.FRESH
+            && !latest.application().equals(folder.application()))) {
+      return new EarlierRuns();
     }
     Optional<String> change = SettingsChange.between(latest.settings(), bulk.settings());
-    if (change.isPresent() && bulk.mode() == Bulk.Mode.RESUME) {
+    if (change.isPresent() && bulk.mode() == RunPolicy.Mode.RESUME) {
       throw new OutputException(
           folder.outputName(),
           "it cannot be resumed with other settings: " + change.get(),
           "Restore them, or start again with --overwrite in place of --resume.");
     } else if (change.isPresent()) {
-      return new Past();
+      return new EarlierRuns();
     }
     past.readLines(folder);
     return past;
   }
 
   /** A change of permissions mends a file without changing its size or time. */
-  private boolean stillHolds(Line line) throws IOException {
+  private boolean stillHolds(JournalEntry line) throws IOException {
     BadInputException fault = line.fault();
     if (fault == null) {
       return remains.claim(line.result());
@@ -169,7 +170,8 @@ public final class Ledger {
   /** Whether a file below the output folder is as an earlier run wrote it. */
   public synchronized boolean owns(String name) throws IOException {
     FileEntry file = past.lines().isEmpty() ? null : remains.find(folder.target(), name);
-    return file != null && past.wrote(new Yield.Stored(name, file.length(), file.modifiedMillis()));
+    return file != null
+        && past.wrote(new InputResult.Stored(name, file.length(), file.modifiedMillis()));
   }
 
   /** Whether an earlier run dealt with an input of this name, even if it has changed since. */
@@ -182,11 +184,11 @@ public final class Ledger {
     return unlistedLines().stream().map(line -> line.stamp().name()).toList();
   }
 
-  private List<Line> unlistedLines() {
+  private List<JournalEntry> unlistedLines() {
     if (past.lines().isEmpty()) {
       return List.of();
     }
-    Map<String, Line> others = new LinkedHashMap<>(past.lines());
+    Map<String, JournalEntry> others = new LinkedHashMap<>(past.lines());
     stamps.forEach(stamp -> others.remove(stamp.name()));
     return List.copyOf(others.values());
   }
@@ -200,7 +202,9 @@ public final class Ledger {
     return resumed == lines.length
         && past.latest()
             .filter(
-                head -> head.state() == Head.State.FINISHED && head.digest().equals(digest(recipe)))
+                head ->
+                    head.state() == JournalHeader.State.FINISHED
+                        && head.digest().equals(digest(recipe)))
             .isPresent();
   }
 
@@ -231,26 +235,26 @@ public final class Ledger {
   }
 
   /** What an input gave; empty if it is pending or was skipped. */
-  public synchronized Optional<Yield> result(int input) {
-    Line line = lines[input];
+  public synchronized Optional<InputResult> result(int input) {
+    JournalEntry line = lines[input];
     return line == null || line.fault() != null ? Optional.empty() : Optional.of(line.result());
   }
 
   /** Does nothing if the input was skipped. The line is stored at the run's next flush. */
-  public void finish(int input, Yield result) {
-    add(input, new Line(stamps.get(input), result, null, false));
+  public void finish(int input, InputResult result) {
+    add(input, new JournalEntry(stamps.get(input), result, null, false));
   }
 
   /** Leaves an input out for the first of its faults; a strict run throws that instead. */
   public void skip(int input, BadInputException fault) throws IOException {
     if (bulk.strict()) {
-      throw Written.shown(fault);
+      throw OutputException.shown(fault);
     }
-    boolean unopened = bulk.mode() != Bulk.Mode.PLAIN && cannotOpen(fault);
-    add(input, new Line(stamps.get(input), Yield.NOTHING, fault, unopened));
+    boolean unopened = bulk.mode() != RunPolicy.Mode.PLAIN && cannotOpen(fault);
+    add(input, new JournalEntry(stamps.get(input), InputResult.NOTHING, fault, unopened));
   }
 
-  private synchronized void add(int input, Line line) {
+  private synchronized void add(int input, JournalEntry line) {
     if (lines[input] == null) {
       lines[input] = line;
       unwritten.add(line);
@@ -259,30 +263,30 @@ public final class Ledger {
 
   /** Why an input was skipped, if it was. */
   public synchronized Optional<BadInputException> fault(int input) {
-    return Optional.ofNullable(lines[input]).map(Line::fault);
+    return Optional.ofNullable(lines[input]).map(JournalEntry::fault);
   }
 
   /** Drops the rows of a finished input's other images. Only for a run without a journal. */
   public synchronized void keepImages(int input, IntPredicate kept) {
-    Yield all = result(input).orElse(null);
+    InputResult all = result(input).orElse(null);
     if (all != null) {
-      List<Yield.Rows> frames =
+      List<InputResult.Rows> frames =
           all.frames().stream().filter(rows -> kept.test(rows.index())).toList();
-      Yield some = new Yield(frames, all.files(), all.notes(), all.details());
-      lines[input] = new Line(stamps.get(input), some, null, false);
+      InputResult some = new InputResult(frames, all.files(), all.notes(), all.details());
+      lines[input] = new JournalEntry(stamps.get(input), some, null, false);
     }
   }
 
   /** In the order of the inputs. */
   public List<BadInputException> faults() {
-    return finished().stream().map(Line::fault).filter(Objects::nonNull).toList();
+    return finished().stream().map(JournalEntry::fault).filter(Objects::nonNull).toList();
   }
 
   /** Fails if every input was skipped. */
   public void requireAnyGood() throws IOException {
     List<BadInputException> faults = faults();
     if (faults.size() == lines.length) {
-      throw Faults.together(faults.stream().map(Written::shown).toList());
+      throw BadInputs.together(faults.stream().map(OutputException::shown).toList());
     }
   }
 
@@ -293,31 +297,38 @@ public final class Ledger {
 
   /** Locks the output and starts a journal. */
   public LedgerRun begin() throws IOException {
-    if (bulk.mode() == Bulk.Mode.PLAIN) {
+    if (bulk.mode() == RunPolicy.Mode.PLAIN) {
       return new LedgerRun(this, folder, remains);
     }
-    Head.State state = continues() ? Head.State.RESUMED : Head.State.STARTED;
-    Head head = new Head(state, bulk.settings(), folder.application(), overwrites(), "", "");
+    JournalHeader.State state =
+        continues() ? JournalHeader.State.RESUMED : JournalHeader.State.STARTED;
+    JournalHeader head =
+        new JournalHeader(state, bulk.settings(), folder.application(), overwrites(), "", "");
     return new LedgerRun(this, folder, remains, journals, head);
   }
 
-  Head finishedHead(String output, String recipe) {
-    return new Head(
-        Head.State.FINISHED, bulk.settings(), folder.application(), false, output, digest(recipe));
+  JournalHeader finishedHead(String output, String recipe) {
+    return new JournalHeader(
+        JournalHeader.State.FINISHED,
+        bulk.settings(),
+        folder.application(),
+        false,
+        output,
+        digest(recipe));
   }
 
   /** A folder keeps the results of inputs that have gone, so its ledger keeps their lines. */
-  List<Line> finishedLines() {
-    List<Line> all = new ArrayList<>(finished());
+  List<JournalEntry> finishedLines() {
+    List<JournalEntry> all = new ArrayList<>(finished());
     if (folder.ofFolder()) {
       all.addAll(unlistedLines());
     }
     return all;
   }
 
-  private synchronized List<Line> finished() {
-    List<Line> finished = new ArrayList<>();
-    for (Line line : lines) {
+  private synchronized List<JournalEntry> finished() {
+    List<JournalEntry> finished = new ArrayList<>();
+    for (JournalEntry line : lines) {
       if (line != null) {
         finished.add(line);
       }
@@ -325,8 +336,8 @@ public final class Ledger {
     return finished;
   }
 
-  synchronized List<Line> takeUnwritten() {
-    List<Line> taken = List.copyOf(unwritten);
+  synchronized List<JournalEntry> takeUnwritten() {
+    List<JournalEntry> taken = List.copyOf(unwritten);
     unwritten.clear();
     return taken;
   }

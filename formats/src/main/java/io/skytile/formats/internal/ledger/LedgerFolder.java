@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.ledger;
 
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.output.ClusterRun;
-import io.skytile.formats.internal.output.OutputStore;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.store.ClusterRun;
+import io.skytile.formats.internal.store.OutputStore;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.ledger;
 
-import io.skytile.formats.internal.output.AtExit;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputLock;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.store.AtExit;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputLock;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,7 +26,7 @@ public final class LedgerRun implements Closeable {
   private final Ledger ledger;
   private final LedgerFolder folder;
   private final OutputStore store;
-  private final Remains remains;
+  private final SurvivingWork remains;
   private final List<Integer> journals = new ArrayList<>();
   private final Path work;
   private @Nullable AtExit cleanUp;
@@ -39,7 +39,7 @@ public final class LedgerRun implements Closeable {
   private boolean ended;
 
   /** With no lock and no journal. */
-  LedgerRun(Ledger ledger, LedgerFolder folder, Remains remains) {
+  LedgerRun(Ledger ledger, LedgerFolder folder, SurvivingWork remains) {
     this.ledger = ledger;
     this.folder = folder;
     this.store = folder.store();
@@ -47,7 +47,12 @@ public final class LedgerRun implements Closeable {
     this.work = folder.newWork();
   }
 
-  LedgerRun(Ledger ledger, LedgerFolder folder, Remains remains, List<Integer> seen, Head head)
+  LedgerRun(
+      Ledger ledger,
+      LedgerFolder folder,
+      SurvivingWork remains,
+      List<Integer> seen,
+      JournalHeader head)
       throws IOException {
     this(ledger, folder, remains);
     try {
@@ -59,7 +64,7 @@ public final class LedgerRun implements Closeable {
     }
   }
 
-  private synchronized void start(List<Integer> seen, Head head) throws IOException {
+  private synchronized void start(List<Integer> seen, JournalHeader head) throws IOException {
     cleanUp = new AtExit(OutputStore.display(folder.path()), this::end);
     madeFolders = store.missingFolders(folder.path().getParent());
     store.makeFolders(folder.path());
@@ -97,12 +102,12 @@ public final class LedgerRun implements Closeable {
 
   /** Stores the inputs that were finished or skipped since the last call. */
   public synchronized void flush() throws OutputException {
-    List<Line> lines = ledger.takeUnwritten();
+    List<JournalEntry> lines = ledger.takeUnwritten();
     if (journal == null || lines.isEmpty()) {
       return;
     }
     try {
-      for (Line line : lines) {
+      for (JournalEntry line : lines) {
         journal.write(line);
         recorded |= line.fault() == null;
       }
@@ -189,9 +194,10 @@ public final class LedgerRun implements Closeable {
       throws IOException {
     try (JournalWriter out = new JournalWriter(store.create(folder.draft()))) {
       out.write(ledger.finishedHead(output, recipe));
-      for (Line line : ledger.finishedLines()) {
+      for (JournalEntry line : ledger.finishedLines()) {
         out.write(
-            new Line(line.stamp(), line.result().moved(placed), line.fault(), line.unopened()));
+            new JournalEntry(
+                line.stamp(), line.result().moved(placed), line.fault(), line.unopened()));
       }
     }
     store.replace(folder.draft(), folder.journal(number + 1));

@@ -1,12 +1,12 @@
 package io.skytile.formats.internal.ledger;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputLock;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputLock;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.store.StagedOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ public final class PartFolder {
 
   private final LedgerFolder folder;
   private final OutputStore store;
-  private final Head head;
+  private final JournalHeader head;
 
   /**
    * Refuses a folder that holds parts of other settings. Writes nothing.
@@ -58,7 +58,9 @@ public final class PartFolder {
     store = OutputStore.of(conf, output);
     Path target = store.qualify(output);
     folder = new LedgerFolder(conf, store, target, true, OutputStore.child(target, LEDGER));
-    head = new Head(Head.State.STARTED, settings, folder.application(), overwrite, "", "");
+    head =
+        new JournalHeader(
+            JournalHeader.State.STARTED, settings, folder.application(), overwrite, "", "");
     StagedOutput.checkFolder(conf, target);
     past();
   }
@@ -72,15 +74,15 @@ public final class PartFolder {
     return folder.outputName();
   }
 
-  private Past past() throws IOException {
-    Past past = new Past(folder, folder.journals());
-    Head latest = past.latest().orElse(null);
+  private EarlierRuns past() throws IOException {
+    EarlierRuns past = new EarlierRuns(folder, folder.journals());
+    JournalHeader latest = past.latest().orElse(null);
     boolean restartedMaster =
         latest != null
             && !head.application().isEmpty()
             && head.application().equals(latest.application());
     if (head.overwrite() && !restartedMaster) {
-      return new Past();
+      return new EarlierRuns();
     }
     if (latest == null && !parts(path()).isEmpty()) {
       throw new OutputException(
@@ -137,7 +139,7 @@ public final class PartFolder {
 
     /** Copies the lines that count into one journal; only then may the waiting parts go. */
     private synchronized void recover() throws IOException {
-      Past past = past();
+      EarlierRuns past = past();
       List<Integer> journals = folder.journals();
       if (past.latest().isEmpty()) {
         // The journals first: a kill in between must not leave files done that no part holds.
@@ -168,7 +170,9 @@ public final class PartFolder {
       store.makeFolders(work);
       JournalWriter log = new JournalWriter(store.createLog(folder.journal(number + 1)));
       journal = log;
-      log.write(new Head(Head.State.RESUMED, head.settings(), head.application(), false, "", ""));
+      log.write(
+          new JournalHeader(
+              JournalHeader.State.RESUMED, head.settings(), head.application(), false, "", ""));
       log.flush();
     }
 
@@ -178,10 +182,10 @@ public final class PartFolder {
       }
     }
 
-    private void remember(Line line) {
+    private void remember(JournalEntry line) {
       InputStamp file = line.stamp();
       List<Integer> images =
-          List.copyOf(line.result().frames().stream().map(Yield.Rows::index).toList());
+          List.copyOf(line.result().frames().stream().map(InputResult.Rows::index).toList());
       done.put(file.name(), new Done(file.size(), file.modified(), file.others(), images));
       line.result().files().forEach(part -> countPart(part.name()));
     }
@@ -221,14 +225,14 @@ public final class PartFolder {
           throw new IOException("the run was stopped");
         }
         lock.verify();
-        List<Yield.Stored> part = draft == null ? List.of() : List.of(enqueue(draft));
-        List<Line> lines = new ArrayList<>();
+        List<InputResult.Stored> part = draft == null ? List.of() : List.of(enqueue(draft));
+        List<JournalEntry> lines = new ArrayList<>();
         files.forEach((name, file) -> lines.add(line(name, file, part)));
-        for (Line line : lines) {
+        for (JournalEntry line : lines) {
           log.write(line);
         }
         log.flush();
-        for (Yield.Stored waiting : part) {
+        for (InputResult.Stored waiting : part) {
           store.move(
               OutputStore.child(folder.path(), waiting.name()),
               OutputStore.child(path(), waiting.name()));
@@ -241,12 +245,12 @@ public final class PartFolder {
       }
     }
 
-    private Yield.Stored enqueue(Path draft) throws IOException {
+    private InputResult.Stored enqueue(Path draft) throws IOException {
       String extension = draft.getName().substring(draft.getName().lastIndexOf('.'));
       String name = String.format(Locale.ROOT, "%s%08d%s", PREFIX, lastPart + 1, extension);
       long size = new FileTree(folder.conf()).find(draft).map(FileEntry::length).orElse(0L);
       store.move(draft, OutputStore.child(folder.path(), name));
-      return new Yield.Stored(name, size, Yield.Stored.ANY_TIME);
+      return new InputResult.Stored(name, size, InputResult.Stored.ANY_TIME);
     }
 
     @Override
@@ -259,12 +263,12 @@ public final class PartFolder {
     }
   }
 
-  private static Line line(String name, Done file, List<Yield.Stored> part) {
-    List<Yield.Rows> images =
-        file.images().stream().map(index -> new Yield.Rows(index, List.of())).toList();
-    return new Line(
+  private static JournalEntry line(String name, Done file, List<InputResult.Stored> part) {
+    List<InputResult.Rows> images =
+        file.images().stream().map(index -> new InputResult.Rows(index, List.of())).toList();
+    return new JournalEntry(
         new InputStamp(name, file.size(), file.modified(), file.fingerprint()),
-        new Yield(images, part, List.of(), List.of()),
+        new InputResult(images, part, List.of(), List.of()),
         null,
         false);
   }

@@ -1,11 +1,11 @@
 package io.skytile.formats.internal.npy;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.formats.internal.io.ByteSource;
-import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteOrder;
@@ -150,7 +150,7 @@ public record NpyArray(
 
   private void decode(byte[] bytes, double[] values, int count) {
     ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    Samples.toDoubles(bytes, 0, order, Encoding.of(type), values, 0, count);
+    SampleDecoder.toDoubles(bytes, 0, order, Encoding.of(type), values, 0, count);
     for (int i = 0; halfFloats && i < count; i++) {
       values[i] = half((int) values[i]);
     }

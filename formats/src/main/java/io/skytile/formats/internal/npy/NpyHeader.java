@@ -1,7 +1,7 @@
 package io.skytile.formats.internal.npy;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.io.ByteSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;

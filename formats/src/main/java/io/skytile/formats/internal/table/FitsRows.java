@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.table;
 
-import io.skytile.formats.internal.output.fits.CardList;
+import io.skytile.formats.internal.fits.CardList;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

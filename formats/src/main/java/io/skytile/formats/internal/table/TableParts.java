@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.table;
 
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.store.StagedOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

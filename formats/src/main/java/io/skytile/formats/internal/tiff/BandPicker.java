@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.tiff;
 
-import io.skytile.formats.internal.Samples;
-import io.skytile.tiling.internal.KernelRamp;
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
+import io.skytile.tiling.internal.simd.KernelRamp;
+import io.skytile.tiling.internal.simd.VectorSupport;
 
 /** Picks one band's samples from interleaved pixels. */
 final class BandPicker {
@@ -17,6 +17,6 @@ final class BandPicker {
       done = VectorBandPicker.pick(in, from, bands, size, out, RAMP.share(count));
     }
     int stride = bands * size;
-    Samples.gather(in, from + done * stride, stride, size, out, done * size, count - done);
+    SampleDecoder.gather(in, from + done * stride, stride, size, out, done * size, count - done);
   }
 }

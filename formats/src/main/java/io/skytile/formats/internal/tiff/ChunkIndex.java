@@ -5,7 +5,7 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OF
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_OFFSETS;
 
-import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.skytile.formats.internal.tiff;
 
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

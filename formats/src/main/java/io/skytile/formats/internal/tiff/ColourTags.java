@@ -11,8 +11,8 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_COLOR_MA
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_EXTRA_SAMPLES;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
 
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Colour;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.SampleType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

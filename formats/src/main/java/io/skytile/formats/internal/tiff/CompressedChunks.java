@@ -2,7 +2,7 @@ package io.skytile.formats.internal.tiff;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
@@ -73,7 +73,7 @@ final class CompressedChunks implements Chunks {
       } catch (IOException corrupt) {
         String reason = String.valueOf(corrupt.getMessage()).strip().replaceAll("\\s+", " ");
         BadInputException named =
-            Faults.damaged(
+            TiffFaults.damaged(
                 page.source(),
                 geometry.name(chunks[i]) + " is corrupt: " + reason.replaceAll("\\.$", ""));
         named.initCause(corrupt);

@@ -103,7 +103,7 @@ final class Directory {
   long[] numbers(int tag, long first, int count) throws IOException {
     Entry entry = entry(tag);
     if (entry.count - first < count) {
-      throw Faults.damaged(file.source(), name(tag) + " has too few values: " + entry.count);
+      throw TiffFaults.damaged(file.source(), name(tag) + " has too few values: " + entry.count);
     }
     ByteBuffer bytes = read(tag, first, count);
     long[] numbers = new long[count];
@@ -174,7 +174,7 @@ final class Directory {
   }
 
   private IOException cutOff(int tag) {
-    return Faults.damaged(
+    return TiffFaults.damaged(
         file.source(),
         "the file ends at byte " + file.length() + ", before the end of " + name(tag));
   }
@@ -182,7 +182,7 @@ final class Directory {
   private Entry entry(int tag) throws IOException {
     Entry entry = entries.get(tag);
     if (entry == null) {
-      throw Faults.damaged(file.source(), name(tag) + " is missing");
+      throw TiffFaults.damaged(file.source(), name(tag) + " is missing");
     }
     return entry;
   }

@@ -34,7 +34,7 @@ record DirectoryChain(
   static DirectoryChain walk(HeaderBytes file, Consumer<String> warnings) throws IOException {
     long start = file.firstDirectory();
     if (start == 0) {
-      throw Faults.damaged(file.source(), "it has no IFD, and so no image");
+      throw TiffFaults.damaged(file.source(), "it has no IFD, and so no image");
     }
     Directory first = new Directory(file, start);
     Set<Long> seen = new HashSet<>(List.of(start));
@@ -45,7 +45,7 @@ record DirectoryChain(
     long end = reach(first);
     for (long position = first.next(); position != 0; ) {
       if (!seen.add(position)) {
-        throw Faults.damaged(file.source(), "its IFDs form a loop at byte " + position);
+        throw TiffFaults.damaged(file.source(), "its IFDs form a loop at byte " + position);
       }
       Limits.DIRECTORIES.check(file.source(), seen.size());
       try {

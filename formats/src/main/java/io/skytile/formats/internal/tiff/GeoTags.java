@@ -7,11 +7,11 @@ import static com.github.jaiimageio.plugins.tiff.GeoTIFFTagSet.TAG_MODEL_PIXEL_S
 import static com.github.jaiimageio.plugins.tiff.GeoTIFFTagSet.TAG_MODEL_TIE_POINT;
 import static com.github.jaiimageio.plugins.tiff.GeoTIFFTagSet.TAG_MODEL_TRANSFORMATION;
 
-import io.skytile.formats.internal.meta.Affine;
-import io.skytile.formats.internal.meta.ControlPoint;
-import io.skytile.formats.internal.meta.Crs;
-import io.skytile.formats.internal.meta.GeoKey;
-import io.skytile.formats.internal.meta.Georeference;
+import io.skytile.formats.internal.coordinates.Affine;
+import io.skytile.formats.internal.coordinates.ControlPoint;
+import io.skytile.formats.internal.coordinates.Crs;
+import io.skytile.formats.internal.coordinates.GeoKey;
+import io.skytile.formats.internal.coordinates.Georeference;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -13,12 +13,12 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLE_F
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
 
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Colour;
-import io.skytile.formats.internal.output.ImageEncoder;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.tiling.internal.RowLayout;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageEncoder;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.tiling.internal.grid.RowLayout;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -38,7 +38,7 @@ record Geometry(
     int height = Limits.SIDE.check(source, tags.required(TAG_IMAGE_LENGTH));
     int bands = Limits.BANDS.check(source, tags.number(TAG_SAMPLES_PER_PIXEL, 1));
     if (tags.number(TAG_IMAGE_DEPTH, 1) != 1) {
-      throw Faults.unsupported(source, "a volume (tag ImageDepth)");
+      throw TiffFaults.unsupported(source, "a volume (tag ImageDepth)");
     }
     boolean tiled = tags.has(TAG_TILE_WIDTH);
     long rows = tags.number(TAG_ROWS_PER_STRIP, 0);
@@ -46,12 +46,12 @@ record Geometry(
     int chunkWidth = tiled ? Limits.SIDE.check(source, tags.required(TAG_TILE_WIDTH)) : width;
     int chunkHeight = tiled ? Limits.SIDE.check(source, tags.required(TAG_TILE_LENGTH)) : stripRows;
     if (width == 0 || height == 0 || bands == 0 || chunkWidth == 0 || chunkHeight == 0) {
-      throw Faults.damaged(source, "its image or its tiles have a size of 0");
+      throw TiffFaults.damaged(source, "its image or its tiles have a size of 0");
     }
     long bits =
         commonValue(tags, TAG_BITS_PER_SAMPLE, bands, "a different number of bits in each band");
     if (bits < 1 || bits > MOST_BITS) {
-      throw Faults.unsupported(source, "a sample of " + bits + " bits");
+      throw TiffFaults.unsupported(source, "a sample of " + bits + " bits");
     }
     boolean planar = tags.number(TAG_PLANAR_CONFIGURATION, 1) == PLANAR_CONFIGURATION_PLANAR;
     Geometry geometry =
@@ -69,7 +69,7 @@ record Geometry(
     long[] values = tags.numbers(tag, 0, (int) Math.min(bands, tags.count(tag)));
     for (long value : values) {
       if (value != values[0]) {
-        throw Faults.unsupported(tags.file().source(), ifMixed);
+        throw TiffFaults.unsupported(tags.file().source(), ifMixed);
       }
     }
     return values[0];

@@ -25,7 +25,7 @@ final class HeaderBytes {
     this.length = source.length();
     byte[] head = bytes(0, 4, "the TIFF header");
     if (!isTiff(head)) {
-      throw Faults.damaged(source, "it does not start with a TIFF header");
+      throw TiffFaults.damaged(source, "it does not start with a TIFF header");
     }
     this.order = head[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     this.wordBytes = head[2] + head[3] == BIG ? Long.BYTES : Integer.BYTES;
@@ -80,7 +80,7 @@ final class HeaderBytes {
 
   private byte[] bytes(long position, int count, String what) throws IOException {
     if (!holds(position, count)) {
-      throw Faults.damaged(
+      throw TiffFaults.damaged(
           source, "the file ends at byte " + length + ", before the end of " + what);
     }
     if (position < pageStart || position + count > pageStart + page.length) {

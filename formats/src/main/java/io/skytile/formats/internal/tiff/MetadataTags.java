@@ -6,17 +6,17 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_DATE_TIM
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_DOCUMENT_NAME;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Band;
-import io.skytile.formats.internal.meta.Crs;
-import io.skytile.formats.internal.meta.Escapes;
-import io.skytile.formats.internal.meta.Fields;
-import io.skytile.formats.internal.meta.FitsMetadata;
-import io.skytile.formats.internal.meta.Georeference;
-import io.skytile.formats.internal.meta.Numbers;
+import io.skytile.formats.internal.coordinates.Crs;
+import io.skytile.formats.internal.coordinates.Georeference;
+import io.skytile.formats.internal.coordinates.Numbers;
+import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Escapes;
+import io.skytile.formats.internal.image.Fields;
+import io.skytile.formats.internal.image.FitsMetadata;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

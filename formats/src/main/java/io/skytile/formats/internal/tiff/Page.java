@@ -37,7 +37,7 @@ record Page(
       boolean fits =
           scheme == Scheme.JPEG ? format.bits() == 8 : geometry.interleaved() * format.bits() == 1;
       if (!fits) {
-        throw Faults.unsupported(
+        throw TiffFaults.unsupported(
             source,
             (scheme == Scheme.JPEG ? "JPEG" : "fax coding")
                 + " of "
@@ -48,7 +48,8 @@ record Page(
       }
     }
     if (isYcbcr(tags, geometry) && (scheme != Scheme.JPEG || geometry.interleaved() != 3)) {
-      throw Faults.unsupported(source, "YCbCr, other than as JPEG with three interleaved bands,");
+      throw TiffFaults.unsupported(
+          source, "YCbCr, other than as JPEG with three interleaved bands,");
     }
     long predictor = scheme.predicts() ? tags.number(TAG_PREDICTOR, 0) : 0;
     int bits = format.bits();
@@ -58,7 +59,7 @@ record Page(
         && predictor != Predictor.NONE
         && !(predictor == Predictor.HORIZONTAL && wholeWords)
         && !(predictor == Predictor.FLOATING_POINT && realFloats)) {
-      throw Faults.unsupported(
+      throw TiffFaults.unsupported(
           source,
           "predictor " + predictor + " on " + bits + "-bit samples of format " + format.code());
     }

@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.tiff;
 
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.tiling.Window;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

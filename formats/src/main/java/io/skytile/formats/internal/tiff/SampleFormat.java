@@ -2,8 +2,8 @@ package io.skytile.formats.internal.tiff;
 
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLE_FORMAT;
 
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Numbers;
+import io.skytile.formats.internal.coordinates.Numbers;
+import io.skytile.formats.internal.image.SampleType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -47,7 +47,7 @@ record SampleFormat(int code, int bits, SampleType type) {
         return new SampleFormat((int) code, bits, type);
       }
     }
-    throw Faults.unsupported(
+    throw TiffFaults.unsupported(
         tags.file().source(), "sample format " + claimed + " with " + bits + " bits");
   }
 

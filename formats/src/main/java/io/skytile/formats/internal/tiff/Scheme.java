@@ -46,7 +46,7 @@ enum Scheme {
         }
       }
     }
-    throw Faults.unsupported(
+    throw TiffFaults.unsupported(
         source, "compression " + code + " (" + UNSUPPORTED.getOrDefault(code, "unknown") + ")");
   }
 

@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.tiff;
 
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -129,7 +129,7 @@ final class Storage implements PixelLayout {
               + file.length();
     }
     if (!fault.isEmpty()) {
-      throw Faults.damaged(file.source(), declared.name(chunk) + fault);
+      throw TiffFaults.damaged(file.source(), declared.name(chunk) + fault);
     }
     end = Math.max(end, claimed.offset() + Math.max(needed, claimed.length()));
     return claimed.offset();

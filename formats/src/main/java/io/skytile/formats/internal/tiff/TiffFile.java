@@ -1,15 +1,15 @@
 package io.skytile.formats.internal.tiff;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.coordinates.Georeference;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.io.ByteSource;
-import io.skytile.formats.internal.meta.Georeference;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package io.skytile.formats.internal.tiff;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
@@ -42,7 +42,8 @@ final class TiffReader implements ImageReader, Closeable {
     Arrays.setAll(encodings, i -> info.metadata().encodingOf(firstBand + i, info.encoding()));
     Request.Sink sink =
         (bytes, from, order, band, index, count) ->
-            Samples.toFloats(bytes, from, order, encodings[band - firstBand], out, index, count);
+            SampleDecoder.toFloats(
+                bytes, from, order, encodings[band - firstBand], out, index, count);
     serve(new Request(page, window, firstBand, bands, sink));
   }
 
@@ -52,7 +53,8 @@ final class TiffReader implements ImageReader, Closeable {
     SampleType type = info.encoding().type();
     Request.Sink sink =
         (bytes, from, order, band, index, count) ->
-            Samples.toLittleEndian(bytes, from, order, type, out, index * type.bytes(), count);
+            SampleDecoder.toLittleEndian(
+                bytes, from, order, type, out, index * type.bytes(), count);
     serve(new Request(page, window, firstBand, bands, sink));
   }
 

@@ -1,7 +1,7 @@
 package io.skytile.formats.internal.tileset;
 
-import io.skytile.formats.internal.input.Locations;
-import io.skytile.tiling.internal.ShardPlacement.Node;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.tiling.internal.placement.ShardPlacement.Node;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -92,7 +92,8 @@ public final class Cluster {
   }
 
   /** A file whose first block holds {@code bytes}, replicated even in an erasure-coded folder. */
-  OutputStream create(Path file, long bytes, int replicas, List<Node> nodes) throws IOException {
+  public OutputStream create(Path file, long bytes, int replicas, List<Node> nodes)
+      throws IOException {
     return fs.createFile(file)
         .overwrite(true)
         .replicate()
@@ -109,7 +110,7 @@ public final class Cluster {
   }
 
   /** Replicas that have not reported yet do not count against it, nor do further ones. */
-  boolean isOn(Path file, List<Node> nodes) throws IOException {
+  public boolean isOn(Path file, List<Node> nodes) throws IOException {
     Set<Node> found = nodesOf(file);
     return nodes.containsAll(found) || found.containsAll(nodes);
   }
@@ -129,7 +130,7 @@ public final class Cluster {
   }
 
   /** Gives a file the permissions and group of another. */
-  void copyAccess(Path from, Path to) throws IOException {
+  public void copyAccess(Path from, Path to) throws IOException {
     FileStatus status = fs.getFileStatus(from);
     fs.setPermission(to, status.getPermission());
     if (!fs.getFileStatus(to).getGroup().equals(status.getGroup())) {

@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.tileset;
 
-import io.skytile.formats.internal.Format;
+import io.skytile.formats.internal.image.Format;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
 import java.util.ArrayList;

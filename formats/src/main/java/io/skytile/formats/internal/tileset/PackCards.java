@@ -1,13 +1,13 @@
 package io.skytile.formats.internal.tileset;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The cards that name a frame within its pack, for programs that do not read the manifest. */
-final class PackCards {
+public final class PackCards {
   private static final String FILE_KEY = "PACKFILE= ";
   private static final String NAME_KEY = "EXTNAME = ";
   private static final int MAX_VALUE_LENGTH = 68;
@@ -15,7 +15,7 @@ final class PackCards {
   private PackCards() {}
 
   /** Adds PACKFILE, and before it an equal EXTNAME if the image has none. */
-  static Metadata with(ImageInfo image, String name) {
+  public static Metadata with(ImageInfo image, String name) {
     List<String> cards = new ArrayList<>();
     String value = quoted(name.substring(name.lastIndexOf('/') + 1));
     if (image.name().isEmpty()) {

@@ -1,19 +1,19 @@
 package io.skytile.formats.internal.tileset;
 
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.fits.FitsEncoders;
 import io.skytile.formats.internal.fits.FitsFile;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.output.fits.FitsEncoders;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import io.skytile.formats.internal.tileset.Manifest.Slice;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.PixelLayout;
-import io.skytile.tiling.internal.RowLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.grid.RowLayout;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -1,16 +1,16 @@
 package io.skytile.formats.internal.tileset;
 
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import io.skytile.formats.internal.tileset.Manifest.Piece;
 import io.skytile.formats.internal.tileset.Manifest.Slice;
-import io.skytile.tiling.internal.Block;
-import io.skytile.tiling.internal.BlockMap;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Block;
+import io.skytile.tiling.internal.placement.BlockMap;
+import io.skytile.tiling.internal.placement.ByteRange;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,8 +2,8 @@ package io.skytile.formats.internal.tileset;
 
 import io.skytile.formats.internal.tileset.Cluster.Location;
 import io.skytile.formats.internal.tileset.Manifest.Image;
-import io.skytile.tiling.internal.ShardPlacement;
-import io.skytile.tiling.internal.ShardPlacement.Node;
+import io.skytile.tiling.internal.placement.ShardPlacement;
+import io.skytile.tiling.internal.placement.ShardPlacement.Node;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

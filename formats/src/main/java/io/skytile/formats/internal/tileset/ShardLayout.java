@@ -3,8 +3,8 @@ package io.skytile.formats.internal.tileset;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Piece;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.util.List;
 
 /** Maps rows to the shards' files as if those lay end to end; a core stands for its whole file. */

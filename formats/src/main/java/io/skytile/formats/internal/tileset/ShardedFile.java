@@ -1,17 +1,16 @@
 package io.skytile.formats.internal.tileset;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -28,22 +27,31 @@ final class ShardedFile implements ImageFile, ImageReader {
   private final Image image;
   private final ImageInfo info;
   private final Configuration conf;
+  private final TileSet.ShardOpener opener;
   private @Nullable OpenShard open;
 
   private record OpenShard(int index, ImageFile file, ImageReader reader) {}
 
-  ShardedFile(TileSet set, Grid grid, Image image, ImageInfo info, Configuration conf) {
+  ShardedFile(
+      TileSet set,
+      Grid grid,
+      Image image,
+      ImageInfo info,
+      Configuration conf,
+      TileSet.ShardOpener opener) {
     this.set = set;
     this.grid = grid;
     this.image = image;
     this.info = info;
     this.conf = conf;
+    this.opener = opener;
   }
 
   /** The top shard starts where the image does, so its WCS and geotransform are the image's. */
-  static ImageInfo describe(TileSet set, Grid grid, Image image, Configuration conf)
+  static ImageInfo describe(
+      TileSet set, Grid grid, Image image, Configuration conf, TileSet.ShardOpener opener)
       throws IOException {
-    OpenShard shard = openShard(set, grid, image, 0, conf);
+    OpenShard shard = openShard(set, grid, image, 0, conf, opener);
     shard.file().close();
     ImageInfo top = shard.reader().info();
     return new ImageInfo(
@@ -59,11 +67,17 @@ final class ShardedFile implements ImageFile, ImageReader {
   }
 
   private static OpenShard openShard(
-      TileSet set, Grid grid, Image image, int index, Configuration conf) throws IOException {
+      TileSet set,
+      Grid grid,
+      Image image,
+      int index,
+      Configuration conf,
+      TileSet.ShardOpener opener)
+      throws IOException {
     Manifest.Piece piece = image.shards().get(index);
     ByteSource source = ByteSources.openStored(set.path(piece.file()), conf);
     try {
-      ImageFile file = ImageFiles.open(source);
+      ImageFile file = opener.open(source);
       List<ImageInfo> images = file.images();
       if (source.length() != piece.bytes()
           || images.size() != 1
@@ -186,7 +200,7 @@ final class ShardedFile implements ImageFile, ImageReader {
     OpenShard shard = open;
     if (shard == null || shard.index() != index) {
       close();
-      shard = openShard(set, grid, image, index, conf);
+      shard = openShard(set, grid, image, index, conf, opener);
       ImageInfo found = shard.reader().info();
       if (found.bands() != info.bands() || found.encoding().type() != info.encoding().type()) {
         shard.file().close();

@@ -1,14 +1,15 @@
 package io.skytile.formats.internal.tileset;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.io.TextFiles;
-import io.skytile.formats.internal.output.ResultNames;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import java.io.IOException;
@@ -33,6 +34,11 @@ public final class TileSet {
 
   /** A task of a stack opens hundreds of a set's images, and should parse its manifest once. */
   private static final Map<Revision, TileSet> CACHE = new ConcurrentHashMap<>();
+
+  /** Opens a shard, which is an ordinary image file. Closing the result closes the source. */
+  public interface ShardOpener {
+    ImageFile open(ByteSource source) throws IOException;
+  }
 
   private record Revision(Path manifest, long length, long modifiedMillis) {}
 
@@ -138,12 +144,12 @@ public final class TileSet {
 
   private static boolean means(String selector, String name) {
     String base = name.substring(name.lastIndexOf('/') + 1);
-    return List.of(name, base, ResultNames.stem(name), ResultNames.stem(base)).stream()
+    return List.of(name, base, ImageFileNames.stem(name), ImageFileNames.stem(base)).stream()
         .anyMatch(selector::equalsIgnoreCase);
   }
 
   /** Opens the image of a path for which {@link #owning} gave this set. */
-  public ImageFile open(Path path, Configuration conf) throws IOException {
+  public ImageFile open(Path path, Configuration conf, ShardOpener opener) throws IOException {
     Image image = imageAt(path).orElseThrow();
     Grid grid = manifest.grid();
     if (grid == null) {
@@ -152,9 +158,9 @@ public final class TileSet {
     // The description comes from the top shard, which may be remote, so a process reads it once.
     ImageInfo info = descriptions.get(image.name());
     if (info == null) {
-      info = ShardedFile.describe(this, grid, image, conf);
+      info = ShardedFile.describe(this, grid, image, conf, opener);
       descriptions.put(image.name(), info);
     }
-    return new ShardedFile(this, grid, image, info, conf);
+    return new ShardedFile(this, grid, image, info, conf, opener);
   }
 }

@@ -7,8 +7,8 @@ import static io.skytile.formats.testing.FitsBuilder.axes;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import io.skytile.formats.internal.ImageFile;
 import io.skytile.formats.internal.Reads;
+import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import java.nio.ByteBuffer;

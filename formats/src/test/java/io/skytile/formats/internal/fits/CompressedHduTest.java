@@ -12,12 +12,12 @@ import static io.skytile.formats.testing.FitsBuilder.samples;
 import static java.lang.Float.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.formats.internal.ImageReader;
 import io.skytile.formats.internal.Reads;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

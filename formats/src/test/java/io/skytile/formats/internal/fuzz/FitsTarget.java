@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.fuzz;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFiles;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.registry.ImageFiles;
 import java.io.IOException;
 
 /** A Jazzer target: any bytes either read as FITS or are refused in one line. */

@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.fuzz;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
 import io.skytile.formats.internal.fits.Cards;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.UncheckedIOException;

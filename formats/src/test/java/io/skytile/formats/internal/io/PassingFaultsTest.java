@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.testing.StoredImage;
 import java.io.File;
 import java.io.FileNotFoundException;

@@ -90,7 +90,7 @@ class LedgerTest {
     Ledger ledger = open("c.csv");
     try (LedgerRun run = ledger.begin()) {
       ledger.skip(0, new BadInputException(file.toString(), "there is no such file", "Check."));
-      ledger.finish(1, Yield.NOTHING);
+      ledger.finish(1, InputResult.NOTHING);
       run.flush();
     }
     assertThat(open("c.csv").faults()).singleElement().asString().endsWith("no such file. Check.");
@@ -107,7 +107,7 @@ class LedgerTest {
   }
 
   private Ledger open(String output) throws IOException {
-    Bulk bulk = new Bulk(false, Bulk.Mode.RESUME, SETTINGS, "");
+    RunPolicy bulk = new RunPolicy(false, RunPolicy.Mode.RESUME, SETTINGS, "");
     return Ledger.ofFile(CONF, StoredImage.path(folder.resolve(output)), bulk, false, INPUTS);
   }
 
@@ -118,8 +118,10 @@ class LedgerTest {
       Path part = Path.of(run.stage(file -> false).scratch().toUri().getPath(), "part");
       Files.writeString(part, "a\nb\n");
       for (int input = 0; input < 2; input++) {
-        Yield.Rows rows = new Yield.Rows(0, List.of(new Chunk("part", 2L * input, 2, 1)));
-        ledger.finish(input, new Yield(List.of(rows), List.of(), List.of("a note"), List.of()));
+        InputResult.Rows rows =
+            new InputResult.Rows(0, List.of(new Chunk("part", 2L * input, 2, 1)));
+        ledger.finish(
+            input, new InputResult(List.of(rows), List.of(), List.of("a note"), List.of()));
       }
       run.flush();
       return part;

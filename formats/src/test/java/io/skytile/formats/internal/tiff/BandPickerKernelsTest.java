@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.skytile.formats.internal.Samples;
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,7 +24,7 @@ class BandPickerKernelsTest {
           int done = VectorBandPicker.pick(pixels, from, bands, size, actual, count);
 
           byte[] expected = new byte[count * size];
-          Samples.gather(pixels, from, bands * size, size, expected, 0, done);
+          SampleDecoder.gather(pixels, from, bands * size, size, expected, 0, done);
           assertArrayEquals(expected, actual);
           assertThat(done).isBetween(count - 130, count);
         }

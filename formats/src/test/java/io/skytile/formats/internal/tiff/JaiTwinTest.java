@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import com.github.jaiimageio.impl.plugins.tiff.TIFFImageReaderSpi;
 import com.github.jaiimageio.impl.plugins.tiff.TIFFImageWriterSpi;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.output.Codec;
-import io.skytile.formats.internal.output.Compression;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.Codec;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;

@@ -3,12 +3,12 @@ package io.skytile.formats.internal.tiff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.ReadCounter;
 import io.skytile.formats.testing.Shared;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.ByteRange;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;

@@ -1,11 +1,11 @@
 package io.skytile.formats.internal.tiff;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.meta.EnviMetadata;
-import io.skytile.formats.internal.meta.FitsMetadata;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.envi.EnviMetadata;
+import io.skytile.formats.internal.image.FitsMetadata;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.util.ArrayList;

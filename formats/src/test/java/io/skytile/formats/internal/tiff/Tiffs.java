@@ -1,12 +1,12 @@
 package io.skytile.formats.internal.tiff;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.encode.ImageEncoder;
+import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
+import io.skytile.formats.internal.image.encode.ImageEncoder.RunEncoder;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.output.ImageEncoder;
-import io.skytile.formats.internal.output.ImageEncoder.EncodedRun;
-import io.skytile.formats.internal.output.ImageEncoder.RunEncoder;
-import io.skytile.formats.internal.output.ImageSpec;
 import io.skytile.tiling.Window;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

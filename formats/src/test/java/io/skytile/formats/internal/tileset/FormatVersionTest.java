@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.write.tileset.PieceStore;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.tiling.Raster;

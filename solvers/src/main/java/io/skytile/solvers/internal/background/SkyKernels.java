@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.background;
 
-import io.skytile.tiling.internal.KernelRamp;
+import io.skytile.tiling.internal.simd.KernelRamp;
 
 /** The per-pixel loops of the background. The twins agree bit for bit, at any vector width. */
 interface SkyKernels {

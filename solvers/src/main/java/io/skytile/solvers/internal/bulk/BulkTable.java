@@ -1,19 +1,19 @@
 package io.skytile.solvers.internal.bulk;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.ImageSplit;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.Part;
-import io.skytile.formats.internal.input.SplitPlanner;
-import io.skytile.formats.internal.ledger.Bulk;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
-import io.skytile.formats.internal.ledger.Yield;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.Part;
+import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.ChunkReader;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.TableFiles;
@@ -67,7 +67,7 @@ public final class BulkTable {
   public BulkTable(
       Configuration conf,
       Target target,
-      Bulk bulk,
+      RunPolicy bulk,
       List<InputFile> inputs,
       List<InputStamp> stamps,
       List<Path> alsoRead)
@@ -116,7 +116,7 @@ public final class BulkTable {
     for (int input = 0; input < inputs.size(); input++) {
       if (outstanding[input] == 0) {
         // All its images are masks or weights, unless the ledger has it already.
-        ledger.finish(input, Yield.NOTHING);
+        ledger.finish(input, InputResult.NOTHING);
       }
       inputs.get(input).haloNote(haloRows).ifPresent(notes::add);
     }

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.bulk;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ledger.Yield;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.TaskMeter;
 import java.io.Serializable;
@@ -72,14 +72,14 @@ public final class Harvest implements Serializable {
   }
 
   /** Removes all that an input gave. */
-  Yield take(int input) {
+  InputResult take(int input) {
     Share share = Objects.requireNonNullElseGet(shares.remove(input), Share::new);
-    List<Yield.Rows> frames =
+    List<InputResult.Rows> frames =
         share.frames.stream()
             .sorted(Comparator.comparingInt(Frame::index))
-            .map(frame -> new Yield.Rows(frame.index(), frame.chunks()))
+            .map(frame -> new InputResult.Rows(frame.index(), frame.chunks()))
             .toList();
-    return new Yield(frames, List.of(), List.copyOf(share.notes), share.details);
+    return new InputResult(frames, List.of(), List.copyOf(share.notes), share.details);
   }
 
   private Share share(int input) {

@@ -1,14 +1,14 @@
 package io.skytile.solvers.internal.change;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Band;
-import io.skytile.formats.internal.meta.Colour;
-import io.skytile.formats.internal.output.ImageFormat;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.raster.Bundles;
 import io.skytile.solvers.internal.raster.OutputType;

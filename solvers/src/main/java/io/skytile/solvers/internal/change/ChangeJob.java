@@ -1,12 +1,12 @@
 package io.skytile.solvers.internal.change;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.bundle.BundleReader;
-import io.skytile.formats.internal.output.ImageSink;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.ImageTarget;
-import io.skytile.formats.internal.output.Written;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.plan.BundleReader;
+import io.skytile.formats.internal.write.ImageSink;
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.change.Change.Levels;
@@ -16,7 +16,7 @@ import io.skytile.solvers.internal.raster.Images;
 import io.skytile.solvers.internal.raster.OperationJob;
 import io.skytile.solvers.internal.raster.TileLoop;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;

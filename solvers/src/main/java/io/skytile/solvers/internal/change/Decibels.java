@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.change;
 
-import io.skytile.tiling.internal.KernelRamp;
+import io.skytile.tiling.internal.simd.KernelRamp;
 import java.util.stream.IntStream;
 
 /**

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.deconvolve;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.output.OutputStore;
+import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
@@ -15,7 +15,7 @@ import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.resident.ResidentRun;
 import io.skytile.solvers.internal.resident.ResidentRun.Finished;
 import io.skytile.solvers.internal.stamps.Listing;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.deconvolve;
 
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.Column.Kind;
 import io.skytile.formats.internal.table.RowEncoder;

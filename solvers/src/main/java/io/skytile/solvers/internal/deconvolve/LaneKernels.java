@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.deconvolve;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 
 /** The hot loops. No lane's result depends on another lane; lengths are multiples of LANES. */
 interface LaneKernels {

@@ -7,7 +7,7 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.StampStack.Reader;
 import io.skytile.solvers.internal.resident.Bundle;
 import io.skytile.solvers.internal.resident.BundleSource;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

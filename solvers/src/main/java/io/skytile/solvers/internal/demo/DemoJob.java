@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.demo;
 
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.input.Locations;
-import io.skytile.formats.internal.output.ImageTarget;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.TableFormat;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.extract.ExtractJob;
@@ -16,8 +16,8 @@ import io.skytile.solvers.internal.preview.PreviewJob;
 import io.skytile.solvers.internal.preview.PreviewSettings;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.Footprint;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

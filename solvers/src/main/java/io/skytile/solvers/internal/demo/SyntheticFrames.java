@@ -1,13 +1,13 @@
 package io.skytile.solvers.internal.demo;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.output.ImageOutput;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.Receipt;
-import io.skytile.formats.internal.output.RunWriter;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.store.StagedOutput;
+import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;

@@ -1,19 +1,19 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.InputPlan.CutImage;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.input.PartReader;
-import io.skytile.formats.internal.output.ImageResults;
-import io.skytile.formats.internal.output.ImageSink;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.ImageTarget;
-import io.skytile.formats.internal.output.ImageWrites;
-import io.skytile.formats.internal.output.RunWriter;
-import io.skytile.formats.internal.output.Written;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.InputPlan.CutImage;
+import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.plan.PartReader;
+import io.skytile.formats.internal.write.ImageResults;
+import io.skytile.formats.internal.write.ImageSink;
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.formats.internal.write.ImageWrites;
+import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SideBySide;
@@ -25,8 +25,8 @@ import io.skytile.solvers.internal.background.Surface;
 import io.skytile.solvers.internal.output.ImageWriteJob;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.TileGrid;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.grid.TileGrid;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -126,7 +126,7 @@ public final class BackgroundJob implements Job {
                 ? known
                 : Extraction.sky(Regions.of(FileRegions.work(region, tile)), mesh);
         ImageSpec spec = ImageSpec.floatsLike(image);
-        ImageSink.Tiles tiles = out -> paintTiles(region, model, spec, out);
+        RunWriter.Tiles tiles = out -> paintTiles(region, model, spec, out);
         return sink.value()
             .write(part.configuration(), input, spec, region.rows(), tiles)
             .withNotes(part.notes());

@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.formats.internal.fits.Cards;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.table.RowEncoder;
-import io.skytile.formats.internal.wcs.SkyProjection;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;

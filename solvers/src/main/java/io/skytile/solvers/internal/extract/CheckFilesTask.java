@@ -1,16 +1,16 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.input.CompanionName;
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.fits.FitsExtensions;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
-import io.skytile.formats.internal.ledger.Yield;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.StagedOutput;
-import io.skytile.formats.internal.output.fits.FitsExtensions;
+import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.store.StagedOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -117,7 +117,7 @@ final class CheckFilesTask {
     Map<String, Waiting> byName = new LinkedHashMap<>();
     for (int index = 0; index < inputs.size(); index++) {
       InputFile input = inputs.get(index);
-      for (Yield.Rows frame : ledger.result(index).orElse(Yield.NOTHING).frames()) {
+      for (InputResult.Rows frame : ledger.result(index).orElse(InputResult.NOTHING).frames()) {
         Path image = CheckImageTask.waiting(folder, input.entry().path(), frame.index(), check);
         if (store.kind(image) == OutputStore.Kind.FILE) {
           byName

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.input.CompanionName;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.output.ResultNames;
+import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.CompanionName;
 import java.io.Serializable;
 
 /**
@@ -31,6 +31,6 @@ public record CheckImage(Kind kind, String name, boolean demanded) implements Se
   }
 
   String nameFor(InputFile input) {
-    return name.replace(CompanionName.NAME, ResultNames.stem(input.relativeName()));
+    return name.replace(CompanionName.NAME, ImageFileNames.stem(input.relativeName()));
   }
 }

@@ -1,23 +1,23 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.CompanionName;
-import io.skytile.formats.internal.input.Faults;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.InParallel;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.SplitPlanner;
-import io.skytile.formats.internal.ledger.Bulk;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.BadInputs;
+import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.bulk.BulkTable;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.Footprint;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +39,7 @@ public final class ExtractJob implements Job {
       Path output,
       TableFormat format,
       boolean overwrite,
-      Bulk bulk,
+      RunPolicy bulk,
       ExtractSettings settings,
       @Nullable TileSize tile,
       String history) {
@@ -53,7 +53,7 @@ public final class ExtractJob implements Job {
         ExtractSettings settings,
         @Nullable TileSize tile,
         String history) {
-      this(inputs, output, format, overwrite, Bulk.plain(strict), settings, tile, history);
+      this(inputs, output, format, overwrite, RunPolicy.plain(strict), settings, tile, history);
     }
   }
 
@@ -152,6 +152,6 @@ public final class ExtractJob implements Job {
           "its images are all named as masks, weights or errors",
           "Pick one as FILE[NAME] to extract it all the same.");
     }
-    return Faults.together(faults);
+    return BadInputs.together(faults);
   }
 }

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.input.CompanionName;
+import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.solvers.internal.background.MeshSettings;
 import java.io.Serializable;

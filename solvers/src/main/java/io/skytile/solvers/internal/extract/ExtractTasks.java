@@ -1,12 +1,12 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.InputPlan.CutImage;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
-import io.skytile.formats.internal.ledger.Yield;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.InputPlan.CutImage;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.Outcome;
@@ -89,8 +89,8 @@ record ExtractTasks(Configuration conf, ExtractSettings settings, @Nullable Tile
     Map<String, List<String>> withoutWcs = new TreeMap<>();
     for (int input = 0; input < ledger.inputs(); input++) {
       String file = inputs.get(input).name();
-      Yield result = ledger.result(input).orElse(Yield.NOTHING);
-      for (Yield.Rows image : result.frames()) {
+      InputResult result = ledger.result(input).orElse(InputResult.NOTHING);
+      for (InputResult.Rows image : result.frames()) {
         frames.add(
             new Outcome.Frame(
                 file, image.index(), image.chunks().stream().mapToLong(Chunk::rows).sum()));

@@ -1,17 +1,17 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.InputPlan.CutImage;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.input.PartReader;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.InputPlan.CutImage;
+import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;

@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.input.CompanionFile;
-import io.skytile.formats.internal.input.CompanionName;
-import io.skytile.formats.internal.input.PartReader;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.plan.CompanionFile;
+import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.solvers.internal.background.PixelCache;
 import io.skytile.solvers.internal.extract.MapSettings.Weights;
 import io.skytile.tiling.Window;

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.PartReader;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.SplitTasks;

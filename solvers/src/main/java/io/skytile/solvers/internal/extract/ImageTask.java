@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.CompanionFile;
-import io.skytile.formats.internal.input.CompanionName;
-import io.skytile.formats.internal.input.InputPlan.CutImage;
-import io.skytile.formats.internal.input.PartReader;
-import io.skytile.formats.internal.output.Receipt;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.plan.CompanionFile;
+import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.formats.internal.plan.InputPlan.CutImage;
+import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.table.ImageHead;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts;

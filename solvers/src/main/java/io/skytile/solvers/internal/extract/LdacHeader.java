@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.ImageInfo;
 import io.skytile.formats.internal.fits.Cards;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.background.SkyModel;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.input.CompanionName;
+import io.skytile.formats.internal.plan.CompanionName;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.ledger.Bulk;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.InputPlan;
 import io.skytile.formats.internal.table.TableFiles;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.Outcome;
@@ -56,7 +56,7 @@ public record PartTask(
     BulkTable.Target target = new BulkTable.Target(output, format, overwrite, history);
     BulkTable table =
         new BulkTable(
-            conf, target, Bulk.plain(false), inputs, InputStamp.each(inputs, conf), List.of());
+            conf, target, RunPolicy.plain(false), inputs, InputStamp.each(inputs, conf), List.of());
     Ledger ledger = table.ledger();
     // One task for each core: a second batch fills the gaps, and each task has its price.
     InputPlan plan = tasks.plan(table, inputs, spark.defaultParallelism());

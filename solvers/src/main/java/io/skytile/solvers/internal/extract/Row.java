@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.wcs.SkyProjection;
+import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.solvers.internal.extract.Position.Centre;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

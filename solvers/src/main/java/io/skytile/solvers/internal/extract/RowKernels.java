@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.tiling.internal.KernelRamp;
+import io.skytile.tiling.internal.simd.KernelRamp;
 
 /**
  * The per-pixel loops of detection. The twins agree bit for bit. Every array has {@link #SLACK}

@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.filter;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.ImageTarget;
-import io.skytile.formats.internal.output.RunWriter;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
@@ -17,7 +17,7 @@ import io.skytile.solvers.internal.raster.Images;
 import io.skytile.solvers.internal.raster.OutputType;
 import io.skytile.solvers.internal.raster.TileLoop;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

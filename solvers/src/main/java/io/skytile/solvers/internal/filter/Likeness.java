@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.filter;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 
 /**
  * The inner loops of non-local means. The exponential is a polynomial because the JDK's vector one

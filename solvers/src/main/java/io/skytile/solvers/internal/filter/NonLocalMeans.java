@@ -6,7 +6,7 @@ import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.filter;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import java.util.Arrays;
 
 /**

@@ -1,14 +1,14 @@
 package io.skytile.solvers.internal.ingest;
 
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.Locations;
+import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.Ledger;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.ResultNames;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.tileset.Manifest;
-import io.skytile.formats.internal.tileset.SetUpdate;
 import io.skytile.formats.internal.tileset.TileSet;
+import io.skytile.formats.internal.write.tileset.SetUpdate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -75,7 +75,7 @@ final class ImageNames {
     for (InputFile input : inputs) {
       String name = input.relativeName();
       if (uses.getOrDefault(input.name(), 0) > 1 && !input.selector().isEmpty()) {
-        String stem = ResultNames.stem(name);
+        String stem = ImageFileNames.stem(name);
         name = stem + "_" + input.selector() + name.substring(stem.length());
       }
       sharing.computeIfAbsent(name, shared -> new ArrayList<>()).add(names.size());

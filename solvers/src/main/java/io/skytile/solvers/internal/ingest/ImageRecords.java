@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.ingest;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
-import io.skytile.formats.internal.ledger.Yield;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Image;
@@ -22,14 +22,17 @@ final class ImageRecords {
   private ImageRecords() {}
 
   /** Takes the pack that holds the image, if one does. */
-  static Yield of(@Nullable Grid grid, Image image, List<Piece> packs, List<String> notes)
+  static InputResult of(@Nullable Grid grid, Image image, List<Piece> packs, List<String> notes)
       throws IOException {
     Manifest alone = Manifest.of(grid, List.of(image), packs);
-    List<Yield.Stored> files =
+    List<InputResult.Stored> files =
         alone.pieces().stream()
-            .map(piece -> new Yield.Stored(piece.file(), piece.bytes(), Yield.Stored.ANY_TIME))
+            .map(
+                piece ->
+                    new InputResult.Stored(
+                        piece.file(), piece.bytes(), InputResult.Stored.ANY_TIME))
             .toList();
-    return new Yield(List.of(), files, notes, List.of(ManifestJson.formatLine(alone)));
+    return new InputResult(List.of(), files, notes, List.of(ManifestJson.formatLine(alone)));
   }
 
   /** All finished images in the order of the inputs; empty if there is none. */
@@ -38,7 +41,7 @@ final class ImageRecords {
     List<Image> images = new ArrayList<>();
     Set<Piece> packs = new TreeSet<>(Comparator.comparing(Piece::file));
     for (int input = 0; input < ledger.inputs(); input++) {
-      for (String text : ledger.result(input).orElse(Yield.NOTHING).details()) {
+      for (String text : ledger.result(input).orElse(InputResult.NOTHING).details()) {
         Manifest alone = ManifestJson.parse("the ledger of " + ledger.outputName(), text);
         grid = alone.grid();
         images.addAll(alone.images());

@@ -1,17 +1,17 @@
 package io.skytile.solvers.internal.ingest;
 
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.Locations;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.ledger.Bulk;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.tileset.Manifest;
-import io.skytile.formats.internal.tileset.SetUpdate;
+import io.skytile.formats.internal.write.tileset.SetUpdate;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.bulk.Outcomes;
@@ -43,7 +43,7 @@ public record Ingest(
 
   /** The job that writes shards or packs. A set that is added to keeps its kind. */
   public static Job job(
-      Configuration conf, List<InputFile> inputs, IngestSettings settings, Bulk bulk)
+      Configuration conf, List<InputFile> inputs, IngestSettings settings, RunPolicy bulk)
       throws IOException {
     Path folder = Locations.resolve(settings.set(), conf);
     List<String> names = ImageNames.of(inputs, settings, folder);
@@ -76,7 +76,7 @@ public record Ingest(
       List<InputFile> inputs,
       List<String> names,
       IngestSettings settings,
-      Bulk bulk)
+      RunPolicy bulk)
       throws IOException {
     List<InputStamp> stamps = InputStamp.each(inputs, conf);
     List<InputStamp> named =
@@ -84,11 +84,11 @@ public record Ingest(
             .mapToObj(i -> stamps.get(i).with("as " + names.get(i)))
             .toList();
     // An addition need not have the options of the run before it.
-    boolean adding = settings.append() && bulk.mode() == Bulk.Mode.RESUME;
+    boolean adding = settings.append() && bulk.mode() == RunPolicy.Mode.RESUME;
     return Ledger.ofFolder(
         conf,
         Locations.resolve(settings.set(), conf),
-        adding ? bulk.in(Bulk.Mode.RESUME_IF_SAME) : bulk,
+        adding ? bulk.in(RunPolicy.Mode.RESUME_IF_SAME) : bulk,
         settings.overwrite(),
         named);
   }

@@ -1,14 +1,14 @@
 package io.skytile.solvers.internal.ingest;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.input.PartReader;
+import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Piece;
-import io.skytile.formats.internal.tileset.PieceStore;
-import io.skytile.formats.internal.tileset.Shards;
+import io.skytile.formats.internal.write.tileset.PieceStore;
+import io.skytile.formats.internal.write.tileset.Shards;
 import io.skytile.solvers.internal.SplitTasks;
-import io.skytile.tiling.internal.ShardPlacement.Node;
+import io.skytile.tiling.internal.placement.ShardPlacement.Node;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;

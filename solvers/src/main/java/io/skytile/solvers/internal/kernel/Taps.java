@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.kernel;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 
 /** Weighted sums of shifted rows. Each sum runs in the order of the taps, wherever it lies. */
 public final class Taps {

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.match;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 
 /** The step of a radix-2 FFT, on two whole rows: every column is a transform of its own. */
 final class Butterflies {

@@ -3,7 +3,7 @@ package io.skytile.solvers.internal.match;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

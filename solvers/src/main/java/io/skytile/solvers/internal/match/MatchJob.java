@@ -1,14 +1,14 @@
 package io.skytile.solvers.internal.match;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputPlan;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.input.PartReader;
-import io.skytile.formats.internal.input.SplitPlanner;
-import io.skytile.formats.internal.ledger.Bulk;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.InputStamp;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.InputPlan;
+import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.plan.PartReader;
+import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.Job;
@@ -18,7 +18,7 @@ import io.skytile.solvers.internal.bulk.BulkTable;
 import io.skytile.solvers.internal.bulk.Harvest;
 import io.skytile.solvers.internal.bulk.Outcomes;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ public final class MatchJob implements Job {
       InputFile template,
       Options options,
       BulkTable.Target output,
-      Bulk bulk)
+      RunPolicy bulk)
       throws IOException {
     matches =
         new BulkTable(

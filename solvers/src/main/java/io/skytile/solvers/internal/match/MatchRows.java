@@ -1,13 +1,13 @@
 package io.skytile.solvers.internal.match;
 
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.coordinates.Affine;
+import io.skytile.formats.internal.coordinates.Georeference;
+import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.formats.internal.fits.Cards;
-import io.skytile.formats.internal.meta.Affine;
-import io.skytile.formats.internal.meta.Georeference;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.Column.Kind;
 import io.skytile.formats.internal.table.TableParts;
-import io.skytile.formats.internal.wcs.SkyProjection;
 import io.skytile.solvers.internal.match.Search.Match;
 import java.io.IOException;
 import java.util.List;

@@ -1,19 +1,19 @@
 package io.skytile.solvers.internal.match;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.OpenRegion;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.solvers.internal.match.Search.Match;
 import io.skytile.solvers.internal.raster.Doubles;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.median;
 
-import io.skytile.formats.internal.Encoding;
+import io.skytile.formats.internal.image.Encoding;
 import io.skytile.solvers.internal.kernel.WindowSize;
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The median filter for one real sample type and window. Not thread-safe. */

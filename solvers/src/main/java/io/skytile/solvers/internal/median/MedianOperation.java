@@ -1,12 +1,12 @@
 package io.skytile.solvers.internal.median;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.RunWriter;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.solvers.internal.kernel.WindowSize;
 import io.skytile.solvers.internal.output.ImageOperation;
 import io.skytile.solvers.internal.raster.Doubles;
@@ -16,7 +16,7 @@ import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -5,7 +5,7 @@ import io.skytile.solvers.internal.kernel.WindowSize;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 
 /** Medians for any window and type, with missing samples, in plain Java. */
 final class PlainMedian {

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.median;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.SampleType;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.solvers.internal.kernel.Selection;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

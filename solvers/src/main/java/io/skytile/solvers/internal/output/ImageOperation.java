@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.output;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.RunWriter;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.pca;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.solvers.internal.Scenes;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 
 /**
  * Subtracts a mean from one spectrum, in double precision. Each method says whether the whole

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
 import java.io.Serializable;
 import java.util.Arrays;

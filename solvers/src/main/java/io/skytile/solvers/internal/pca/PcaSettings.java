@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.tiling.TileSize;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Band;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
 import java.io.Serializable;
 import java.util.Arrays;

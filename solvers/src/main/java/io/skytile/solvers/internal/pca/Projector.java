@@ -1,16 +1,16 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.OpenRegion;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.RunWriter;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.FloatMatrix;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -2,14 +2,14 @@ package io.skytile.solvers.internal.pca;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +135,7 @@ final class Spectra {
   private void decodePixels(int first, int count) {
     int all = image.bands();
     float[] target = bands.length == all ? floats : floatScratch;
-    Samples.toFloats(
+    SampleDecoder.toFloats(
         stored, first * all * sampleBytes, LITTLE_ENDIAN, encodings[0], target, 0, count * all);
     for (int start = 0; bands.length < all && start < bands.length; ) {
       int end = start + 1;
@@ -156,7 +156,7 @@ final class Spectra {
 
   private void decodeFloatPlanes(int first, int count) {
     for (int b = 0; b < bands.length; b++) {
-      Samples.toFloats(
+      SampleDecoder.toFloats(
           stored,
           planeOffset(b, first),
           LITTLE_ENDIAN,
@@ -175,7 +175,7 @@ final class Spectra {
 
   private void decodeDoublePlanes(int first, int count) {
     for (int b = 0; b < bands.length; b++) {
-      Samples.toDoubles(
+      SampleDecoder.toDoubles(
           stored, planeOffset(b, first), LITTLE_ENDIAN, encodings[b], doubleScratch, 0, count);
       for (int pixel = 0; pixel < count; pixel++) {
         doubles[pixel * bands.length + b] = doubleScratch[pixel];

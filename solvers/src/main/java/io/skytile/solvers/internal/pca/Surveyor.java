@@ -1,12 +1,12 @@
 package io.skytile.solvers.internal.pca;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.OpenRegion;
+import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Map;

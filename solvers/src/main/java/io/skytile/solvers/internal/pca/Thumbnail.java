@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.solvers.internal.plot.LineChart;
 import io.skytile.solvers.internal.plot.Pictures;
 import io.skytile.tiling.Raster;

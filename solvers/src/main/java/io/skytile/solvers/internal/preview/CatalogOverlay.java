@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.preview;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.table.TableReader;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.table.TableFormat;
+import io.skytile.formats.internal.table.TableReader;
 import io.skytile.solvers.internal.FileNames;
 import java.io.IOException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.preview;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Colour;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.SampleType;
 import java.util.List;
 
 /** Red, green, blue and opacity bytes, with rows in the image's order. */

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.preview;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.Serializable;

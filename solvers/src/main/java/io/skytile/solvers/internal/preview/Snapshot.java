@@ -1,12 +1,12 @@
 package io.skytile.solvers.internal.preview;
 
-import io.skytile.formats.internal.Format;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.solvers.internal.plot.Pictures;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.PixelLayout;
+import io.skytile.tiling.internal.grid.PixelLayout;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.preview;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.meta.Colour;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;

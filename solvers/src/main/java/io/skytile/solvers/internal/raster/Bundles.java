@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.raster;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.output.ResultNames;
+import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InputFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +34,7 @@ public record Bundles(List<List<InputFile>> members, List<BadInputException> unp
    */
   public static Bundles byName(List<List<InputFile>> groups, List<String> names)
       throws BadInputException {
-    Function<InputFile, String> stem = file -> ResultNames.stem(file.relativeName());
+    Function<InputFile, String> stem = file -> ImageFileNames.stem(file.relativeName());
     boolean stemsDiffer =
         groups.stream()
             .allMatch(files -> files.stream().map(stem).distinct().count() == files.size());

@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal.raster;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -17,7 +17,8 @@ public final class Doubles {
   public void read(ImageReader reader, Window window, int band, double[] out, int to)
       throws IOException {
     Encoding encoding = readStored(reader, window, band);
-    Samples.toDoubles(stored, 0, ByteOrder.LITTLE_ENDIAN, encoding, out, to, (int) window.area());
+    SampleDecoder.toDoubles(
+        stored, 0, ByteOrder.LITTLE_ENDIAN, encoding, out, to, (int) window.area());
   }
 
   /** Reads the real or the imaginary part of one band of a complex image. */
@@ -36,7 +37,7 @@ public final class Doubles {
         };
     Encoding part = new Encoding(type, whole.scale(), imaginary ? 0 : whole.offset(), null);
     double[] pairs = new double[2 * count];
-    Samples.toDoubles(stored, 0, ByteOrder.LITTLE_ENDIAN, part, pairs, 0, pairs.length);
+    SampleDecoder.toDoubles(stored, 0, ByteOrder.LITTLE_ENDIAN, part, pairs, 0, pairs.length);
     for (int i = 0; i < count; i++) {
       out[i] = Double.isNaN(out[i]) ? Double.NaN : pairs[2 * i + (imaginary ? 1 : 0)];
     }

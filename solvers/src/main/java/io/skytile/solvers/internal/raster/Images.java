@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.raster;
 
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.bundle.BundleReader;
-import io.skytile.formats.internal.input.OpenRegion;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.plan.BundleReader;
+import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 

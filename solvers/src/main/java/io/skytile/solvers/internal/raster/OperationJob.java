@@ -1,18 +1,18 @@
 package io.skytile.solvers.internal.raster;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.bundle.BundleReader;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.output.ImageSink;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.ImageTarget;
-import io.skytile.formats.internal.output.Written;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.BundleReader;
+import io.skytile.formats.internal.write.ImageSink;
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.raster;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.SampleBytes;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -59,7 +59,7 @@ public record OutputType(@Nullable SampleType type, @Nullable String nodata)
     } else if (source.type() == type && !source.isScaled() && source.nodata() != null) {
       missing = source.nodata();
     } else if (mayBeMissing) {
-      missing = Samples.isUnsigned(type) ? Samples.most(type) : Samples.least(type);
+      missing = SampleBytes.isUnsigned(type) ? SampleBytes.most(type) : SampleBytes.least(type);
     }
     return new Encoding(type, 1, 0, missing);
   }
@@ -70,13 +70,13 @@ public record OutputType(@Nullable SampleType type, @Nullable String nodata)
     }
     if (text.matches("[-+]?\\d{1,20}(\\.0*)?")) {
       BigInteger value = new BigDecimal(text).toBigInteger();
-      boolean unsigned = Samples.isUnsigned(type);
+      boolean unsigned = SampleBytes.isUnsigned(type);
       if (value.bitLength() <= 8 * type.bytes() - (unsigned ? 0 : 1)
           && (!unsigned || value.signum() >= 0)) {
         return value.longValue();
       }
     }
     throw new IllegalArgumentException(
-        "--nodata must be 'none' or a value of " + Samples.name(type) + ", not '" + text + "'");
+        "--nodata must be 'none' or a value of " + SampleBytes.name(type) + ", not '" + text + "'");
   }
 }

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.raster;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.RunWriter;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.kernel.Mirror;
 import io.skytile.solvers.internal.kernel.SelfMirroring;
@@ -10,7 +10,7 @@ import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.resident;
 
 import io.skytile.solvers.internal.resident.ResidentOptions.Persist;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.resident;
 
-import io.skytile.formats.internal.output.ClusterRun;
-import io.skytile.formats.internal.output.OutputException;
+import io.skytile.formats.internal.store.ClusterRun;
+import io.skytile.formats.internal.store.OutputException;
 import io.skytile.solvers.internal.resident.Checkpoints.Manifest;
 import io.skytile.solvers.internal.resident.ResidentOptions.Persist;
-import io.skytile.tiling.internal.Footprint;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

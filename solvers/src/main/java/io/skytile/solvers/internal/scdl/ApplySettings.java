@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.tiling.TileSize;
 import org.jspecify.annotations.Nullable;
 

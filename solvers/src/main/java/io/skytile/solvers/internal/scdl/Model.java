@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.scdl;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.scdl.samples.Kind;
 import io.skytile.solvers.internal.scdl.samples.Origin;

@@ -3,14 +3,14 @@ package io.skytile.solvers.internal.scdl;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.fits.CardList;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.fits.FitsFile;
+import io.skytile.formats.internal.image.FitsMetadata;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.formats.internal.io.ByteSource;
-import io.skytile.formats.internal.meta.FitsMetadata;
-import io.skytile.formats.internal.output.fits.CardList;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.scdl.samples.Kind;
 import io.skytile.solvers.internal.scdl.samples.Origin;
@@ -144,7 +144,7 @@ final class ModelFile {
     double[] values = matrix.data();
     byte[] stored = new byte[values.length * image.encoding().type().bytes()];
     file.reader(image).readStored(image.bounds(), 0, 1, stored);
-    Samples.toDoubles(
+    SampleDecoder.toDoubles(
         stored, 0, ByteOrder.LITTLE_ENDIAN, image.encoding(), values, 0, values.length);
     if (!Arrays.stream(values).allMatch(Double::isFinite)) {
       throw refusal(name, "its " + extension + " holds a value that is not finite");

@@ -4,7 +4,7 @@ import static io.skytile.solvers.internal.scdl.Blocks.ROW_GROUP;
 import static io.skytile.solvers.internal.scdl.Blocks.WIDTH;
 
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import java.io.Serializable;
 
 /**

@@ -1,12 +1,13 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.meta.FinerGrid;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.FinerGrid;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**

@@ -8,7 +8,7 @@ import io.skytile.solvers.internal.linalg.OuterSum;
 import io.skytile.solvers.internal.resident.Bundle;
 import io.skytile.solvers.internal.resident.BundleSource;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;

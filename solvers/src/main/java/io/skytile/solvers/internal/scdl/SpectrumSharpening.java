@@ -1,15 +1,16 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.meta.Band;
-import io.skytile.formats.internal.output.ImageSpec;
+import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.solvers.internal.scdl.samples.Origin;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /** Gives a cube more bands, pixel by pixel. A pixel with a missing band is missing in all. */

@@ -4,7 +4,7 @@ import static io.skytile.solvers.internal.scdl.Admm.C;
 import static io.skytile.solvers.internal.scdl.Admm.C3;
 import static io.skytile.solvers.internal.scdl.Admm.TOTAL;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 
 /**
  * The element-wise steps on blocks of codes, each fused into one sweep.

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.scdl;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SideFile;
@@ -11,7 +11,7 @@ import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.resident.ResidentRun;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
 import io.skytile.solvers.internal.scdl.samples.TrainingSet;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

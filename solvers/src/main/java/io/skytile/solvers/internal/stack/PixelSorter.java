@@ -4,7 +4,7 @@ import io.skytile.solvers.internal.kernel.IntNetworks;
 import io.skytile.solvers.internal.kernel.Network;
 import io.skytile.solvers.internal.kernel.NetworkBuilder;
 import io.skytile.solvers.internal.kernel.Selection;
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

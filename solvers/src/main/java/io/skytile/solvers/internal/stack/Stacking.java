@@ -1,15 +1,15 @@
 package io.skytile.solvers.internal.stack;
 
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.RunWriter;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.RunWriter;
 import io.skytile.solvers.internal.raster.Images;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;

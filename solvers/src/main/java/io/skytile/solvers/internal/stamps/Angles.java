@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.table.TableReader;
+import io.skytile.formats.internal.table.TableReader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -2,9 +2,9 @@ package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.Cards;
-import io.skytile.formats.internal.input.table.TableReader;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.table.TableReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,16 +1,16 @@
 package io.skytile.solvers.internal.stamps;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
 import io.skytile.formats.internal.fits.Cards;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageEncoder.Envelope;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.npy.NpyHeader;
-import io.skytile.formats.internal.output.ImageEncoder.Envelope;
-import io.skytile.formats.internal.output.ImageFormat;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputStore;
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.registry.ImageFormat;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.store.StagedOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,12 +1,12 @@
 package io.skytile.solvers.internal.stamps;
 
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
+import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.formats.internal.fits.Cards;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.wcs.SkyProjection;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.Serializable;

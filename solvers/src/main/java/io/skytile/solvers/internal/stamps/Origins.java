@@ -1,17 +1,17 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.formats.internal.fits.BinaryTable;
+import io.skytile.formats.internal.fits.CardList;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.fits.FitsFile;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.output.fits.CardList;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.Column.Kind;
 import io.skytile.formats.internal.table.RowEncoder;
 import io.skytile.formats.internal.table.TableFormat;
-import io.skytile.formats.internal.wcs.SkyProjection;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.wcs.SkyProjection;
+import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.solvers.internal.stamps.Catalog.Row;
 import io.skytile.tiling.TileSize;
 import java.util.ArrayList;

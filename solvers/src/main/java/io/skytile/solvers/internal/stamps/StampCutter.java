@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.input.ImageChoice;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;

@@ -1,25 +1,25 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.input.Faults;
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.ImageSplit;
-import io.skytile.formats.internal.input.InParallel;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.Part;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.output.OutputStore;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.BadInputs;
+import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.plan.Part;
+import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.stamps.CubeOutput.PartWriter;
 import io.skytile.solvers.internal.stamps.Origins.Origin;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.Footprint;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.ByteRange;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -101,7 +101,7 @@ public final class StampsJob implements Job {
   private void plan() throws BadInputException {
     frames.removeIf(frame -> skipped.containsKey(frame.input()));
     if (skipped.size() == inputs.size()) {
-      throw Faults.together(skipped.values());
+      throw BadInputs.together(skipped.values());
     }
     planNotes.clear();
     List<Cut> cuts;

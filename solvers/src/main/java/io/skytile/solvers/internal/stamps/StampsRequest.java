@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.stamps;
 
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.tiling.TileSize;
 import java.util.List;
 import org.apache.hadoop.fs.Path;

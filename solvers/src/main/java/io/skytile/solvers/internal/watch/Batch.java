@@ -1,13 +1,13 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.InParallel;
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.Fingerprint;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.PartFolder;
-import io.skytile.formats.internal.ledger.Yield;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.extract.PartTask;
 import io.skytile.solvers.internal.watch.Inbox.Arrival;
@@ -103,7 +103,7 @@ final class Batch {
         failed.put(content.arrival(), fault.get());
       } else {
         ledger.keepImages(input, image -> !content.known().contains(image));
-        record(content, ledger.result(input).orElse(Yield.NOTHING).frames());
+        record(content, ledger.result(input).orElse(InputResult.NOTHING).frames());
       }
     }
   }
@@ -120,13 +120,14 @@ final class Batch {
     }
   }
 
-  private void record(Content content, List<Yield.Rows> added) {
+  private void record(Content content, List<InputResult.Rows> added) {
     InputFile file = content.arrival().file();
     if (content.known().isEmpty() && !added.isEmpty() && folder.find(file.name()).isPresent()) {
       warnings.add(file.name() + " has new content. Earlier parts keep the rows of its old one.");
     }
     List<Integer> images =
-        Stream.concat(content.known().stream(), added.stream().map(Yield.Rows::index)).toList();
+        Stream.concat(content.known().stream(), added.stream().map(InputResult.Rows::index))
+            .toList();
     records.put(
         file.name(),
         new PartFolder.Done(

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.tiling.internal.HostPacker;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.tiling.internal.placement.HostPacker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

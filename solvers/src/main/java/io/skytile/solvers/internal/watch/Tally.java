@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.watch;
 
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
 import java.util.ArrayList;

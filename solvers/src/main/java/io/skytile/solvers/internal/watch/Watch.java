@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.Writers;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.PartFolder;
+import io.skytile.formats.internal.plan.UnfinishedFiles;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
 import io.skytile.solvers.internal.watch.Inbox.Arrival;
@@ -80,7 +80,9 @@ final class Watch {
     this.spark = spark;
     this.inbox =
         new Inbox(
-            request.times().settle().toMillis(), files -> Writers.holding(files, conf), now());
+            request.times().settle().toMillis(),
+            files -> UnfinishedFiles.holding(files, conf),
+            now());
     this.batchBytes = LEAST_BATCH_BYTES * spark.defaultParallelism();
   }
 

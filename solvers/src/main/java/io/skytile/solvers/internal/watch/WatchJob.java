@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.internal.ledger.PartFolder;
-import io.skytile.formats.internal.output.OutputStore;
+import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.extract.PartTask;
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;

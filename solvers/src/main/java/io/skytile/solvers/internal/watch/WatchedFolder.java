@@ -1,13 +1,13 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.FileTree;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputLister;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.PartFolder;
-import io.skytile.formats.internal.output.OutputException;
-import io.skytile.formats.internal.output.OutputStore;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.extract.ExtractSettings;
 import java.io.IOException;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

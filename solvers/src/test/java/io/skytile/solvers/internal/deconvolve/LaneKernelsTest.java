@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
-import io.skytile.tiling.internal.VectorSupport;
+import io.skytile.tiling.internal.simd.VectorSupport;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;

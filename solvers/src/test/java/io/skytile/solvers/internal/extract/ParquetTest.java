@@ -2,7 +2,7 @@ package io.skytile.solvers.internal.extract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.formats.internal.output.StagedOutput;
+import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.Column.Kind;
 import io.skytile.formats.internal.table.RowEncoder;

@@ -4,23 +4,23 @@ import static io.skytile.formats.testing.StoredImage.CONF;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
 import io.skytile.formats.internal.fits.Cards;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.input.SplitPlanner;
-import io.skytile.formats.internal.ledger.Bulk;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Piece;
 import io.skytile.formats.internal.tileset.TileSet;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.Outcome;
@@ -30,7 +30,7 @@ import io.skytile.solvers.testing.LocalSpark;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ class TileSetTest {
             BLOCK,
             null,
             "skytile ingest");
-    return Ingest.job(CONF, list(inputs), settings, Bulk.plain(false)).run(LocalSpark.get());
+    return Ingest.job(CONF, list(inputs), settings, RunPolicy.plain(false)).run(LocalSpark.get());
   }
 
   private Manifest manifest() throws IOException {

@@ -9,7 +9,7 @@ import io.skytile.solvers.testing.Noise;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.TileGrid;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

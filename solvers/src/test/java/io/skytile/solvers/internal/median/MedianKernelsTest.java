@@ -3,9 +3,9 @@ package io.skytile.solvers.internal.median;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.Samples;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.solvers.internal.kernel.Mirror;
 import io.skytile.solvers.internal.kernel.WindowSize;
 import io.skytile.tiling.Window;
@@ -143,7 +143,8 @@ class MedianKernelsTest {
 
   private static double[] values(byte[] samples, Encoding encoding) {
     double[] values = new double[samples.length / encoding.type().bytes()];
-    Samples.toDoubles(samples, 0, ByteOrder.LITTLE_ENDIAN, encoding, values, 0, values.length);
+    SampleDecoder.toDoubles(
+        samples, 0, ByteOrder.LITTLE_ENDIAN, encoding, values, 0, values.length);
     return values;
   }
 

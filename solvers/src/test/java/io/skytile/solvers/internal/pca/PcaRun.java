@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.testing.Cubes;
 import io.skytile.solvers.testing.LocalSpark;

@@ -3,13 +3,13 @@ package io.skytile.solvers.internal.preview;
 import static io.skytile.formats.testing.StoredImage.CONF;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.formats.internal.Encoding;
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.SampleType;
-import io.skytile.formats.internal.meta.Colour;
-import io.skytile.formats.internal.output.ImageSpec;
-import io.skytile.formats.internal.output.ImageTarget;
-import io.skytile.formats.internal.output.Samples;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.SampleBytes;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.testing.LocalSpark;
@@ -34,7 +34,8 @@ class PreviewJobTest {
     byte[] samples = new byte[4 * width * height];
     for (int i = 0; i < width * height; i++) {
       int value = values.applyAsInt(i % width, i / width);
-      Samples.put(samples, 4 * i, 4, Float.floatToIntBits(value == MISSING ? Float.NaN : value));
+      SampleBytes.put(
+          samples, 4 * i, 4, Float.floatToIntBits(value == MISSING ? Float.NaN : value));
     }
     Encoding floats = Encoding.of(SampleType.FLOAT32);
     new StoredImage(ImageSpec.of(width, height, 1, floats, Metadata.NONE), samples)

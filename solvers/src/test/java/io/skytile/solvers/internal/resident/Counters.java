@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.resident;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 

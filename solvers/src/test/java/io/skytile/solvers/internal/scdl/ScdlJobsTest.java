@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skytile.formats.internal.Metadata;
-import io.skytile.formats.internal.meta.Affine;
-import io.skytile.formats.internal.meta.Band;
-import io.skytile.formats.internal.meta.Crs;
-import io.skytile.formats.internal.meta.Georeference;
+import io.skytile.formats.internal.coordinates.Affine;
+import io.skytile.formats.internal.coordinates.Crs;
+import io.skytile.formats.internal.coordinates.Georeference;
+import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.testing.Shared;
 import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.scdl.samples.Kind;

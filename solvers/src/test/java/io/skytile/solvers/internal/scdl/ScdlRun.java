@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.formats.internal.input.InputLister;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.output.ImageTarget;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.InputLister;
-import io.skytile.formats.internal.input.table.TableReader;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.table.TableReader;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;

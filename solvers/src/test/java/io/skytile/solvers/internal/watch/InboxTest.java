@@ -3,10 +3,10 @@ package io.skytile.solvers.internal.watch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.solvers.internal.watch.Inbox.Arrival;
-import io.skytile.tiling.internal.BlockMap;
+import io.skytile.tiling.internal.placement.BlockMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;

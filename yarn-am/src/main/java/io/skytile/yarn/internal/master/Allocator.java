@@ -1,6 +1,6 @@
 package io.skytile.yarn.internal.master;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.yarn.internal.ExecutorPlan;
 import io.skytile.yarn.internal.Placement;
 import io.skytile.yarn.internal.Setting;

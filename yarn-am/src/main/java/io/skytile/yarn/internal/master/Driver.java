@@ -1,6 +1,6 @@
 package io.skytile.yarn.internal.master;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.util.List;
 
 /** What the allocator needs of Spark's driver. Executors go by their Spark ids. */

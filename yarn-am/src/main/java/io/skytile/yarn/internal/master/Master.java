@@ -1,6 +1,6 @@
 package io.skytile.yarn.internal.master;
 
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import io.skytile.yarn.internal.Cluster;
 import io.skytile.yarn.internal.ClusterException;
 import io.skytile.yarn.internal.ContainerUser;

@@ -1,6 +1,6 @@
 package io.skytile.yarn.internal.spark;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.yarn.internal.master.Driver;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.skytile.yarn.internal.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.skytile.tiling.internal.Workload;
+import io.skytile.tiling.internal.placement.Workload;
 import io.skytile.yarn.internal.ExecutorPlan;
 import io.skytile.yarn.internal.FileSystems;
 import io.skytile.yarn.internal.Setting;

@@ -2,7 +2,7 @@ package io.skytile.yarn.internal.master;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.yarn.internal.ExecutorPlan;
 import io.skytile.yarn.internal.Setting;
 import io.skytile.yarn.internal.Settings;

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.scdl.samples;
 
-import io.skytile.formats.internal.input.table.SourceStream;
 import io.skytile.formats.internal.io.ByteSource;
+import io.skytile.formats.internal.io.SourceStream;
 import io.skytile.formats.internal.io.TextFiles;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.scdl.samples;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InputFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.scdl.samples;
 
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.ImageReader;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal.scdl.samples;
 
-import io.skytile.formats.internal.ImageFile;
-import io.skytile.formats.internal.ImageFiles;
-import io.skytile.formats.internal.ImageInfo;
-import io.skytile.formats.internal.input.ImageChoice;
-import io.skytile.formats.internal.input.InputFile;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.registry.ImageFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;

@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.scdl.samples;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.input.InputFile;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.npy.NpyArray;
 import java.io.IOException;
 import java.io.Serializable;

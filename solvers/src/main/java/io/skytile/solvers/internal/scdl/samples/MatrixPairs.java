@@ -3,7 +3,7 @@ package io.skytile.solvers.internal.scdl.samples;
 import io.skytile.formats.BadInputException;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.scdl.samples;
 
-import io.skytile.formats.internal.input.FileEntry;
-import io.skytile.tiling.internal.BlockMap;
-import io.skytile.tiling.internal.ByteRange;
-import io.skytile.tiling.internal.Footprint;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.tiling.internal.placement.BlockMap;
+import io.skytile.tiling.internal.placement.ByteRange;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.Serializable;
 import java.util.List;
 

@@ -1,8 +1,0 @@
-package io.skytile.formats.internal;
-
-/** The file formats that hold images. */
-public enum Format {
-  FITS,
-  TIFF,
-  ENVI
-}

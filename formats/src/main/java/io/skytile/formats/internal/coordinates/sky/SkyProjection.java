@@ -1,0 +1,48 @@
+package io.skytile.formats.internal.coordinates.sky;
+
+import io.skytile.formats.internal.fits.Cards;
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Maps pixels to J2000 right ascension and declination, and back. Pixel centres are at integers
+ * from 0; angles are in degrees. Only StrictMath is used, so every host gives the same digits.
+ */
+public final class SkyProjection implements Serializable {
+  private static final long serialVersionUID = 2;
+
+  private final PixelPlane plane;
+  private final SphereProjection projection;
+  private final Rotation rotation;
+
+  SkyProjection(PixelPlane plane, SphereProjection projection, Rotation rotation) {
+    this.plane = plane;
+    this.projection = projection;
+    this.rotation = rotation;
+  }
+
+  /**
+   * The header's projection. If it has none that can be followed exactly, {@code whyNot} gets the
+   * reason as a phrase, such as "the projection ZPN is not supported".
+   */
+  public static Optional<SkyProjection> of(Cards header, Consumer<String> whyNot) {
+    try {
+      return Optional.of(WcsHeader.read(header));
+    } catch (UnusableWcsException obstacle) {
+      whyNot.accept(obstacle.reason());
+      return Optional.empty();
+    }
+  }
+
+  /** Right ascension in [0, 360), then declination; NaN for a pixel that lies off the sky. */
+  public double[] toSky(double x, double y) {
+    return rotation.toSky(projection.toSphere(plane.toPlane(new Point(x, y))));
+  }
+
+  /** The pixel's x and y; NaN for a point that the projection does not show. */
+  public double[] toPixel(double rightAscension, double declination) {
+    Point pixel = plane.toPixel(projection.toPlane(rotation.toNative(rightAscension, declination)));
+    return new double[] {pixel.x(), pixel.y()};
+  }
+}

@@ -1,0 +1,61 @@
+package io.skytile.formats.internal.fits;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** A header that is being written. Values take the standard's fixed format. */
+public final class CardList {
+  static final int CARD_LENGTH = 80;
+
+  private static final int BLOCK_BYTES = 2880;
+
+  private final StringBuilder text = new StringBuilder();
+
+  /** The bytes that fill the last block. */
+  public static int padding(long length) {
+    return Math.floorMod(-length, BLOCK_BYTES);
+  }
+
+  static String padded(String text, int length) {
+    return text + " ".repeat(Math.max(0, length - text.length()));
+  }
+
+  /** A card with a number or a logical. */
+  static String card(String key, String value) {
+    return padded(key, 8) + "= " + " ".repeat(Math.max(0, 20 - value.length())) + value;
+  }
+
+  public CardList literal(String key, String value) {
+    return add(card(key, value));
+  }
+
+  public CardList integer(String key, long value) {
+    return literal(key, Long.toString(value));
+  }
+
+  public CardList real(String key, double value) {
+    return value == (int) value ? integer(key, (int) value) : literal(key, Double.toString(value));
+  }
+
+  /** A short string without quotes in it. */
+  public CardList string(String key, String value) {
+    return add(padded(key, 8) + "= '" + padded(value, 8) + "'");
+  }
+
+  public CardList addAll(List<String> cards) {
+    cards.forEach(this::add);
+    return this;
+  }
+
+  private CardList add(String card) {
+    text.append(padded(card, CARD_LENGTH));
+    return this;
+  }
+
+  /** Adds END and fills the block. */
+  public byte[] end() {
+    add("END");
+    text.append(" ".repeat(padding(text.length())));
+    return text.toString().getBytes(StandardCharsets.US_ASCII);
+  }
+}

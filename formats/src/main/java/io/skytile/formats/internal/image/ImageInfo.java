@@ -1,0 +1,57 @@
+package io.skytile.formats.internal.image;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.tiling.Window;
+import java.io.Serializable;
+
+/**
+ * One image of a file.
+ *
+ * @param file the file's name as messages and catalogues show it
+ * @param index the HDU index in a FITS file, else 0
+ * @param name the EXTNAME, or empty
+ * @param axes how many axes the file declares, not counting trailing ones of length 1 past the
+ *     second: 1 for a spectrum, 2 for a frame, more for a cube
+ */
+public record ImageInfo(
+    String file,
+    int index,
+    String name,
+    int axes,
+    int width,
+    int height,
+    int bands,
+    Encoding encoding,
+    Metadata metadata)
+    implements Serializable {
+  /** The most columns or rows that an image may have. */
+  public static final int MAX_SIDE = 1 << 30;
+
+  /** The most bands that an image may have. */
+  public static final int MAX_BANDS = 1 << 24;
+
+  /** Refuses a file that declares dimensions past the limits. */
+  public static void requireWithinLimits(String file, long width, long height, long bands)
+      throws BadInputException {
+    if (width > MAX_SIDE || height > MAX_SIDE || bands > MAX_BANDS) {
+      throw new BadInputException(
+          file,
+          "an image of %d x %d x %d is past the limits of %d a side and %d bands"
+              .formatted(width, height, bands, MAX_SIDE, MAX_BANDS),
+          "Check its header, or cut it into several files.");
+    }
+  }
+
+  public Window bounds() {
+    return new Window(0, 0, width, height);
+  }
+
+  /** Rejects a request for samples that this image does not have. */
+  public void requireInside(Window window, int firstBand, int count) {
+    if (!bounds().contains(window) || firstBand < 0 || count < 1 || count > bands - firstBand) {
+      throw new IllegalArgumentException(
+          "%d band(s) from %d of %s are outside the %d x %d x %d image of %s"
+              .formatted(count, firstBand, window, width, height, bands, file));
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** Reads catalogues row by row. */
-package io.skytile.formats.internal.input.table;

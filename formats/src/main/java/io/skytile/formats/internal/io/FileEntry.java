@@ -1,0 +1,22 @@
+package io.skytile.formats.internal.io;
+
+import io.skytile.tiling.internal.placement.BlockMap;
+import org.apache.hadoop.fs.Path;
+
+/** What a file system says of a file or folder. */
+public record FileEntry(
+    Path path,
+    boolean isFolder,
+    long length,
+    long modifiedMillis,
+    long blockSize,
+    BlockMap blocks) {
+  public String name() {
+    return path.getName();
+  }
+
+  /** Whether a walk through folders passes this by: it is hidden, or Hadoop's unfinished work. */
+  public boolean isHidden() {
+    return name().startsWith(".") || name().equals("_temporary");
+  }
+}

@@ -1,0 +1,51 @@
+package io.skytile.formats.internal.io;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** Turns a path as a user types it into a qualified Hadoop path. */
+public final class Locations {
+  /** Hadoop would take whatever precedes a colon for a scheme, as in {@code 12:30:00.fits}. */
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*://|(file|hdfs):/");
+
+  private Locations() {}
+
+  /** A name without a scheme lies on the default file system, relative to its working folder. */
+  public static Path resolve(String text, Configuration conf) throws IOException {
+    if (SCHEME.matcher(text).lookingAt()) {
+      Path path = new Path(text);
+      return isLocal(path) ? local(path.toUri().getPath()) : qualified(path, conf);
+    }
+    if ("file".equals(FileSystem.getDefaultUri(conf).getScheme())) {
+      return local(text);
+    }
+    return qualified(new Path(null, null, text.isEmpty() ? "." : text), conf);
+  }
+
+  public static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  /** A folder's entry, whatever characters its name holds. */
+  public static Path child(Path folder, String name) {
+    return new Path(folder, new Path(null, null, name));
+  }
+
+  private static Path local(String name) throws IOException {
+    File file = new File(name).getAbsoluteFile();
+    // Hadoop drops "link/.." as text, while the system follows the link first.
+    File parent = file.getParentFile();
+    if (parent != null && name.contains("..")) {
+      file = new File(parent.getCanonicalFile(), file.getName());
+    }
+    return new Path("file", null, file.getPath());
+  }
+
+  private static Path qualified(Path path, Configuration conf) throws IOException {
+    return path.getFileSystem(conf).makeQualified(path);
+  }
+}

@@ -1,0 +1,13 @@
+package io.skytile.formats.internal.ledger;
+
+import io.skytile.formats.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The record of one finished input.
+ *
+ * @param fault why it was skipped, if it was
+ * @param unopened whether that fault kept the file from being opened at all
+ */
+record JournalEntry(
+    InputStamp stamp, InputResult result, @Nullable BadInputException fault, boolean unopened) {}

@@ -1,0 +1,34 @@
+package io.skytile.formats.internal.ledger;
+
+import java.util.Map;
+
+/**
+ * How a run over many inputs treats bad ones, and what it takes from earlier runs.
+ *
+ * @param strict whether a bad input ends the run, rather than being skipped
+ * @param settings all that changes the results, by names that users know
+ * @param shared the stamps of files that every result depends on, such as a template
+ */
+public record RunPolicy(boolean strict, Mode mode, Map<String, String> settings, String shared) {
+  /** What becomes of a ledger that is there. */
+  public enum Mode {
+    /** None is read or kept, and the output is not locked. */
+    PLAIN,
+    /** It is replaced. */
+    FRESH,
+    /** It is continued; other settings are refused. */
+    RESUME,
+    /** It is continued if it has the same settings, and else replaced. */
+    RESUME_IF_SAME
+  }
+
+  /** With no ledger and no lock. */
+  public static RunPolicy plain(boolean strict) {
+    return new RunPolicy(strict, Mode.PLAIN, Map.of(), "");
+  }
+
+  /** The same in another mode. */
+  public RunPolicy in(Mode other) {
+    return new RunPolicy(strict, other, settings, shared);
+  }
+}

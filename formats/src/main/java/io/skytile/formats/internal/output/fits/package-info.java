@@ -1,2 +1,0 @@
-/** Writes FITS images, plain and tile-compressed. */
-package io.skytile.formats.internal.output.fits;

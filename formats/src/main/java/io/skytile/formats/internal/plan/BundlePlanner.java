@@ -1,0 +1,147 @@
+package io.skytile.formats.internal.plan;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.Georeference;
+import io.skytile.formats.internal.image.Grids;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.grid.Region;
+import io.skytile.tiling.internal.grid.RegionPlanner;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.HostPacker;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Plans splits that hold one part for each image of a bundle, all with the same rows. Regions
+ * follow the first image's blocks, and go to the hosts that hold most bytes of all the images.
+ */
+public final class BundlePlanner {
+  /** Less than this of each image would not repay opening it. */
+  private static final long MIN_REGION_BYTES = 1 << 20;
+
+  private static final long PACK_BYTES = 8 << 20;
+
+  /** Refuses images that an operation cannot combine. */
+  public interface Check {
+    void accept(List<ImageInfo> images) throws IOException;
+  }
+
+  private final Configuration conf;
+  private final List<ImageSplit> regions = new ArrayList<>();
+  private final List<ImageSplit> whole = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  public BundlePlanner(Configuration conf) {
+    this.conf = conf;
+  }
+
+  /** Adds a bundle, whose parts carry its {@code number}. One that is refused leaves no trace. */
+  public void add(int number, List<InputFile> files, Check check) throws IOException {
+    List<ImageInfo> images = new ArrayList<>();
+    ImageInfo reference = null;
+    List<Window> cuts = List.of();
+    List<List<Part>> parts = new ArrayList<>();
+    for (InputFile file : files) {
+      FileEntry entry = file.entry();
+      try (ImageFile open = ImageFiles.open(entry.path(), conf)) {
+        ImageInfo image =
+            ImageChoice.FIRST
+                .choose(file.name(), open.images(), file.selector(), notes::add)
+                .get(0);
+        PixelLayout layout = open.reader(image).layout();
+        if (images.isEmpty()) {
+          cuts = cut(image, layout, entry, files.size());
+          cuts.forEach(rows -> parts.add(new ArrayList<>()));
+        }
+        // An image without coordinates fits any grid of its size, so it cannot vouch for others.
+        if (reference != null) {
+          requireSameGrid(image, reference);
+        }
+        if (reference == null || (!hasCoordinates(reference) && hasCoordinates(image))) {
+          reference = image;
+        }
+        images.add(image);
+        for (int i = 0; i < cuts.size(); i++) {
+          Footprint bytes = footprint(image, layout, entry, cuts.get(i));
+          String path = entry.path().toString();
+          parts
+              .get(i)
+              .add(new Part(number, path, file.selector(), ImageChoice.FIRST, cuts.get(i), bytes));
+        }
+        notes.addAll(open.warnings());
+      } catch (UncheckedIOException inLayout) {
+        throw inLayout.getCause();
+      }
+    }
+    check.accept(images);
+    parts.forEach(region -> (parts.size() == 1 ? whole : regions).add(new ImageSplit(region)));
+  }
+
+  /** Adds what another planner holds, so that bundles can be planned in parallel. */
+  public void addAll(BundlePlanner other) {
+    regions.addAll(other.regions);
+    whole.addAll(other.whole);
+    notes.addAll(other.notes);
+  }
+
+  /** The splits; small bundles that share a host are packed, one after another. */
+  public List<ImageSplit> splits() {
+    List<ImageSplit> splits = new ArrayList<>(regions);
+    long total =
+        whole.stream().mapToLong(split -> split.getLength() + HostPacker.OPEN_COST_BYTES).sum();
+    long packBytes = Math.max(PACK_BYTES, SplitPlanner.packBytes(total, SplitPlanner.WANTED_PACKS));
+    for (List<ImageSplit> pack : HostPacker.pack(whole, ImageSplit::footprint, packBytes)) {
+      splits.add(new ImageSplit(pack.stream().flatMap(split -> split.parts().stream()).toList()));
+    }
+    return splits;
+  }
+
+  /** What was passed over or found amiss. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** A bundle of many images is cut finer than its blocks, or it would be one long task. */
+  private static List<Window> cut(ImageInfo image, PixelLayout layout, FileEntry entry, int count) {
+    long maxBytes = Math.max(MIN_REGION_BYTES, 2 * entry.blockSize() / count);
+    return RegionPlanner.plan(image.bounds(), layout, entry.blocks(), maxBytes).stream()
+        .map(Region::rows)
+        .toList();
+  }
+
+  private static Footprint footprint(
+      ImageInfo image, PixelLayout layout, FileEntry entry, Window rows) {
+    long step = layout.rowStep();
+    int top = (int) (rows.y() / step * step);
+    int bottom = (int) Math.min(image.height(), (rows.bottom() + step - 1) / step * step);
+    return entry.blocks().footprint(layout.ranges(top, bottom - top));
+  }
+
+  private static boolean hasCoordinates(ImageInfo image) {
+    return !image.metadata().georeference().equals(Georeference.NONE)
+        || image.metadata().cards().stream().anyMatch(card -> card.startsWith("CTYPE1 "));
+  }
+
+  private static void requireSameGrid(ImageInfo image, ImageInfo other) throws BadInputException {
+    Optional<String> difference = Grids.difference(image, other);
+    if (difference.isPresent()) {
+      throw new BadInputException(
+          image.file(),
+          "it does not line up with " + other.file() + ", as " + difference.get(),
+          "Resample both to one grid first.");
+    }
+  }
+}

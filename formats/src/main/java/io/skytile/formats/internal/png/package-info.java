@@ -1,0 +1,2 @@
+/** Writes PNG. */
+package io.skytile.formats.internal.png;

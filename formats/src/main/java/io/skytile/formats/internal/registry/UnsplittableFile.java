@@ -1,0 +1,72 @@
+package io.skytile.formats.internal.registry;
+
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.grid.PixelLayout;
+import io.skytile.tiling.internal.placement.ByteRange;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * An image file inside a gzip or bzip2 stream. Any row costs the whole stream, so its layout keeps
+ * all rows in one unit, and one task reads them.
+ */
+record UnsplittableFile(ImageFile content, long storedBytes) implements ImageFile {
+  @Override
+  public Format format() {
+    return content.format();
+  }
+
+  @Override
+  public List<ImageInfo> images() throws IOException {
+    return content.images();
+  }
+
+  @Override
+  public ImageReader reader(ImageInfo image) throws IOException {
+    return new Reader(content.reader(image), new WholeFile(image.height(), storedBytes));
+  }
+
+  @Override
+  public String storage(ImageInfo image) throws IOException {
+    String inner = content.storage(image);
+    return (inner.isEmpty() ? "" : inner + ", ") + "in a compressed file";
+  }
+
+  @Override
+  public List<String> warnings() {
+    return content.warnings();
+  }
+
+  @Override
+  public void close() throws IOException {
+    content.close();
+  }
+
+  private record WholeFile(int rowStep, long bytes) implements PixelLayout {
+    @Override
+    public List<ByteRange> ranges(int firstRow, int rows) {
+      return List.of(new ByteRange(0, bytes));
+    }
+  }
+
+  private record Reader(ImageReader content, PixelLayout layout) implements ImageReader {
+    @Override
+    public ImageInfo info() {
+      return content.info();
+    }
+
+    @Override
+    public void read(Window window, int firstBand, int bands, float[] out) throws IOException {
+      content.read(window, firstBand, bands, out);
+    }
+
+    @Override
+    public void readStored(Window window, int firstBand, int bands, byte[] out) throws IOException {
+      content.readStored(window, firstBand, bands, out);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads and writes tables. */
+package io.skytile.formats.internal.table;

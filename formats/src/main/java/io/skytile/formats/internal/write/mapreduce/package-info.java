@@ -1,0 +1,2 @@
+/** What the OutputFormats need to write images from MapReduce tasks. */
+package io.skytile.formats.internal.write.mapreduce;

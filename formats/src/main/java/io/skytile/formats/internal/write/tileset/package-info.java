@@ -1,0 +1,2 @@
+/** Writes and updates tile sets. */
+package io.skytile.formats.internal.write.tileset;

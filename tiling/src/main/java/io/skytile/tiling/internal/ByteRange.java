@@ -1,8 +1,0 @@
-package io.skytile.tiling.internal;
-
-/** A run of bytes in a file. */
-public record ByteRange(long offset, long length) {
-  public long end() {
-    return offset + length;
-  }
-}

@@ -1,0 +1,2 @@
+/** Cuts images into regions and tiles. */
+package io.skytile.tiling.internal.grid;
