@@ -12,15 +12,19 @@ import java.util.TreeSet;
 
 /** What releases have promised, one fact to a line. Facts may be added, and never taken away. */
 final class Baseline {
-  private static final Path RELEASED = Shared.ROOT.resolve("cli/src/test/resources/released");
+  static final Path RELEASED = Shared.ROOT.resolve("cli/src/test/resources/released");
 
   /** Today's facts go here, for the next release to copy. */
   private static final Path CURRENT = Shared.ROOT.resolve("cli/target/released");
 
   private Baseline() {}
 
+  static void keep(String file, Collection<String> current) throws IOException {
+    Files.write(Files.createDirectories(CURRENT).resolve(file), current);
+  }
+
   static void check(String file, Collection<String> current) throws IOException {
-    Files.write(Files.createDirectories(CURRENT).resolve(file), new TreeSet<>(current));
+    keep(file, new TreeSet<>(current));
     List<String> released = Files.readAllLines(RELEASED.resolve(file));
     assertThat(released).isNotEmpty();
     assertThat(released.stream().filter(fact -> !current.contains(fact)))
