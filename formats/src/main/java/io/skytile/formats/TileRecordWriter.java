@@ -2,6 +2,7 @@ package io.skytile.formats;
 
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.mapreduce.ImageCommitter;
 import io.skytile.formats.internal.write.mapreduce.ImageCommitter.Share;
@@ -69,10 +70,9 @@ final class TileRecordWriter extends RecordWriter<TileKey, TileWritable> {
     try {
       flush(rows -> true);
       committer.record(task, shares);
-    } finally {
-      for (Pending image : pending.values()) {
-        image.rows().close();
-      }
+    } catch (IOException | RuntimeException failure) {
+      pending.values().forEach(image -> Closing.after(failure, image.rows()));
+      throw failure;
     }
   }
 }

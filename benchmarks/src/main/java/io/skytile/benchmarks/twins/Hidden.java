@@ -2,7 +2,6 @@ package io.skytile.benchmarks.twins;
 
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -40,16 +39,6 @@ final class Hidden {
       return find(type.getDeclaredConstructors(), type.getName(), arguments).newInstance(arguments);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(owner, e);
-    }
-  }
-
-  static Object constant(String owner, String name) {
-    try {
-      Field field = type(owner).getDeclaredField(name);
-      field.setAccessible(true);
-      return field.get(null);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
     }
   }
 

@@ -1,7 +1,6 @@
 package io.skytile.benchmarks.twins;
 
 import static io.skytile.benchmarks.twins.Hidden.call;
-import static io.skytile.benchmarks.twins.Hidden.constant;
 import static io.skytile.benchmarks.twins.Hidden.create;
 import static io.skytile.benchmarks.twins.Hidden.result;
 import static java.nio.ByteOrder.BIG_ENDIAN;
@@ -266,9 +265,8 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
   }
 
   private static Object pastRamp(String kernels) {
-    Object ramp = constant(kernels, "RAMP");
-    result(ramp, "forPixels", Integer.MAX_VALUE);
-    return result(ramp, "forPixels", 0);
+    call(kernels, "forPixels", Integer.MAX_VALUE).run();
+    return result(kernels, "forPixels", 0);
   }
 
   private static String name(SampleType type) {

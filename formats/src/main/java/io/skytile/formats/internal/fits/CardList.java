@@ -11,6 +11,12 @@ public final class CardList {
 
   private final StringBuilder text = new StringBuilder();
 
+  /** The start of the header of a primary HDU without data. */
+  public static CardList emptyPrimary() {
+    CardList cards = new CardList().literal("SIMPLE", "T");
+    return cards.integer("BITPIX", 8).integer("NAXIS", 0).literal("EXTEND", "T");
+  }
+
   /** The bytes that fill the last block. */
   public static int padding(long length) {
     return Math.floorMod(-length, BLOCK_BYTES);

@@ -57,7 +57,7 @@ final class CompressedFitsEncoder implements ImageEncoder {
     int descriptorBytes = heapBytes > Integer.MAX_VALUE ? 16 : 8;
     int entryBytes = quantized ? 2 * descriptorBytes + 16 : descriptorBytes;
     String form = (descriptorBytes == 8 ? "1PB(" : "1QB(") + longest + ")";
-    byte[] primary = OutputHeader.emptyPrimary();
+    byte[] primary = CardList.emptyPrimary().end();
     byte[] header = header(entryBytes, heapBytes, form);
     int tableBytes = entryBytes * spec.height() * spec.bands();
     ByteBuffer head = ByteBuffer.allocate(primary.length + header.length + tableBytes);

@@ -52,7 +52,8 @@ record CompressedHdu(ImageInfo info, Encoding stored, Header header) implements 
     Cards cards = header.cards();
     boolean primary = cards.isTrue("ZSIMPLE");
     List<String> lines = new ArrayList<>();
-    lines.add(primary ? card("SIMPLE", "T") : pad("XTENSION= 'IMAGE   '"));
+    lines.add(
+        primary ? card("SIMPLE", "T") : CardList.padded("XTENSION= 'IMAGE   '", Header.CARD_BYTES));
     lines.add(card("BITPIX", bitpix));
     lines.add(card("NAXIS", axes.length));
     for (int axis = 0; axis < axes.length; axis++) {
@@ -88,11 +89,7 @@ record CompressedHdu(ImageInfo info, Encoding stored, Header header) implements 
 
   private static String card(String key, Object value) {
     String text = value.toString();
-    return pad(key + " ".repeat(8 - key.length()) + "=" + " ".repeat(21 - text.length()) + text);
-  }
-
-  private static String pad(String card) {
-    return card + " ".repeat(Header.CARD_BYTES - card.length());
+    return CardList.padded(CardList.card(key, text), Header.CARD_BYTES);
   }
 
   String storage() {

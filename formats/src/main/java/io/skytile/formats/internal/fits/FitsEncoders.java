@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.fits;
 
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.Codec;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
-import io.skytile.formats.internal.image.encode.SampleBytes;
 import io.skytile.formats.internal.store.OutputException;
 
 /** Chooses how a FITS image is stored. */
@@ -50,6 +50,6 @@ public final class FitsEncoders {
 
   /** A primary HDU without data. */
   public static byte[] emptyPrimary() {
-    return OutputHeader.emptyPrimary();
+    return CardList.emptyPrimary().end();
   }
 }

@@ -11,16 +11,6 @@ import java.util.List;
 public final class FitsExtensions {
   private FitsExtensions() {}
 
-  /** The empty HDU that precedes the extensions. */
-  public static byte[] primary() {
-    return new CardList()
-        .literal("SIMPLE", "T")
-        .integer("BITPIX", 8)
-        .integer("NAXIS", 0)
-        .literal("EXTEND", "T")
-        .end();
-  }
-
   /** Copies a file of one two-dimensional image, as an extension. */
   public static void append(InputStream file, OutputStream out) throws IOException {
     List<String> cards = new ArrayList<>();

@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.fits;
 
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
-import io.skytile.formats.internal.image.encode.SampleBytes;
 
 /** FITS's conventions: bytes are unsigned, wider integers signed, and a missing float is NaN. */
 final class FitsSamples {
@@ -22,7 +22,7 @@ final class FitsSamples {
     SampleType type = encoding.type();
     Number nodata = encoding.nodata();
     if (isShifted(type)) {
-      SampleBytes.flipSigns(samples, length, type.bytes());
+      SampleBytes.flipSigns(samples, 0, length, type.bytes());
     } else if (!type.isInteger() && nodata != null && !Double.isNaN(nodata.doubleValue())) {
       markMissing(nodata, samples, length, type.bytes());
     }

@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.fits;
 
-import io.skytile.formats.internal.image.encode.SampleBytes;
+import io.skytile.formats.internal.image.SampleBytes;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 

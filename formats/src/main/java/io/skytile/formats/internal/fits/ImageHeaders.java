@@ -5,17 +5,12 @@ import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleType;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a header into the description of its image. */
 final class ImageHeaders {
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private ImageHeaders() {}
 
@@ -98,21 +93,5 @@ final class ImageHeaders {
       return null;
     }
     return blank.longValue() + (type == SampleType.INT64 ? Long.MIN_VALUE : (long) shift);
-  }
-
-  /** Flips the top bit of {@code count} samples, given the first one's most significant byte. */
-  static void flipSigns(byte[] bytes, int topByte, int size, int count) {
-    long topBits = 0;
-    for (int at = 0; at < Long.BYTES; at += size) {
-      topBits |= 0x80L << 8 * at;
-    }
-    int end = topByte + (count - 1) * size + 1;
-    int at = topByte;
-    for (; at <= end - Long.BYTES; at += Long.BYTES) {
-      WORDS.set(bytes, at, (long) WORDS.get(bytes, at) ^ topBits);
-    }
-    for (; at < end; at += size) {
-      bytes[at] ^= (byte) 0x80;
-    }
   }
 }

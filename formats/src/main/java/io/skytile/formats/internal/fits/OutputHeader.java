@@ -42,11 +42,6 @@ final class OutputHeader {
     return header.addDescription(cards.integer("PCOUNT", 0).integer("GCOUNT", 1)).end();
   }
 
-  static byte[] emptyPrimary() {
-    CardList cards = new CardList().literal("SIMPLE", "T");
-    return cards.integer("BITPIX", 8).integer("NAXIS", 0).literal("EXTEND", "T").end();
-  }
-
   /** The source's axes, to which its WCS refers, as long as they still multiply to the bands. */
   private static List<Long> axes(ImageSpec spec, List<Long> source) {
     List<Long> axes = new ArrayList<>(List.of((long) spec.width()));

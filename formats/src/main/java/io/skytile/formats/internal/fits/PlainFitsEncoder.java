@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.fits;
 
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
-import io.skytile.formats.internal.image.encode.SampleBytes;
 import io.skytile.tiling.internal.grid.RowLayout;
 import java.util.List;
 

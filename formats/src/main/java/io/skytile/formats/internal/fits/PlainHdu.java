@@ -6,6 +6,7 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.decode.Interleave;
 import io.skytile.formats.internal.image.decode.RawSamples;
@@ -75,7 +76,7 @@ record PlainHdu(ImageInfo info, Encoding stored, long dataStart) implements Imag
           (bytes, from, index, count) -> {
             SampleDecoder.toLittleEndian(bytes, from, BIG_ENDIAN, type, out, index * size, count);
             if (type != stored.type()) {
-              ImageHeaders.flipSigns(out, (index + 1) * size - 1, size, count);
+              SampleBytes.flipSigns(out, index * size, count * size, size);
             }
           });
     }

@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.fits;
 
-import io.skytile.formats.internal.image.encode.SampleBytes;
+import io.skytile.formats.internal.image.SampleBytes;
 import java.util.Arrays;
 
 /** Turns rows of floats into 32-bit integers with SUBTRACTIVE_DITHER_1. Not thread-safe. */

@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.fits;
 
-import io.skytile.formats.internal.image.encode.SampleBytes;
+import io.skytile.formats.internal.image.SampleBytes;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

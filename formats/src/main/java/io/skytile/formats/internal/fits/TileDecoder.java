@@ -7,12 +7,11 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.TileTable.Extent;
 import io.skytile.formats.internal.fits.TileTable.Storage;
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.formats.internal.io.ByteSource;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 import java.util.zip.DataFormatException;
@@ -21,11 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns a tile's bytes into little-endian samples of the image's type. */
 final class TileDecoder {
   private static final int READ_AHEAD_BYTES = 128 << 10;
-
-  private static final VarHandle SHORTS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, LITTLE_ENDIAN);
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
 
   private final TileTable table;
   private final ByteSource source;
@@ -92,7 +86,7 @@ final class TileDecoder {
     if (type.isInteger() && type.bytes() == Long.BYTES) {
       translateLongBlanks(tile, count);
       if (flipSigns) {
-        ImageHeaders.flipSigns(samples, Long.BYTES - 1, Long.BYTES, count);
+        SampleBytes.flipSigns(samples, 0, count * Long.BYTES, Long.BYTES);
       }
     }
     decodedTile = tile;
@@ -194,12 +188,12 @@ final class TileDecoder {
       }
       case INT16 -> {
         for (int i = 0; i < count; i++) {
-          SHORTS.set(samples, 2 * i, (short) (values[i] ^ flip));
+          SampleBytes.putShort(samples, 2 * i, (short) (values[i] ^ flip));
         }
       }
       case INT32 -> {
         for (int i = 0; i < count; i++) {
-          INTS.set(samples, 4 * i, values[i] ^ flip);
+          SampleBytes.putInt(samples, 4 * i, values[i] ^ flip);
         }
       }
       default -> {

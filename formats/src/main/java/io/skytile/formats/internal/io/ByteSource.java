@@ -21,4 +21,11 @@ public interface ByteSource extends Closeable {
     read(position, bytes, 0, bytes.length);
     out.put(bytes);
   }
+
+  /** The first {@code count} bytes, or all if there are fewer. */
+  default byte[] start(int count) throws IOException {
+    byte[] start = new byte[(int) Math.min(count, length())];
+    read(0, start, 0, start.length);
+    return start;
+  }
 }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Opens files, on any Hadoop file system, to be read by position. */
@@ -27,14 +26,14 @@ public final class ByteSources {
     try {
       return stored.isCompressed() ? stored.decompress() : stored;
     } catch (IOException | RuntimeException failure) {
-      stored.close();
+      Closing.after(failure, stored);
       throw failure;
     }
   }
 
   /** The file's bytes as they are stored, whatever they look like. */
   public static StoredFile openStored(Path path, Configuration conf) throws IOException {
-    boolean local = isLocal(path, conf);
+    boolean local = Locations.isLocal(path, conf);
     return RetryingFile.open(
         path, () -> local ? LocalFile.open(path.toUri().getPath()) : RemoteFile.open(path, conf));
   }
@@ -61,14 +60,14 @@ public final class ByteSources {
 
   /** Whether an ordinary file, not a folder, has this path. */
   public static boolean isFile(Path path, Configuration conf) throws IOException {
-    return isLocal(path, conf)
+    return Locations.isLocal(path, conf)
         ? new File(path.toUri().getPath()).isFile()
         : Retries.get(() -> RemoteFile.isFile(path, conf));
   }
 
   /** The names of the files in the same folder; none if it may not be listed. */
   public static List<String> siblingFiles(Path path, Configuration conf) throws IOException {
-    if (!isLocal(path, conf)) {
+    if (!Locations.isLocal(path, conf)) {
       return Retries.get(() -> RemoteFile.siblingFiles(path, conf));
     }
     File[] files =
@@ -81,11 +80,6 @@ public final class ByteSources {
     return failure instanceof NoSuchFileException
         || failure instanceof AccessDeniedException
         || WRONG_NAME.matcher(String.valueOf(failure.getReason())).find();
-  }
-
-  private static boolean isLocal(Path path, Configuration conf) {
-    String scheme = path.toUri().getScheme();
-    return "file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf).getScheme());
   }
 
   static BadInputException missing(String name) {

@@ -1,5 +1,7 @@
 package io.skytile.formats.internal.io;
 
+import static io.skytile.formats.internal.io.Locations.onDisk;
+
 import io.skytile.formats.BadInputException;
 import io.skytile.tiling.internal.placement.Block;
 import io.skytile.tiling.internal.placement.BlockMap;
@@ -207,10 +209,6 @@ public final class FileTree {
         status.getModificationTime(),
         Math.max(1, status.getBlockSize()),
         new BlockMap(blocks));
-  }
-
-  private static java.nio.file.Path onDisk(Path path) {
-    return java.nio.file.Path.of(path.toUri().getPath());
   }
 
   private static BadInputException denied(String name) {

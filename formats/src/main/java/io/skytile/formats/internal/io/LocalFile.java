@@ -52,11 +52,6 @@ final class LocalFile extends StoredFile {
   }
 
   @Override
-  public void read(long position, byte[] out, int offset, int length) throws IOException {
-    read(position, ByteBuffer.wrap(out, offset, length));
-  }
-
-  @Override
   public void read(long position, ByteBuffer out) throws IOException {
     int length = out.remaining();
     int end = out.limit();

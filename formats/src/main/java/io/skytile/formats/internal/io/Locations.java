@@ -30,6 +30,16 @@ public final class Locations {
     return "file".equals(path.toUri().getScheme());
   }
 
+  /** Also for a path without a scheme, which lies on the default file system. */
+  public static boolean isLocal(Path path, Configuration conf) {
+    String scheme = path.toUri().getScheme();
+    return "file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf).getScheme());
+  }
+
+  public static java.nio.file.Path onDisk(Path path) {
+    return java.nio.file.Path.of(path.toUri().getPath()).toAbsolutePath();
+  }
+
   /** A folder's entry, whatever characters its name holds. */
   public static Path child(Path folder, String name) {
     return new Path(folder, new Path(null, null, name));

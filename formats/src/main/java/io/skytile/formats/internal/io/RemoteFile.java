@@ -66,11 +66,6 @@ final class RemoteFile extends StoredFile {
   }
 
   @Override
-  public void read(long position, byte[] out, int offset, int length) throws IOException {
-    read(position, ByteBuffer.wrap(out, offset, length));
-  }
-
-  @Override
   public void read(long position, ByteBuffer out) throws IOException {
     if (!out.hasArray() && !stream.hasCapability(StreamCapabilities.READBYTEBUFFER)) {
       super.read(position, out);

@@ -31,11 +31,6 @@ final class RetryingFile extends StoredFile {
   }
 
   @Override
-  public void read(long position, byte[] out, int offset, int length) throws IOException {
-    read(position, ByteBuffer.wrap(out, offset, length));
-  }
-
-  @Override
   public void read(long position, ByteBuffer out) throws IOException {
     int start = out.position();
     int end = out.limit();

@@ -1,21 +1,14 @@
 package io.skytile.formats.internal.io;
 
 import java.io.IOException;
-import java.io.InputStream;
 
 /** A source's bytes from the start. Closing the stream leaves the source open. */
-public final class SourceStream extends InputStream {
+public final class SourceStream extends BulkInputStream {
   private final ByteSource source;
   private long position;
 
   public SourceStream(ByteSource source) {
     this.source = source;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -28,7 +28,7 @@ final class SpoolCache {
     try {
       return new View(file.name(), entry, entry.load(file));
     } catch (IOException | RuntimeException failure) {
-      release(entry);
+      Closing.after(failure, () -> release(entry));
       throw failure;
     }
   }
@@ -63,18 +63,17 @@ final class SpoolCache {
     private int users;
 
     synchronized Spool load(StoredFile file) throws IOException {
-      try {
-        if (!loaded) {
+      if (!loaded) {
+        try {
           FileCompression.of(file).orElseThrow().copy(file, spool);
-          loaded = true;
-        }
-        return spool;
-      } finally {
-        if (!loaded) {
-          spool.close();
+        } catch (IOException | RuntimeException | Error failure) {
+          Closing.after(failure, spool);
           spool = new Spool();
+          throw failure;
         }
+        loaded = true;
       }
+      return spool;
     }
   }
 

@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.io;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 
 /** A file's bytes as its file system holds them. Reads feed {@link ReadCounter}. */
 public abstract class StoredFile implements ByteSource {
@@ -20,6 +21,11 @@ public abstract class StoredFile implements ByteSource {
   @Override
   public final long length() {
     return length;
+  }
+
+  @Override
+  public void read(long position, byte[] out, int offset, int length) throws IOException {
+    read(position, ByteBuffer.wrap(out, offset, length));
   }
 
   /** Whether it starts as a gzip or bzip2 stream does. */

@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.plan;
 
 import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.tiling.Window;
 import java.io.Closeable;
 import java.io.IOException;
@@ -118,7 +119,7 @@ public final class BundleReader implements Closeable {
     try {
       return new Open(index, part, part.open(part.images().get(0)).reader());
     } catch (IOException | RuntimeException failure) {
-      part.close();
+      Closing.after(failure, part);
       throw failure;
     }
   }

@@ -6,6 +6,7 @@ import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
 import java.io.Closeable;
@@ -53,9 +54,7 @@ public final class CompanionFile implements Closeable {
       ImageInfo image = pair(name, path, file.images(), frame, part.file().images());
       return new CompanionFile(role, frame, opened, file.reader(image));
     } catch (IOException | RuntimeException failure) {
-      if (opened != null) {
-        opened.close();
-      }
+      Closing.after(failure, opened);
       if (failure instanceof BadInputException bad) {
         throw asFrames(role, frame, bad);
       }

@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.png;
 
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
-import io.skytile.formats.internal.image.encode.SampleBytes;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.tiling.internal.grid.RowLayout;
 import java.io.ByteArrayOutputStream;

@@ -7,6 +7,7 @@ import io.skytile.formats.internal.fits.FitsFile;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.io.StoredFile;
 import io.skytile.formats.internal.tiff.TiffFile;
 import io.skytile.formats.internal.tileset.TileSet;
@@ -43,11 +44,11 @@ public final class ImageFiles {
           .open(path, conf, ImageFiles::open);
     }
     try {
-      byte[] start = start(stored);
+      byte[] start = stored.start(MAGIC_BYTES);
       if (start.length > 0 && EnviNames.isHeader(path.getName()) && !describesItself(start)) {
         stored.close();
         stored = ByteSources.openStored(EnviFile.dataPath(path, conf), conf);
-        return open(stored, start(stored), Optional.of(path), conf);
+        return open(stored, stored.start(MAGIC_BYTES), Optional.of(path), conf);
       }
       // A file that says what it is does not justify a search of its folder.
       boolean known = describesItself(start) || stored.isCompressed();
@@ -55,14 +56,14 @@ public final class ImageFiles {
           known ? EnviFile.likelyHeaderPath(path, conf) : EnviFile.headerPath(path, conf);
       return open(stored, start, header, conf);
     } catch (IOException | RuntimeException failure) {
-      stored.close();
+      Closing.after(failure, stored);
       throw failure;
     }
   }
 
   /** Opens FITS or TIFF content. On success, closing the result closes the source. */
   public static ImageFile open(ByteSource source) throws IOException {
-    byte[] start = start(source);
+    byte[] start = source.start(MAGIC_BYTES);
     if (FitsFile.matches(start)) {
       return FitsFile.open(source);
     }
@@ -99,15 +100,9 @@ public final class ImageFiles {
           describesItself(start) ? open(content) : EnviFile.open(enviHeader.get(), content);
       return new UnsplittableFile(file, stored.length());
     } catch (IOException | RuntimeException failure) {
-      content.close();
+      Closing.after(failure, content);
       throw failure;
     }
-  }
-
-  private static byte[] start(ByteSource source) throws IOException {
-    byte[] start = new byte[(int) Math.min(MAGIC_BYTES, source.length())];
-    source.read(0, start, 0, start.length);
-    return start;
   }
 
   private static boolean describesItself(byte[] start) {

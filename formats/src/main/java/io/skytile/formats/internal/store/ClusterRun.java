@@ -14,4 +14,10 @@ public final class ClusterRun {
     String run = conf.get(KEY, "");
     return run.substring(0, Math.max(0, run.lastIndexOf('.')));
   }
+
+  /** Whether an earlier master of the same application has died. */
+  public static boolean isLaterAttempt(Configuration conf) {
+    String run = conf.get(KEY, "");
+    return !run.isEmpty() && !run.endsWith(".1");
+  }
 }

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.store;
 
+import io.skytile.formats.internal.io.Closing;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -40,9 +41,7 @@ final class LocalLock implements OutputLock {
       lock.take(holder);
       return lock;
     } catch (IOException failure) {
-      if (lock != null) {
-        lock.channel.close();
-      }
+      Closing.after(failure, lock == null ? null : lock.channel);
       HELD.remove(file);
       throw failure;
     }
@@ -58,7 +57,7 @@ final class LocalLock implements OutputLock {
     try {
       channel.truncate(0).write(StandardCharsets.UTF_8.encode(holder));
     } catch (IOException diskFull) {
-      Files.delete(file);
+      Closing.after(diskFull, () -> Files.delete(file));
       throw diskFull;
     }
   }

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.store;
 
+import static io.skytile.formats.internal.io.Locations.onDisk;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
@@ -21,10 +22,6 @@ import org.apache.hadoop.fs.Path;
 /** The local disk. */
 public final class LocalStore implements OutputStore {
   private static final int BUFFER_BYTES = 1 << 16;
-
-  public static java.nio.file.Path onDisk(Path path) {
-    return java.nio.file.Path.of(path.toUri().getPath()).toAbsolutePath();
-  }
 
   @Override
   public Path qualify(Path path) {

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.store;
 
+import io.skytile.formats.internal.io.Locations;
 import java.io.Closeable;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
@@ -21,7 +22,7 @@ public sealed interface OutputLock extends Closeable permits LocalLock, Heartbea
         application.isEmpty() ? "process " + ProcessHandle.current().pid() : application;
     try {
       return OutputStore.of(conf, folder) instanceof LocalStore
-          ? LocalLock.acquire(LocalStore.onDisk(folder), holder, output)
+          ? LocalLock.acquire(Locations.onDisk(folder), holder, output)
           : HeartbeatLock.acquire(folder.getFileSystem(conf), folder, holder, output);
     } catch (IOException failure) {
       throw OutputException.of(output, failure);

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.store;
 
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.io.Retries;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -26,8 +26,7 @@ public sealed interface OutputStore permits LocalStore, HadoopStore {
   }
 
   static OutputStore of(Configuration conf, Path path) throws IOException {
-    String scheme = path.toUri().getScheme();
-    return "file".equals(scheme == null ? FileSystem.getDefaultUri(conf).getScheme() : scheme)
+    return Locations.isLocal(path, conf)
         ? new LocalStore()
         : new HadoopStore(path.getFileSystem(conf));
   }

@@ -2,6 +2,7 @@ package io.skytile.formats.internal.table;
 
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -53,10 +54,9 @@ public final class ChunkReader {
           close(chunk.part());
         }
       }
-    } finally {
-      for (String part : List.copyOf(open.keySet())) {
-        close(part);
-      }
+    } catch (IOException | RuntimeException failure) {
+      List.copyOf(open.keySet()).forEach(part -> Closing.after(failure, () -> close(part)));
+      throw failure;
     }
   }
 

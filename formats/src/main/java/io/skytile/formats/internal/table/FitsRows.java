@@ -32,13 +32,7 @@ final class FitsRows extends RowEncoder {
   }
 
   static byte[] primary(String history) {
-    return new CardList()
-        .literal("SIMPLE", "T")
-        .integer("BITPIX", 8)
-        .integer("NAXIS", 0)
-        .literal("EXTEND", "T")
-        .addAll(historyCards(ascii(history)))
-        .end();
+    return CardList.emptyPrimary().addAll(historyCards(ascii(history))).end();
   }
 
   static byte[] head(List<Column> columns, long rows, String history) {

@@ -4,6 +4,7 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.FitsFile;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Closing;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -21,8 +22,9 @@ public interface TableReader extends Closeable {
   static TableReader open(Path path, Configuration conf, List<String> wanted) throws IOException {
     TableReader table = openBest(path, conf, wanted);
     if (table.find(wanted) < 0) {
-      table.close();
-      throw lacksColumn(ByteSources.displayName(path), wanted);
+      BadInputException failure = lacksColumn(ByteSources.displayName(path), wanted);
+      Closing.after(failure, table);
+      throw failure;
     }
     return table;
   }
@@ -32,8 +34,7 @@ public interface TableReader extends Closeable {
       throws IOException {
     ByteSource source = ByteSources.open(path, conf);
     try {
-      byte[] start = new byte[(int) Math.min(80, source.length())];
-      source.read(0, start, 0, start.length);
+      byte[] start = source.start(80);
       if (new String(start, StandardCharsets.ISO_8859_1).startsWith("PAR1\u0015")) {
         throw new BadInputException(
             source.name(),
@@ -45,7 +46,7 @@ public interface TableReader extends Closeable {
           : new TextTableReader(source, wanted);
 
     } catch (IOException | RuntimeException failure) {
-      source.close();
+      Closing.after(failure, source);
       throw failure;
     }
   }

@@ -1,5 +1,7 @@
 package io.skytile.formats.internal.tiff;
 
+import io.skytile.formats.internal.io.BulkInputStream;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.Closeable;
@@ -11,9 +13,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +81,7 @@ final class ChunkStreams implements Closeable {
         advance(chunk, cursor, out);
       }
     } catch (IOException | RuntimeException failure) {
-      cursor.decoded.close();
+      Closing.after(failure, cursor.decoded);
       throw failure;
     }
     cursors.put(chunk, cursor);
@@ -186,13 +190,13 @@ final class ChunkStreams implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Cursor cursor : cursors.values()) {
-      cursor.decoded.close();
-    }
+    List<Closeable> open = new ArrayList<>();
+    cursors.values().forEach(cursor -> open.add(cursor.decoded));
     cursors.clear();
     if (spool != null) {
-      spool.close();
+      open.add(spool);
     }
+    Closing.all(open);
   }
 
   private final class StoredBytes extends BulkInputStream {

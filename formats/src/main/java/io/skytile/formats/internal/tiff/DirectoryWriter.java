@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.tiff;
 
 import com.github.jaiimageio.plugins.tiff.TIFFTag;
+import io.skytile.formats.internal.image.SampleBytes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -88,7 +89,7 @@ final class DirectoryWriter {
     int size = Directory.typeBytes(type);
     byte[] bytes = new byte[Math.multiplyExact(values.length, size)];
     for (int i = 0; i < values.length; i++) {
-      Bytes.put(bytes, i * size, size, values[i]);
+      SampleBytes.put(bytes, i * size, size, values[i]);
     }
     if (values.length > 0) {
       fields.put(tag, new Field(type, ByteBuffer.wrap(bytes)));

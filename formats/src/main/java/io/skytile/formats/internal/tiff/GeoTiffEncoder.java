@@ -14,6 +14,7 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_BY
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
 
 import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
@@ -188,18 +189,18 @@ public final class GeoTiffEncoder implements ImageEncoder {
       for (int at = 0; at < length; at += rowBytes) {
         predictor.apply(strip, at);
       }
-      compressed = Bytes.atLeast(compressed, Compressor.bound(length));
+      compressed = SampleBytes.atLeast(compressed, Compressor.bound(length));
       int written = compressor.compress(strip, length, compressed);
       sink.write(0, compressed, 0, written);
       lengths[done++] = written;
     }
 
     private byte[] interleave(byte[] samples, int length) {
-      interleaved = Bytes.atLeast(interleaved, length);
+      interleaved = SampleBytes.atLeast(interleaved, length);
       int bands = spec.bands();
       int bandBytes = length / bands;
       for (int band = 0; band < bands; band++) {
-        Bytes.copyStrided(
+        SampleBytes.copyStrided(
             samples,
             band * bandBytes,
             size,

@@ -6,6 +6,7 @@ import static io.skytile.formats.internal.tiff.LzwDecompressor.FIRST_STRING;
 import static io.skytile.formats.internal.tiff.LzwDecompressor.LEAST_WIDTH;
 import static io.skytile.formats.internal.tiff.LzwDecompressor.MOST_WIDTH;
 
+import io.skytile.formats.internal.image.SampleBytes;
 import java.util.Arrays;
 
 /** LZW as TIFF 6 defines it: codes from the most significant bit, which widen one code early. */
@@ -73,7 +74,7 @@ final class LzwCompressor implements Compressor {
   private void put(int code, int width, byte[] out) {
     pending = pending << width | code;
     pendingBits += width;
-    Bytes.putLong(out, written, Long.reverseBytes(pending << -pendingBits));
+    SampleBytes.putLong(out, written, Long.reverseBytes(pending << -pendingBits));
     written += pendingBits >>> 3;
     pendingBits &= 7;
   }

@@ -1,5 +1,7 @@
 package io.skytile.formats.internal.tiff;
 
+import io.skytile.formats.internal.image.SampleBytes;
+import io.skytile.formats.internal.io.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -141,12 +143,12 @@ final class LzwDecompressor implements Decompressor.Streaming {
     int mask = (1 << width) - 1;
     if (oldStyle) {
       for (int next = first, at = bit; next < limit; next++, at += width) {
-        out[next] = Bytes.getInt(in, offset + (at >>> 3)) >>> (at & 7) & mask;
+        out[next] = SampleBytes.getInt(in, offset + (at >>> 3)) >>> (at & 7) & mask;
       }
       return;
     }
     for (int next = first, at = bit; next < limit; next += 4, at += 4 * width) {
-      long word = Long.reverseBytes(Bytes.getLong(in, offset + (at >>> 3))) << (at & 7);
+      long word = Long.reverseBytes(SampleBytes.getLong(in, offset + (at >>> 3))) << (at & 7);
       int high = (int) (word >>> -2 * width);
       int low = (int) (word >>> -4 * width);
       out[next] = high >>> width;
@@ -170,7 +172,7 @@ final class LzwDecompressor implements Decompressor.Streaming {
       if (count > room - at || code >= next) {
         break;
       }
-      Bytes.putLong(out, at, Bytes.getLong(out, from));
+      SampleBytes.putLong(out, at, SampleBytes.getLong(out, from));
       if (count > Long.BYTES || code == next - 1) {
         copyRest(out, from, at, count);
       }
@@ -185,7 +187,7 @@ final class LzwDecompressor implements Decompressor.Streaming {
   /** The newest string ends with its own first byte, so the last byte goes after the others. */
   private static void copyRest(byte[] out, int from, int to, int count) {
     for (int i = Long.BYTES; i < count; i += Long.BYTES) {
-      Bytes.putLong(out, to + i, Bytes.getLong(out, from + i));
+      SampleBytes.putLong(out, to + i, SampleBytes.getLong(out, from + i));
     }
     out[to + count - 1] = out[from + count - 1];
   }

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.tiff;
 
+import io.skytile.formats.internal.io.BulkInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

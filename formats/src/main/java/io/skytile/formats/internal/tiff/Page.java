@@ -8,6 +8,7 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_JPEG_TAB
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_PREDICTOR;
 
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.io.ByteSource;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -93,7 +94,7 @@ record Page(
   void read(long position, byte[] out, int offset, int length) throws IOException {
     source().read(position, out, offset, length);
     if (bitsReversed) {
-      Bytes.reverseBits(out, offset, offset + length);
+      SampleBytes.reverseBits(out, offset, offset + length);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.tiff;
 
+import io.skytile.formats.internal.image.SampleBytes;
 import java.nio.ByteOrder;
 
 /** TIFF's two predictors, on one row of a chunk. Rows come out, and go in, little-endian. */
@@ -30,11 +31,11 @@ final class Predictor {
   void undo(byte[] row, int at, ByteOrder order) {
     if (kind == HORIZONTAL) {
       if (order == ByteOrder.BIG_ENDIAN) {
-        Bytes.swap(row, at, at + rowBytes, size);
+        SampleBytes.swapWords(row, at, size, row, at, rowBytes);
       }
       RunningSums.add(row, at, at + rowBytes, size, stride);
     } else if (kind == FLOATING_POINT) {
-      planes = Bytes.atLeast(planes, rowBytes);
+      planes = SampleBytes.atLeast(planes, rowBytes);
       System.arraycopy(row, at, planes, 0, rowBytes);
       RunningSums.add(planes, 0, rowBytes, 1, stride);
       joinPlanes(row, at);
@@ -42,14 +43,15 @@ final class Predictor {
   }
 
   void apply(byte[] row, int at) {
-    planes = Bytes.atLeast(planes, rowBytes);
+    planes = SampleBytes.atLeast(planes, rowBytes);
     if (kind == HORIZONTAL) {
       System.arraycopy(row, at, planes, 0, rowBytes);
       subtract(row, at, size);
     } else if (kind == FLOATING_POINT) {
       int count = rowBytes / size;
       for (int plane = 0; plane < size; plane++) {
-        Bytes.copyStrided(row, at + size - 1 - plane, size, planes, plane * count, 1, 1, count);
+        SampleBytes.copyStrided(
+            row, at + size - 1 - plane, size, planes, plane * count, 1, 1, count);
       }
       subtract(row, at, 1);
     }
@@ -62,13 +64,13 @@ final class Predictor {
       byte[] in = planes;
       for (int i = 0; i < count; i++) {
         int high = in[i] << 24 | (in[count + i] & 0xFF) << 16;
-        Bytes.putInt(
+        SampleBytes.putInt(
             row, at + 4 * i, high | (in[2 * count + i] & 0xFF) << 8 | in[3 * count + i] & 0xFF);
       }
       return;
     }
     for (int plane = 0; plane < size; plane++) {
-      Bytes.copyStrided(planes, plane * count, 1, row, at + size - 1 - plane, size, 1, count);
+      SampleBytes.copyStrided(planes, plane * count, 1, row, at + size - 1 - plane, size, 1, count);
     }
   }
 
@@ -83,15 +85,18 @@ final class Predictor {
       }
     } else if (word == 2) {
       for (int i = back; i < rowBytes; i += 2) {
-        Bytes.putShort(row, at + i, Bytes.getShort(in, i) - Bytes.getShort(in, i - back));
+        SampleBytes.putShort(
+            row, at + i, SampleBytes.getShort(in, i) - SampleBytes.getShort(in, i - back));
       }
     } else if (word == 4) {
       for (int i = back; i < rowBytes; i += 4) {
-        Bytes.putInt(row, at + i, Bytes.getInt(in, i) - Bytes.getInt(in, i - back));
+        SampleBytes.putInt(
+            row, at + i, SampleBytes.getInt(in, i) - SampleBytes.getInt(in, i - back));
       }
     } else {
       for (int i = back; i < rowBytes; i += 8) {
-        Bytes.putLong(row, at + i, Bytes.getLong(in, i) - Bytes.getLong(in, i - back));
+        SampleBytes.putLong(
+            row, at + i, SampleBytes.getLong(in, i) - SampleBytes.getLong(in, i - back));
       }
     }
   }

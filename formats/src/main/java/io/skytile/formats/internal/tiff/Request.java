@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.tiff;
 
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.tiling.Window;
 import java.nio.ByteBuffer;
@@ -108,7 +109,7 @@ final class Request {
     SampleType type = format.type();
     byte[] row = new byte[Math.min(part.width(), PIECE_BYTES) * type.bytes()];
     for (int at = 0; nodata != null && at < row.length; at += type.bytes()) {
-      Bytes.put(row, at, format.partBytes(), format.bitsOf(nodata));
+      SampleBytes.put(row, at, format.partBytes(), format.bitsOf(nodata));
     }
     int first = geometry.planes() > 1 ? geometry.firstBand(chunk) : firstBand;
     for (int band = first; band < first + (geometry.planes() > 1 ? 1 : bands); band++) {

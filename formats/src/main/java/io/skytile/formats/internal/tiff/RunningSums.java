@@ -1,5 +1,7 @@
 package io.skytile.formats.internal.tiff;
 
+import io.skytile.formats.internal.image.SampleBytes;
+
 /** Turns differences into values, in place, with wrap-around. */
 final class RunningSums {
   private RunningSums() {}
@@ -51,24 +53,24 @@ final class RunningSums {
   private static void shorts(byte[] row, int first, int step, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += Bytes.getShort(row, first + i * step);
-      Bytes.putShort(row, first + i * step, sum);
+      sum += SampleBytes.getShort(row, first + i * step);
+      SampleBytes.putShort(row, first + i * step, sum);
     }
   }
 
   private static void ints(byte[] row, int first, int step, int count) {
     int sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += Bytes.getInt(row, first + i * step);
-      Bytes.putInt(row, first + i * step, sum);
+      sum += SampleBytes.getInt(row, first + i * step);
+      SampleBytes.putInt(row, first + i * step, sum);
     }
   }
 
   private static void longs(byte[] row, int first, int step, int count) {
     long sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += Bytes.getLong(row, first + i * step);
-      Bytes.putLong(row, first + i * step, sum);
+      sum += SampleBytes.getLong(row, first + i * step);
+      SampleBytes.putLong(row, first + i * step, sum);
     }
   }
 }

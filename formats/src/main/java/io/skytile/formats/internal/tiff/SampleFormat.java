@@ -3,6 +3,7 @@ package io.skytile.formats.internal.tiff;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLE_FORMAT;
 
 import io.skytile.formats.internal.coordinates.Numbers;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -139,7 +140,7 @@ record SampleFormat(int code, int bits, SampleType type) {
       } else if (isFloat()) {
         value = toFloatBits((int) value, width);
       }
-      Bytes.put(out, at + i * size, size, value);
+      SampleBytes.put(out, at + i * size, size, value);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.skytile.formats.internal.tiff;
 
+import io.skytile.formats.internal.image.SampleBytes;
+
 /** Buffers that all readers of a thread share, so that hundreds of open files cost none. */
 final class Scratch {
   private static final ThreadLocal<Scratch> OF_THREAD = ThreadLocal.withInitial(Scratch::new);
@@ -17,18 +19,18 @@ final class Scratch {
 
   /** For bytes as they come from the file. */
   byte[] stored(int length) {
-    return stored = Bytes.atLeast(stored, length);
+    return stored = SampleBytes.atLeast(stored, length);
   }
 
   byte[] decoded(int length) {
-    return decoded = Bytes.atLeast(decoded, length);
+    return decoded = SampleBytes.atLeast(decoded, length);
   }
 
   byte[] unpacked(int length) {
-    return unpacked = Bytes.atLeast(unpacked, length);
+    return unpacked = SampleBytes.atLeast(unpacked, length);
   }
 
   byte[] band(int length) {
-    return band = Bytes.atLeast(band, length);
+    return band = SampleBytes.atLeast(band, length);
   }
 }

@@ -10,6 +10,8 @@ import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.io.ByteSource;
+import io.skytile.formats.internal.io.Closing;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -132,14 +134,8 @@ public final class TiffFile implements ImageFile {
 
   @Override
   public void close() throws IOException {
-    try {
-      reader.close();
-      for (TiffReader companion : companions.values()) {
-        companion.close();
-      }
-    } finally {
-      file.source().close();
-    }
+    Closing.all(
+        List.<Closeable>of(reader::close, () -> Closing.all(companions.values()), file.source()));
   }
 
   /** Empty if the IFD has other bands or samples than these, as a thumbnail does. */

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import io.skytile.formats.internal.tileset.Manifest.Slice;
 import io.skytile.tiling.Window;
@@ -57,7 +58,7 @@ final class PackedFile implements ImageFile {
       }
       return new PackedFile(ByteSources.displayName(set.path(image.name())), image, hdus);
     } catch (IOException | RuntimeException failure) {
-      pack.close();
+      Closing.after(failure, pack);
       throw failure;
     }
   }

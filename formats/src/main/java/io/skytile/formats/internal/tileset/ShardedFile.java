@@ -7,6 +7,7 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import io.skytile.tiling.Window;
@@ -87,7 +88,7 @@ final class ShardedFile implements ImageFile, ImageReader {
       }
       return new OpenShard(index, file, file.reader(images.get(0)));
     } catch (IOException | RuntimeException failure) {
-      source.close();
+      Closing.after(failure, source);
       throw failure;
     }
   }
@@ -203,8 +204,9 @@ final class ShardedFile implements ImageFile, ImageReader {
       shard = openShard(set, grid, image, index, conf, opener);
       ImageInfo found = shard.reader().info();
       if (found.bands() != info.bands() || found.encoding().type() != info.encoding().type()) {
-        shard.file().close();
-        throw notAsListed(set, found.file());
+        BadInputException failure = notAsListed(set, found.file());
+        Closing.after(failure, shard.file());
+        throw failure;
       }
       open = shard;
     }

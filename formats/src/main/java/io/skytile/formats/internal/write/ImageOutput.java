@@ -8,6 +8,7 @@ import io.skytile.formats.internal.image.encode.PlacedSink;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.image.encode.RunSink;
 import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.LocalStore;
 import io.skytile.formats.internal.store.OutputException;
@@ -82,7 +83,7 @@ public final class ImageOutput implements Serializable {
       RowLayout layout = encoder.fixedLayout();
       RunSink sink;
       if (layout != null && store instanceof LocalStore) {
-        sink = PlacedSink.inPlace(LocalStore.onDisk(file), layout, run);
+        sink = PlacedSink.inPlace(Locations.onDisk(file), layout, run);
       } else if (layout != null && layout.planes() > 1) {
         sink = new SpooledSink(store, scratch, layout, run);
       } else {
@@ -135,8 +136,7 @@ public final class ImageOutput implements Serializable {
   }
 
   private void completeInPlace(Envelope envelope, long runBytes) throws IOException {
-    try (FileChannel channel =
-        FileChannel.open(LocalStore.onDisk(file), StandardOpenOption.WRITE)) {
+    try (FileChannel channel = FileChannel.open(Locations.onDisk(file), StandardOpenOption.WRITE)) {
       PlacedSink.surround(channel, 0, envelope, runBytes);
     }
   }

@@ -3,7 +3,6 @@ package io.skytile.formats.internal.write;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.registry.ImageFormat;
-import io.skytile.formats.internal.store.LocalStore;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.tileset.TileSet;
 import java.io.IOException;
@@ -67,7 +66,7 @@ final class ProtectedFiles {
   /** The name of the file that a link leads to. */
   private static String realName(Path path) throws IOException {
     if (Locations.isLocal(path)) {
-      java.nio.file.Path file = LocalStore.onDisk(path);
+      java.nio.file.Path file = Locations.onDisk(path);
       if (Files.isSymbolicLink(file) && Files.exists(file)) {
         return String.valueOf(file.toRealPath().getFileName());
       }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.Codec;
 import io.skytile.formats.internal.image.encode.Compression;
@@ -162,7 +163,7 @@ class GdalTwinTest {
     Function<Integer, byte[]> samples =
         run -> {
           byte[] bytes = noise.clone();
-          Bytes.putInt(bytes, run, run);
+          SampleBytes.putInt(bytes, run, run);
           return bytes;
         };
     Path path = folder.resolve("large.tif");

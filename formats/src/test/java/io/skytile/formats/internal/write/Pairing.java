@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.write;
 
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.Codec;
-import io.skytile.formats.internal.image.encode.SampleBytes;
 import io.skytile.formats.internal.registry.ImageFormat;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.image.encode.RunWriter;
-import io.skytile.formats.internal.image.encode.SampleBytes;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.LocalStore;
 import io.skytile.formats.internal.store.OutputException;

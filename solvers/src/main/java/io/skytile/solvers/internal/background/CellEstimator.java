@@ -27,7 +27,7 @@ public final class CellEstimator {
   private final float[] values;
   private final float[] kept;
   private final int[] bins;
-  private SkyKernels kernels = SkyKernels.RAMP.forPixels(0);
+  private SkyKernels kernels = SkyKernels.forPixels(0);
   private double count;
   private double mean;
   private double deviation;
@@ -95,7 +95,7 @@ public final class CellEstimator {
   private void estimateCell(int area, Cells cells, int index) {
     int length = (area + LANES - 1) / LANES * LANES;
     Arrays.fill(values, area, length, Float.NaN);
-    kernels = SkyKernels.RAMP.forPixels(area);
+    kernels = SkyKernels.forPixels(area);
     moments(values, length, area);
     if (!Double.isFinite(mean)) {
       clippedMoments(length, -Float.MAX_VALUE, Float.MAX_VALUE);

@@ -1,12 +1,14 @@
 package io.skytile.solvers.internal.background;
 
-import io.skytile.tiling.internal.simd.KernelRamp;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /** The per-pixel loops of the background. The twins agree bit for bit, at any vector width. */
 interface SkyKernels {
   /** A lambda, since a method reference would load the vector class on any JVM. */
-  KernelRamp.Twins<SkyKernels> RAMP =
-      new KernelRamp.Twins<>(new PlainSkyKernels(), () -> VectorSkyKernels.create());
+  /** Five to ten frames: a shorter run would not win the compiler's time back. */
+  KernelChoice CHOICE = KernelChoice.rampedOver(1 << 25);
+
+  SkyKernels PLAIN = new PlainSkyKernels();
 
   /** Sums run in this many interleaved lanes, and cells are padded with NaN to a multiple of it. */
   int LANES = 32;
@@ -42,4 +44,9 @@ interface SkyKernels {
 
   /** Replaces each sky value in {@code out} by pixel minus sky, or NaN if that is not finite. */
   void subtract(float[] pixels, int pixelOffset, float[] out, int offset, int length);
+
+  /** The twin for a call over this many pixels. */
+  static SkyKernels forPixels(int count) {
+    return CHOICE.useVector(count) ? VectorSkyKernels.INSTANCE : PLAIN;
+  }
 }

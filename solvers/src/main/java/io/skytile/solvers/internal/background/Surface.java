@@ -47,12 +47,12 @@ public final class Surface {
 
   /** Writes the columns [from, to) of a row at {@code offset}, and may spoil what follows them. */
   public void row(int y, int from, int to, float[] out, int offset) {
-    SkyKernels.RAMP.forPixels(to - from).spline(alongX, nodes(y), from, to, out, offset);
+    SkyKernels.forPixels(to - from).spline(alongX, nodes(y), from, to, out, offset);
   }
 
   /** As {@link #row}, but writes the pixels minus this surface; NaN where a pixel is not finite. */
   public void subtractRow(Raster pixels, int y, int from, int to, float[] out, int offset) {
-    SkyKernels kernels = SkyKernels.RAMP.forPixels(to - from);
+    SkyKernels kernels = SkyKernels.forPixels(to - from);
     kernels.spline(alongX, nodes(y), from, to, out, offset);
     kernels.subtract(pixels.samples(), pixels.index(from, y, 0), out, offset, to - from);
   }

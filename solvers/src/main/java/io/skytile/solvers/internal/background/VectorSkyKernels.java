@@ -20,14 +20,10 @@ final class VectorSkyKernels implements SkyKernels {
   /** Adding 2^23 leaves a small number's nearest integer in the low bits; JDK 17 has no F2I. */
   private static final float TO_INTEGER = 1 << 23;
 
-  private static final PlainSkyKernels PLAIN = new PlainSkyKernels();
-
   private VectorSkyKernels() {}
 
   /** Typed as the interface, so that verifying a caller does not load this class. */
-  static SkyKernels create() {
-    return FLOATS.length() <= LANES ? new VectorSkyKernels() : PLAIN;
-  }
+  static final SkyKernels INSTANCE = FLOATS.length() <= LANES ? new VectorSkyKernels() : PLAIN;
 
   @Override
   public int clip(float[] values, int length, float low, float high, float[] kept) {

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.change;
 
-import io.skytile.tiling.internal.simd.KernelRamp;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import java.util.stream.IntStream;
 
 /**
@@ -19,13 +19,13 @@ final class Decibels {
   static final double[] TERMS =
       IntStream.range(0, 7).mapToDouble(n -> 2 * PER_NEPER / (2 * n + 1)).toArray();
 
-  private static final KernelRamp RAMP = new KernelRamp(1 << 25);
+  private static final KernelChoice RAMP = KernelChoice.rampedOver(1 << 25);
 
   private Decibels() {}
 
   /** Fills a row for each date, with 0 in both where either is missing. */
   static void pair(float[] a, float[] b, int from, double[] first, double[] second) {
-    int share = RAMP.share(first.length);
+    int share = RAMP.vectorShare(first.length);
     int done = share > 0 ? VectorDecibels.pair(a, b, from, first, second, share) : 0;
     plainPair(a, b, from, first, second, done);
   }
@@ -43,7 +43,7 @@ final class Decibels {
    * The result is NaN unless both are positive and their ratio is a normal double.
    */
   static void ofRatios(double[] after, double[] before) {
-    int share = RAMP.share(after.length);
+    int share = RAMP.vectorShare(after.length);
     plainRatios(after, before, share > 0 ? VectorDecibels.ofRatios(after, before, share) : 0);
   }
 

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.deconvolve;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /** The hot loops. No lane's result depends on another lane; lengths are multiples of LANES. */
 interface LaneKernels {
@@ -16,7 +16,7 @@ interface LaneKernels {
   record Steps(int along, int across) {}
 
   static LaneKernels best() {
-    return VectorSupport.ENABLED ? new VectorLaneKernels() : new PlainLaneKernels();
+    return KernelChoice.AT_ONCE.useVector(LANES) ? new VectorLaneKernels() : new PlainLaneKernels();
   }
 
   /** The product of the matrix and consecutive rows of {@code in}, each {@code length} long. */

@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.fits.FitsEncoders;
 import io.skytile.formats.internal.fits.FitsExtensions;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.io.InputFile;
@@ -160,7 +161,7 @@ final class CheckFilesTask {
     try (StagedOutput staged = StagedOutput.begin(conf, target, mayReplace(target))) {
       try (OutputStream out = staged.create()) {
         if (images.size() > 1) {
-          out.write(FitsExtensions.primary());
+          out.write(FitsEncoders.emptyPrimary());
         }
         for (Path image : images) {
           try (InputStream in = store.open(image)) {

@@ -28,7 +28,7 @@ final class FilteredRows {
   private final float[][] weights;
 
   private final float[][] weighted;
-  private RowKernels kernels = RowKernels.RAMP.forPixels(0);
+  private RowKernels kernels = RowKernels.forPixels(0);
   private float[] filtered = new float[0];
   private float[] significance = filtered;
   private float[] norm = filtered;
@@ -72,7 +72,7 @@ final class FilteredRows {
   /** Filters row y, which is the window's first or follows the last one filtered. */
   void advance(Raster raw, Window window, int y) {
     int width = window.width();
-    kernels = RowKernels.RAMP.forPixels(width);
+    kernels = RowKernels.forPixels(width);
     load(raw, window, y + kernel.haloRows());
     kernels.filter(values, kernel, filtered, width);
     if (matched) {

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.tiling.internal.simd.KernelRamp;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /**
  * The per-pixel loops of detection. The twins agree bit for bit. Every array has {@link #SLACK}
@@ -8,8 +8,10 @@ import io.skytile.tiling.internal.simd.KernelRamp;
  */
 interface RowKernels {
   /** A lambda, since a method reference would load the vector class on any JVM. */
-  KernelRamp.Twins<RowKernels> RAMP =
-      new KernelRamp.Twins<>(new PlainRowKernels(), () -> VectorRowKernels.create());
+  /** Five to ten frames: a shorter run would not win the compiler's time back. */
+  KernelChoice CHOICE = KernelChoice.rampedOver(1 << 25);
+
+  RowKernels PLAIN = new PlainRowKernels();
 
   int SLACK = 64;
 
@@ -21,4 +23,9 @@ interface RowKernels {
 
   /** The first index from {@code from} on whose value exceeds the threshold, else {@code to}. */
   int nextAbove(float[] row, int from, int to, float threshold);
+
+  /** The twin for a call over this many pixels. */
+  static RowKernels forPixels(int count) {
+    return CHOICE.useVector(count) ? VectorRowKernels.INSTANCE : PLAIN;
+  }
 }

@@ -8,14 +8,11 @@ import jdk.incubator.vector.VectorSpecies;
 /** {@link RowKernels} on the Vector API. It fuses no multiply-add, so that the twins agree. */
 final class VectorRowKernels implements RowKernels {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
-  private static final PlainRowKernels PLAIN = new PlainRowKernels();
 
   private VectorRowKernels() {}
 
   /** Typed as the interface, so that verifying a caller does not load this class. */
-  static RowKernels create() {
-    return new VectorRowKernels();
-  }
+  static final RowKernels INSTANCE = new VectorRowKernels();
 
   @Override
   public void zeroMasked(float[] row, int from, int to) {

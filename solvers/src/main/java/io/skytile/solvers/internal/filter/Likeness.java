@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.filter;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /**
  * The inner loops of non-local means. The exponential is a polynomial because the JDK's vector one
@@ -34,7 +34,9 @@ final class Likeness {
   /** The squared, scaled differences between samples and those {@code shift} further on. */
   static void square(float[] in, int from, int shift, float scale, float[] out, int to, int count) {
     int done =
-        VectorSupport.ENABLED ? VectorLikeness.square(in, from, shift, scale, out, to, count) : 0;
+        KernelChoice.AT_ONCE.useVector(count)
+            ? VectorLikeness.square(in, from, shift, scale, out, to, count)
+            : 0;
     plainSquare(in, from + done, shift, scale, out, to + done, count - done);
   }
 
@@ -49,7 +51,7 @@ final class Likeness {
       int to,
       int count) {
     int done =
-        VectorSupport.ENABLED
+        KernelChoice.AT_ONCE.useVector(count)
             ? VectorLikeness.add(in, from, shift, distances, pulls, weights, to, count)
             : 0;
     plainAdd(in, from + done, shift, distances, pulls, weights, to + done, count - done);

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.filter;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import java.util.Arrays;
 
 /**
@@ -16,7 +16,7 @@ final class Symmetric {
   /** Filters {@code count} adjacent samples; false if no result is NaN. */
   static boolean pass(
       float[] in, int from, int[] offsets, float[] weights, float[] out, int to, int count) {
-    return VectorSupport.ENABLED && count >= VectorSymmetric.MIN_COUNT
+    return KernelChoice.AT_ONCE.useVector(count) && count >= VectorSymmetric.MIN_COUNT
         ? VectorSymmetric.pass(in, from, offsets, weights, out, to, count)
         : plainPass(in, from, offsets, weights, out, to, count);
   }
@@ -31,7 +31,7 @@ final class Symmetric {
       float[] lower,
       int to,
       int count) {
-    if (VectorSupport.ENABLED && count >= VectorSymmetric.MIN_COUNT) {
+    if (KernelChoice.AT_ONCE.useVector(count) && count >= VectorSymmetric.MIN_COUNT) {
       VectorSymmetric.passTwice(in, from, offsets, weights, upper, lower, to, count);
     } else {
       plainPass(in, from, offsets, weights, upper, to, count);
@@ -49,7 +49,7 @@ final class Symmetric {
       float[] sums,
       float[] shares,
       int count) {
-    if (VectorSupport.ENABLED && count >= VectorSymmetric.MIN_COUNT) {
+    if (KernelChoice.AT_ONCE.useVector(count) && count >= VectorSymmetric.MIN_COUNT) {
       VectorSymmetric.maskedPass(in, from, offsets, weights, sums, shares, count);
     } else {
       plainMaskedPass(in, from, offsets, weights, sums, shares, count);

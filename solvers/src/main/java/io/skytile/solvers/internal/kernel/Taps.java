@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.kernel;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /** Weighted sums of shifted rows. Each sum runs in the order of the taps, wherever it lies. */
 public final class Taps {
@@ -10,7 +10,9 @@ public final class Taps {
   public static void sum(
       double[] in, int from, int[] offsets, double[] weights, double[] out, int to, int count) {
     int done =
-        VectorSupport.ENABLED ? VectorTaps.sum(in, from, offsets, weights, out, to, count) : 0;
+        KernelChoice.AT_ONCE.useVector(count)
+            ? VectorTaps.sum(in, from, offsets, weights, out, to, count)
+            : 0;
     plainSum(in, from + done, offsets, weights, out, to + done, count - done);
   }
 

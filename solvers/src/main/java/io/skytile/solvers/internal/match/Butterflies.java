@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.match;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /** The step of a radix-2 FFT, on two whole rows: every column is a transform of its own. */
 final class Butterflies {
@@ -8,13 +8,19 @@ final class Butterflies {
 
   /** Row a becomes a + b, and row b becomes (a - b)(cos + i sin). */
   static void split(double[] re, double[] im, int a, int b, int count, double cos, double sin) {
-    int done = VectorSupport.ENABLED ? VectorButterflies.split(re, im, a, b, count, cos, sin) : 0;
+    int done =
+        KernelChoice.AT_ONCE.useVector(count)
+            ? VectorButterflies.split(re, im, a, b, count, cos, sin)
+            : 0;
     plainSplit(re, im, a + done, b + done, count - done, cos, sin);
   }
 
   /** With t = b(cos + i sin), row a becomes a + t, and row b becomes a - t. */
   static void join(double[] re, double[] im, int a, int b, int count, double cos, double sin) {
-    int done = VectorSupport.ENABLED ? VectorButterflies.join(re, im, a, b, count, cos, sin) : 0;
+    int done =
+        KernelChoice.AT_ONCE.useVector(count)
+            ? VectorButterflies.join(re, im, a, b, count, cos, sin)
+            : 0;
     plainJoin(re, im, a + done, b + done, count - done, cos, sin);
   }
 

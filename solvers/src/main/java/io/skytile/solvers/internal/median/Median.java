@@ -2,7 +2,7 @@ package io.skytile.solvers.internal.median;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.solvers.internal.kernel.WindowSize;
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import org.jspecify.annotations.Nullable;
 
 /** The median filter for one real sample type and window. Not thread-safe. */
@@ -13,7 +13,7 @@ public final class Median {
   public Median(Encoding encoding, WindowSize size) {
     SampleOrder order = new SampleOrder(encoding);
     plain = new PlainMedian(order, size);
-    boolean networks = VectorSupport.ENABLED && VectorMedian.suits(order, size);
+    boolean networks = KernelChoice.AT_ONCE.useVector(1) && VectorMedian.suits(order, size);
     vector = networks ? new VectorMedian(order, size) : null;
   }
 

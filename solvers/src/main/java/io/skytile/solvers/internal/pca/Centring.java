@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /**
  * Subtracts a mean from one spectrum, in double precision. Each method says whether the whole
@@ -13,13 +13,13 @@ final class Centring {
   private Centring() {}
 
   static boolean subtract(float[] in, int from, double[] mean, double[] out, int to) {
-    return VectorSupport.ENABLED && mean.length >= VectorCentring.LANES
+    return KernelChoice.AT_ONCE.useVector(mean.length) && mean.length >= VectorCentring.LANES
         ? VectorCentring.subtract(in, from, mean, out, to)
         : plainSubtract(in, from, mean, out, to);
   }
 
   static boolean subtract(float[] in, int from, double[] mean, float[] out, int to) {
-    return VectorSupport.ENABLED && mean.length >= VectorCentring.LANES
+    return KernelChoice.AT_ONCE.useVector(mean.length) && mean.length >= VectorCentring.LANES
         ? VectorCentring.subtract(in, from, mean, out, to)
         : plainSubtract(in, from, mean, out, to);
   }

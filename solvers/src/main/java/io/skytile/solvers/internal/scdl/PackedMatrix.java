@@ -4,7 +4,7 @@ import static io.skytile.solvers.internal.scdl.Blocks.ROW_GROUP;
 import static io.skytile.solvers.internal.scdl.Blocks.WIDTH;
 
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import java.io.Serializable;
 
 /**
@@ -29,7 +29,7 @@ record PackedMatrix(int rows, int columns, float[] packed) implements Serializab
 
   /** out += this times block. */
   void addProduct(float[] block, float[] out) {
-    if (!VectorSupport.ENABLED) {
+    if (!KernelChoice.AT_ONCE.useVector(block.length)) {
       plainAddProduct(block, out);
       return;
     }

@@ -4,7 +4,7 @@ import static io.skytile.solvers.internal.scdl.Admm.C;
 import static io.skytile.solvers.internal.scdl.Admm.C3;
 import static io.skytile.solvers.internal.scdl.Admm.TOTAL;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 
 /**
  * The element-wise steps on blocks of codes, each fused into one sweep.
@@ -28,7 +28,7 @@ final class Steps {
 
   /** Thresholds both codes, steps the multipliers, and leaves the next right sides. */
   static void advance(Admm admm, float[] high, float[] low, float[] z1, float[] z2, float[] z3) {
-    if (VectorSupport.ENABLED) {
+    if (KernelChoice.AT_ONCE.useVector(high.length)) {
       VectorSteps.advance(admm, high, low, z1, z2, z3);
     } else {
       plainAdvance(admm, high, low, z1, z2, z3);
@@ -40,7 +40,7 @@ final class Steps {
    * and the new multiplier z. That is the next right side if {@code keep} is 1.
    */
   static void shrink(float threshold, float keep, float[] code, float[] z) {
-    if (VectorSupport.ENABLED) {
+    if (KernelChoice.AT_ONCE.useVector(code.length)) {
       VectorSteps.shrink(threshold, keep, code, z);
     } else {
       plainShrink(threshold, keep, code, z);

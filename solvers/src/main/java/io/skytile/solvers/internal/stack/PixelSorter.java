@@ -4,7 +4,7 @@ import io.skytile.solvers.internal.kernel.IntNetworks;
 import io.skytile.solvers.internal.kernel.Network;
 import io.skytile.solvers.internal.kernel.NetworkBuilder;
 import io.skytile.solvers.internal.kernel.Selection;
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class PixelSorter {
   }
 
   static PixelSorter fastest(int frames) {
-    if (!VectorSupport.ENABLED || frames > MAX_NETWORK_FRAMES) {
+    if (!KernelChoice.AT_ONCE.useVector(frames) || frames > MAX_NETWORK_FRAMES) {
       return plain(frames);
     }
     int run = IntNetworks.RUN;

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The twins must agree exactly, or a catalogue would depend on the host that made it. */
 class SkyKernelsTest {
   private final SkyKernels plain = new PlainSkyKernels();
-  private final SkyKernels vector = VectorSkyKernels.create();
+  private final SkyKernels vector = VectorSkyKernels.INSTANCE;
 
   @ParameterizedTest
   @ValueSource(ints = {32, 96, 4096})

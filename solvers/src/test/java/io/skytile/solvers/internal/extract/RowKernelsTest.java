@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RowKernelsTest {
   private final RowKernels plain = new PlainRowKernels();
-  private final RowKernels vector = VectorRowKernels.create();
+  private final RowKernels vector = VectorRowKernels.INSTANCE;
   private final Random random = new Random(1);
 
   @ParameterizedTest

@@ -1,27 +1,19 @@
 package io.skytile.formats.internal.image.decode;
 
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** The plain twins of {@link VectorSamples}, and the conversions that have no vector form. */
 public final class PlainSamples {
-  private static final VarHandle SHORTS = littleEndian(short[].class);
-  private static final VarHandle INTS = littleEndian(int[].class);
-  private static final VarHandle LONGS = littleEndian(long[].class);
 
   private static final int BLOCK = 1024;
   private static final ThreadLocal<double[]> DOUBLES =
       ThreadLocal.withInitial(() -> new double[BLOCK]);
 
   private PlainSamples() {}
-
-  private static VarHandle littleEndian(Class<?> arrayType) {
-    return MethodHandles.byteArrayViewVarHandle(arrayType, ByteOrder.LITTLE_ENDIAN);
-  }
 
   public static void toFloats(
       byte[] in, int from, boolean big, Encoding encoding, float[] out, int to, int count) {
@@ -156,22 +148,6 @@ public final class PlainSamples {
     };
   }
 
-  static void swap(byte[] in, int from, int wordBytes, byte[] out, int to, int bytes) {
-    if (wordBytes == 2) {
-      for (int i = 0; i < bytes; i += 2) {
-        SHORTS.set(out, to + i, shortAt(in, from + i, true));
-      }
-    } else if (wordBytes == 4) {
-      for (int i = 0; i < bytes; i += 4) {
-        INTS.set(out, to + i, intAt(in, from + i, true));
-      }
-    } else {
-      for (int i = 0; i < bytes; i += 8) {
-        LONGS.set(out, to + i, longAt(in, from + i, true));
-      }
-    }
-  }
-
   static void gather(byte[] in, int from, int stride, int size, byte[] out, int to, int count) {
     switch (size) {
       case 1 -> {
@@ -181,12 +157,12 @@ public final class PlainSamples {
       }
       case 2 -> {
         for (int i = 0; i < count; i++) {
-          SHORTS.set(out, to + 2 * i, shortAt(in, from + i * stride, false));
+          SampleBytes.putShort(out, to + 2 * i, shortAt(in, from + i * stride, false));
         }
       }
       case 4 -> {
         for (int i = 0; i < count; i++) {
-          INTS.set(out, to + 4 * i, intAt(in, from + i * stride, false));
+          SampleBytes.putInt(out, to + 4 * i, intAt(in, from + i * stride, false));
         }
       }
       default -> {
@@ -198,17 +174,17 @@ public final class PlainSamples {
   }
 
   private static short shortAt(byte[] in, int at, boolean big) {
-    short word = (short) SHORTS.get(in, at);
+    short word = SampleBytes.getShort(in, at);
     return big ? Short.reverseBytes(word) : word;
   }
 
   private static int intAt(byte[] in, int at, boolean big) {
-    int word = (int) INTS.get(in, at);
+    int word = SampleBytes.getInt(in, at);
     return big ? Integer.reverseBytes(word) : word;
   }
 
   private static long longAt(byte[] in, int at, boolean big) {
-    long word = (long) LONGS.get(in, at);
+    long word = SampleBytes.getLong(in, at);
     return big ? Long.reverseBytes(word) : word;
   }
 

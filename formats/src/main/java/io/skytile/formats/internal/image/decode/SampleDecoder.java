@@ -1,8 +1,9 @@
 package io.skytile.formats.internal.image.decode;
 
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
-import io.skytile.tiling.internal.simd.KernelRamp;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.stream.Stream;
@@ -17,10 +18,10 @@ public final class SampleDecoder {
   private static final int SWAPS = SampleType.values().length;
 
   /** For each type, then each size of swapped word. */
-  private static final KernelRamp[] RAMPS =
-      Stream.generate(() -> new KernelRamp(64 << 20))
+  private static final KernelChoice[] RAMPS =
+      Stream.generate(() -> KernelChoice.rampedOver(64 << 20))
           .limit(SWAPS + Long.BYTES + 1)
-          .toArray(KernelRamp[]::new);
+          .toArray(KernelChoice[]::new);
 
   /** Bytes that stay in the first-level cache from one pass to the next. */
   private static final int BLOCK_BYTES = 16 << 10;
@@ -77,7 +78,7 @@ public final class SampleDecoder {
   }
 
   private static int conversionShare(Encoding encoding, int count) {
-    int share = RAMPS[encoding.type().ordinal()].share(count);
+    int share = RAMPS[encoding.type().ordinal()].vectorShare(count);
     return share > 0 && VectorSamples.converts(encoding) ? share : 0;
   }
 
@@ -114,9 +115,9 @@ public final class SampleDecoder {
   }
 
   private static void swap(byte[] in, int from, int wordBytes, byte[] out, int to, int bytes) {
-    int share = wordBytes * RAMPS[SWAPS + wordBytes].share(bytes / wordBytes);
+    int share = wordBytes * RAMPS[SWAPS + wordBytes].vectorShare(bytes / wordBytes);
     int done = share > 0 ? VectorSamples.swap(in, from, wordBytes, out, to, share) : 0;
-    PlainSamples.swap(in, from + done, wordBytes, out, to + done, bytes - done);
+    SampleBytes.swapWords(in, from + done, wordBytes, out, to + done, bytes - done);
   }
 
   /** Packs samples of {@code size} bytes that lie {@code stride} bytes apart: one band of many. */

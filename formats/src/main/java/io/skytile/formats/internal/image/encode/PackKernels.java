@@ -1,8 +1,9 @@
 package io.skytile.formats.internal.image.encode;
 
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -16,7 +17,7 @@ final class PackKernels {
    * vector that needs a decision: one that rounds to the nodata value, or has a NaN without one.
    */
   static int packWhole(float[] values, int from, int count, Encoding encoding, byte[] out, int at) {
-    if (!VectorSupport.ENABLED) {
+    if (!KernelChoice.AT_ONCE.useVector(count)) {
       return 0;
     }
     SampleType type = encoding.type();

@@ -3,6 +3,7 @@ package io.skytile.formats.internal.image.encode;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
 import io.skytile.formats.internal.image.encode.ImageEncoder.RunEncoder;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
@@ -11,6 +12,7 @@ import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Writes a full-width run of rows from tiles in raster order, each with all bands. Full-width tiles
@@ -195,8 +197,7 @@ public final class RunWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    encoder.close();
-    sink.close();
+    Closing.all(List.<Closeable>of(encoder::close, sink));
   }
 
   /** A tile's rows as stored samples. */

@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.image.encode;
 
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.store.OutputException;
 import java.nio.ByteBuffer;

@@ -4,6 +4,7 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Retries;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.tileset.Cluster;
@@ -99,16 +100,7 @@ public record PieceStore(String setName, Path root, Path scratch, long blockSize
           || cluster.orElseThrow().isOn(part, nodes)) {
         return checksum;
       }
-      pause();
-    }
-  }
-
-  private static void pause() throws IOException {
-    try {
-      Thread.sleep(RETRY_PAUSE_MILLIS);
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
-      throw new IOException("The task was stopped", stopped);
+      Retries.pause(RETRY_PAUSE_MILLIS);
     }
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.tiling.internal.simd.VectorSupport;
 import java.nio.ByteBuffer;
@@ -92,7 +93,7 @@ class SampleKernelsTest {
       assertThat(bytes).isEqualTo(expected);
       if (VectorSupport.ENABLED && word > 1) {
         byte[] twin = bytes.clone();
-        PlainSamples.swap(
+        SampleBytes.swapWords(
             twin, 0, word, twin, 0, VectorSamples.swap(bytes, 0, word, bytes, 0, bytes.length));
         assertThat(bytes).isEqualTo(twin);
       }

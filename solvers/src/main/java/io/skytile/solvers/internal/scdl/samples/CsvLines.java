@@ -19,8 +19,7 @@ final class CsvLines {
 
   /** Text in UTF-16 or UTF-32 is decoded whole; any other streams, since digits are ASCII. */
   CsvLines(ByteSource source) throws IOException {
-    byte[] start = new byte[(int) Math.min(16, source.length())];
-    source.read(0, start, 0, start.length);
+    byte[] start = source.start(16);
     boolean wide = new String(start, StandardCharsets.ISO_8859_1).indexOf('\0') >= 0;
     reader =
         new BufferedReader(

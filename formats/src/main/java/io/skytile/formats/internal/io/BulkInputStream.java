@@ -1,10 +1,10 @@
-package io.skytile.formats.internal.tiff;
+package io.skytile.formats.internal.io;
 
 import java.io.IOException;
 import java.io.InputStream;
 
 /** A stream that is made for reading arrays. */
-abstract class BulkInputStream extends InputStream {
+public abstract class BulkInputStream extends InputStream {
   @Override
   public abstract int read(byte[] out, int offset, int length) throws IOException;
 

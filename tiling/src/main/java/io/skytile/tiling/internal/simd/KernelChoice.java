@@ -1,0 +1,54 @@
+package io.skytile.tiling.internal.simd;
+
+/**
+ * Chooses between a vector kernel and its plain twin. The answer is always the plain one where
+ * {@link VectorSupport} finds no vectors.
+ *
+ * <p>Until the JIT has compiled it, a vector kernel is a hundred times slower than its twin. A
+ * ramped choice therefore gives it only enough of the first work to be compiled. Compiling it early
+ * instead, on a thin profile, leaves its vectors boxed for good. Ramped twins must agree bit for
+ * bit.
+ *
+ * <p>Threads race on the counts; a lost one is harmless.
+ */
+public final class KernelChoice {
+  /** For kernels whose work dwarfs their compilation: the vector twin gets all of it. */
+  public static final KernelChoice AT_ONCE = new KernelChoice(0);
+
+  private static final int SAMPLES_PER_VECTOR_SAMPLE = 32;
+  private static final int CALLS_PER_VECTOR_CALL = 128;
+
+  private final long rampSamples;
+  private long seen;
+  private int calls;
+
+  private KernelChoice(long rampSamples) {
+    this.rampSamples = rampSamples;
+  }
+
+  /** A ramp that ends once the twins together have had so many samples. */
+  public static KernelChoice rampedOver(long samples) {
+    return new KernelChoice(samples);
+  }
+
+  /** How many leading samples go to the vector twin, of a run that can be cut in two. */
+  public int vectorShare(int samples) {
+    if (!VectorSupport.ENABLED) {
+      return 0;
+    }
+    return rampHasEnded(samples) ? samples : samples / SAMPLES_PER_VECTOR_SAMPLE;
+  }
+
+  /** Whether the vector twin gets a call that cannot be cut in two. */
+  public boolean useVector(int samples) {
+    return VectorSupport.ENABLED && (rampHasEnded(samples) || ++calls % CALLS_PER_VECTOR_CALL == 0);
+  }
+
+  private boolean rampHasEnded(int samples) {
+    if (seen >= rampSamples) {
+      return true;
+    }
+    seen += samples;
+    return false;
+  }
+}
