@@ -1,6 +1,6 @@
 package io.skytile.cli;
 
-import io.skytile.cli.run.EmbeddedEngine;
+import io.skytile.cli.run.LocalDriver;
 import io.skytile.cli.run.Session;
 import java.util.List;
 
@@ -10,6 +10,6 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.load();
-    System.exit(Cli.run(Session.ofProcess(List.of(args), new EmbeddedEngine())));
+    System.exit(Cli.run(Session.ofProcess(List.of(args), new LocalDriver())));
   }
 }

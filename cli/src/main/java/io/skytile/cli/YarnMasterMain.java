@@ -1,7 +1,7 @@
 package io.skytile.cli;
 
 import io.skytile.cli.cluster.JournalStream;
-import io.skytile.cli.cluster.MasterEngine;
+import io.skytile.cli.cluster.MasterDriver;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.run.Failures;
 import io.skytile.cli.run.Session;
@@ -34,7 +34,7 @@ public final class YarnMasterMain {
     Session session =
         new Session(
             master.submission().arguments(),
-            new MasterEngine(master),
+            new MasterDriver(master),
             out.printer(),
             err.printer(),
             false);

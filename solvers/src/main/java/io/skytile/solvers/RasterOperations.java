@@ -2,6 +2,8 @@ package io.skytile.solvers;
 
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.raster.OperationJob;
 import java.io.IOException;
 import java.util.List;
@@ -25,6 +27,10 @@ public final class RasterOperations {
       throws IOException {
     Configuration conf = spark.hadoopConfiguration();
     ImageTarget target = ImageTarget.of(conf, output, false);
-    return OperationJob.of(operation, InputLister.list(inputs, conf), target).run(spark).warnings();
+    try (TaskEngine engine = SparkEngine.borrowing(spark, conf)) {
+      return OperationJob.of(operation, InputLister.list(inputs, conf), target)
+          .run(engine)
+          .warnings();
+    }
   }
 }

@@ -4,6 +4,7 @@ import io.skytile.benchmarks.harness.Timing;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.table.TableFormat;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.extract.ExtractJob;
 import io.skytile.solvers.internal.extract.ExtractSettings;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class WarmRuns {
                           ExtractSettings.DEFAULT,
                           null,
                           ""))
-                  .run(spark);
+                  .run(SparkEngine.borrowing(spark, spark.hadoopConfiguration()));
       Timing timing = Timing.measure(Integer.parseInt(args[2]), RUNS, job);
       System.out.println("seconds " + timing.median() + " " + timing.min() + " " + timing.max());
     }

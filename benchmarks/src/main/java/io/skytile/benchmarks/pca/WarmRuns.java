@@ -3,6 +3,7 @@ package io.skytile.benchmarks.pca;
 import io.skytile.benchmarks.harness.Timing;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.pca.FitSettings;
 import io.skytile.solvers.internal.pca.PcaJob;
 import io.skytile.solvers.internal.pca.PcaSettings;
@@ -50,6 +51,7 @@ final class WarmRuns {
         new PcaSettings(
             FitSettings.DEFAULT, null, SyntheticCube.COMPONENTS, null, false, false, outputs, null);
     PcaJob job = new PcaJob(conf, InputLister.list(List.of(cube.toString()), conf), settings);
-    System.out.println(job.run(spark).summary());
+    System.out.println(
+        job.run(SparkEngine.borrowing(spark, spark.hadoopConfiguration())).summary());
   }
 }

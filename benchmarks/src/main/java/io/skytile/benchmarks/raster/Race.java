@@ -17,6 +17,8 @@ import io.skytile.solvers.internal.change.Change;
 import io.skytile.solvers.internal.change.ChangeJob;
 import io.skytile.solvers.internal.change.Composite;
 import io.skytile.solvers.internal.change.LogRatio;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.kernel.WindowSize;
 import io.skytile.solvers.internal.raster.Bundles;
 import io.skytile.solvers.internal.raster.OutputType;
@@ -48,33 +50,44 @@ public final class Race {
   private static final String OUTPUT = Colocation.FOLDER + "/out.fits";
 
   private interface Way {
-    void run(List<InputFile> dates, ImageTarget target) throws IOException;
+    void run(List<InputFile> dates, ImageTarget target, TaskEngine engine) throws IOException;
   }
 
   /** One way of running a job, and what its timed runs have shown. */
   private final class Entrant {
     private final String inputs;
-    private final Timing.Work work;
+    private final String folder;
+    private final int dates;
+    private final Way way;
+    private long shuffleBytes;
     private final double[] seconds = new double[RUNS];
     private final RunMetrics metrics = new RunMetrics();
     private long digest;
 
     Entrant(String inputs, String folder, int dates, Way way) {
       this.inputs = inputs;
-      work =
-          () -> {
-            List<InputFile> files =
-                InputLister.list(List.of(Colocation.FOLDER + "/" + folder), conf);
-            way.run(files.subList(0, dates), ImageTarget.of(conf, OUTPUT, true));
-          };
+      this.folder = folder;
+      this.dates = dates;
+      this.way = way;
+    }
+
+    void run(TaskEngine engine) throws IOException {
+      List<InputFile> files = InputLister.list(List.of(Colocation.FOLDER + "/" + folder), conf);
+      way.run(files.subList(0, dates), ImageTarget.of(conf, OUTPUT, true), engine);
     }
 
     void time(int run) throws Exception {
       spark.sc().listenerBus().waitUntilEmpty();
-      spark.sc().addSparkListener(metrics);
-      seconds[run] = Timing.seconds(work);
-      spark.sc().listenerBus().waitUntilEmpty();
-      spark.sc().removeSparkListener(metrics);
+      try (TaskEngine engine = SparkEngine.borrowing(spark, conf)) {
+        if (run < 0) {
+          run(engine);
+          return;
+        }
+        engine.listen(metrics::add);
+        seconds[run] = Timing.seconds(() -> run(engine));
+        spark.sc().listenerBus().waitUntilEmpty();
+        shuffleBytes += engine.shuffleBytes();
+      }
       if (run == RUNS - 1) {
         digest = outputDigest();
       }
@@ -89,7 +102,7 @@ public final class Race {
           Locale.ROOT,
           "%s: %.0f MB shuffled, %.1f%% remote",
           inputs,
-          metrics.shuffleBytes() / 1e6 / RUNS,
+          shuffleBytes / 1e6 / RUNS,
           remotePercent());
     }
   }
@@ -134,11 +147,11 @@ public final class Race {
         "stack median",
         Colocation.DATES,
         Race::median,
-        (dates, target) ->
+        (dates, target, engine) ->
             new StackJob(
                     new StackJob.Request(
                         Method.MEDIAN, dates, List.of(), target, null, OutputType.DEFAULT, null))
-                .run(spark));
+                .run(engine));
   }
 
   private static void median(List<Raster> inputs, Raster output) {
@@ -154,26 +167,26 @@ public final class Race {
         name,
         2,
         method,
-        (dates, target) -> new ChangeJob(change, Bundles.one(dates), target, null).run(spark));
+        (dates, target, engine) ->
+            new ChangeJob(change, Bundles.one(dates), target, null).run(engine));
   }
 
   private void compare(String name, int dates, RasterOperation kernel, Way ours) throws Exception {
     Entrant join =
         new Entrant(
-            "join", "plain", dates, (files, target) -> JoinJob.run(spark, kernel, files, target));
+            "join",
+            "plain",
+            dates,
+            (files, target, engine) -> JoinJob.run(spark, kernel, files, target));
     Entrant plain = new Entrant("plain files", "plain", dates, ours);
     Entrant set = new Entrant("tile set", "set", dates, ours);
     // They take turns, since the executors go on getting faster for minutes.
     for (int run = -WARM_UPS; run < RUNS; run++) {
       for (Entrant entrant : List.of(join, plain, set)) {
-        if (run < 0) {
-          entrant.work.run();
-        } else {
-          entrant.time(run);
-        }
+        entrant.time(run);
       }
     }
-    if (set.metrics.shuffleBytes() > 0 || set.remotePercent() >= 1) {
+    if (set.shuffleBytes > 0 || set.remotePercent() >= 1) {
       throw new IllegalStateException(name + " is not local on the " + set.describe());
     }
     for (Entrant result : List.of(set, plain)) {

@@ -4,6 +4,7 @@ import io.skytile.benchmarks.harness.Commands;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.scdl.ApplyJob;
 import io.skytile.solvers.internal.scdl.ApplySettings;
@@ -122,7 +123,7 @@ final class Quality {
                 null,
                 "",
                 replacing))
-        .run(spark);
+        .run(SparkEngine.borrowing(spark, spark.hadoopConfiguration()));
     ApplySettings applying =
         new ApplySettings(
             model,
@@ -132,7 +133,7 @@ final class Quality {
             null);
     Map<String, Object> figures =
         new ApplyJob(conf, InputLister.list(List.of(scene + "_low.fits"), conf), applying)
-            .run(spark)
+            .run(SparkEngine.borrowing(spark, spark.hadoopConfiguration()))
             .figures();
     System.out.printf(
         Locale.ROOT,

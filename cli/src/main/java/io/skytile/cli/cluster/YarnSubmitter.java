@@ -54,6 +54,7 @@ public final class YarnSubmitter implements Runner {
 
   @Override
   public int run(JobRequest request, Session session) throws IOException {
+    request.requireSpark();
     boolean detach = request.cluster().detach();
     if (detach && request.report() != null) {
       throw request.usage().apply("--report is written by a client that waits; drop --detach.");

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
 import picocli.CommandLine.Option;
 
 /** A command over many independent inputs, which goes on past the bad ones. */
@@ -100,8 +100,8 @@ public abstract class BulkCommand extends LedgerCommand {
     }
 
     @Override
-    public Outcome run(JavaSparkContext spark) throws IOException {
-      return completed(withUnlisted(() -> job.run(spark)));
+    public Outcome run(TaskEngine engine) throws IOException {
+      return completed(withUnlisted(() -> job.run(engine)));
     }
 
     private Outcome completed(Outcome own) {

@@ -42,6 +42,13 @@ public abstract class JobCommand extends BaseCommand {
       description = "Write the run's figures to this local file: .json, or .html for a page.")
   private @Nullable Path report;
 
+  @Option(
+      names = "--engine",
+      paramLabel = "ENGINE",
+      order = COMMON + 2,
+      description = "threads (default on one machine), or spark (default on a cluster).")
+  private @Nullable EngineKind engine;
+
   @ArgGroup(validate = false, heading = ClusterOptions.HEADING)
   private ClusterOptions cluster = new ClusterOptions();
 
@@ -78,6 +85,7 @@ public abstract class JobCommand extends BaseCommand {
             conf,
             settings(),
             cluster,
+            engine(),
             threads == null ? OptionalInt.empty() : OptionalInt.of(threads),
             outputName(),
             report,
@@ -86,5 +94,14 @@ public abstract class JobCommand extends BaseCommand {
             this::usage,
             () -> job(conf, session));
     return session.runner().run(request, session);
+  }
+
+  /** Null leaves the choice to the runner. */
+  private @Nullable EngineKind engine() {
+    boolean setsSpark = settings().keySet().stream().anyMatch(key -> key.startsWith("spark."));
+    if (engine == EngineKind.THREADS && setsSpark) {
+      throw usage("-D spark.* settings need Spark; drop them, or --engine threads.");
+    }
+    return setsSpark ? EngineKind.SPARK : engine;
   }
 }

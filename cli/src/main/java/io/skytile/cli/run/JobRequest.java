@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name such as "skytile extract"
  * @param settings the -D options
+ * @param engine the one that the user asked for, if any
  * @param output the result as the user named it, or empty
  * @param overwrite whether the report may replace a file
  * @param usage makes the exception for a wrong use of options
@@ -23,6 +24,7 @@ public record JobRequest(
     Configuration conf,
     Map<String, String> settings,
     ClusterOptions cluster,
+    @Nullable EngineKind engine,
     OptionalInt threads,
     String output,
     @Nullable Path report,
@@ -47,6 +49,13 @@ public record JobRequest(
   public void writeReport(Map<String, Object> figures) throws IOException {
     if (report != null) {
       Report.write(report, figures);
+    }
+  }
+
+  /** Refuses {@code --engine threads}, for a runner that has only Spark. */
+  public void requireSpark() {
+    if (engine == EngineKind.THREADS) {
+      throw usage.apply("--engine threads runs on one machine; start it with skytile itself.");
     }
   }
 }

@@ -6,11 +6,10 @@ import io.skytile.cli.report.Previews;
 import io.skytile.cli.report.ReportPage;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** One run of a job in the process of its driver. */
 public final class JobRun {
@@ -32,9 +31,9 @@ public final class JobRun {
   }
 
   /** Runs the job with progress and report, for a user at this process. Returns the exit code. */
-  public int complete(Engine engine) throws IOException {
+  public int complete(Driver driver) throws IOException {
     request.checkReport();
-    Outcome outcome = execute(engine, !request.quiet());
+    Outcome outcome = execute(driver, !request.quiet());
     request.writeReport(report(outcome));
     return ExitCode.of(outcome);
   }
@@ -47,7 +46,7 @@ public final class JobRun {
   }
 
   /** Prepares and runs the job, and prints its outcome. */
-  public Outcome execute(Engine engine, boolean showProgress) throws IOException {
+  public Outcome execute(Driver driver, boolean showProgress) throws IOException {
     Job job = request.preparation().prepare();
     Optional<Outcome> finished = job.finished();
     if (finished.isPresent()) {
@@ -56,15 +55,16 @@ public final class JobRun {
     }
     plannedBytes = Math.max(1, job.workload().bytes() * job.workload().passes());
     Outcome outcome;
-    // Stopping the context delivers its last events, so the metrics are whole afterwards.
-    try (JavaSparkContext spark = engine.start(job, sparkSettings(job), request.threads());
+    TaskEngine engine = driver.start(job, request);
+    try (engine;
         ProgressPrinter progress = new ProgressPrinter(job.workload(), this::share, session)) {
-      spark.sc().addSparkListener(metrics);
+      engine.listen(metrics::add);
       if (showProgress) {
         progress.start();
       }
-      outcome = job.run(spark);
+      outcome = job.run(engine);
     }
+    metrics.ended(engine);
     print(outcome);
     return outcome;
   }
@@ -92,22 +92,6 @@ public final class JobRun {
               Previews.of(request.conf(), outcome, metrics.someFiles(), request.output())));
     }
     return figures;
-  }
-
-  private SparkConf sparkSettings(Job job) {
-    SparkConf conf = new SparkConf().setIfMissing("spark.app.name", request.name());
-    request
-        .settings()
-        .forEach(
-            (key, value) ->
-                conf.set(key.startsWith("spark.") ? key : "spark.hadoop." + key, value));
-    if (job.workload().openEnded()) {
-      // Spark remembers a thousand jobs, and frees their broadcasts only at a full collection.
-      conf.setIfMissing("spark.ui.retainedJobs", "20")
-          .setIfMissing("spark.ui.retainedStages", "20")
-          .setIfMissing("spark.cleaner.periodicGC.interval", "1min");
-    }
-    return conf;
   }
 
   private void print(Outcome outcome) {

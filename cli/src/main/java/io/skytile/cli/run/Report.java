@@ -56,6 +56,7 @@ public final class Report {
     report.put("bytesRead", metrics.bytesRead());
     report.put("remoteBytesRead", metrics.remoteBytesRead());
     report.put("shuffleBytes", metrics.shuffleBytes());
+    report.put("engine", metrics.engine());
     report.put("kernels", metrics.kernels());
     report.put(
         "skipped",

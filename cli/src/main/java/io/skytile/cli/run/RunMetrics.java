@@ -4,9 +4,9 @@ import io.skytile.cli.report.PageData;
 import io.skytile.cli.report.Timeline;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.solvers.internal.Outcome.Skipped;
-import io.skytile.solvers.internal.TaskMeter;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.TaskRecord;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +15,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.scheduler.AccumulableInfo;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.apache.spark.scheduler.TaskLocality;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** Adds up what the successful tasks of a run measured. Thread-safe. */
-public final class RunMetrics extends SparkListener {
+public final class RunMetrics {
   static final String SCALAR_NOTE =
       "The slower plain kernels ran. The vector ones need AVX2 or the like, and a JVM started with"
           + " --add-modules=jdk.incubator.vector.";
@@ -36,46 +31,36 @@ public final class RunMetrics extends SparkListener {
   private final NavigableSet<String> someFiles =
       new TreeSet<>(Comparator.comparingInt(RunMetrics::scattered).thenComparing(path -> path));
 
-  private final Map<String, Long> sums = new HashMap<>();
   private final Set<Skipped> skipped = new LinkedHashSet<>();
+  private long plannedBytesDone;
   private long shuffleBytes;
+  private boolean scalar;
+  private String engine = "none";
 
-  @Override
-  public synchronized void onTaskEnd(SparkListenerTaskEnd end) {
-    if (!end.taskInfo().successful()) {
-      return;
-    }
-    long bytesBefore = bytesRead();
-    long remoteBefore = remoteBytesRead();
-    for (AccumulableInfo sum : CollectionConverters.asJava(end.taskInfo().accumulables())) {
-      Object update =
-          sum.name().isDefined() && sum.update().isDefined() ? sum.update().get() : null;
-      if (update instanceof Long growth) {
-        sums.merge(sum.name().get(), growth, Long::sum);
-      } else if (update instanceof List<?> files && sum.name().get().equals(TaskMeter.SKIPPED)) {
-        files.forEach(file -> skipped.add((Skipped) file));
-      } else if (update instanceof List<?> files && sum.name().get().equals(TaskMeter.FIRST_FILE)) {
-        files.forEach(file -> someFiles.add((String) file));
-      }
-    }
-    while (someFiles.size() > FILES_KEPT) {
+  public synchronized void add(TaskRecord task) {
+    plannedBytesDone += task.plannedBytes();
+    scalar |= !task.vector();
+    if (!task.file().isEmpty() && someFiles.add(task.file()) && someFiles.size() > FILES_KEPT) {
       someFiles.pollLast();
     }
-    long bytes = bytesRead() - bytesBefore;
-    long remote = remoteBytesRead() - remoteBefore;
-    timeline.add(end.taskInfo().launchTime(), end.taskInfo().finishTime(), bytes);
-    if (bytes > 0) {
-      // Spark calls a task process-local when its input, such as a local file, has no hosts,
-      // and also when the task is pinned to an executor that is far from its data.
-      Object locality = end.taskInfo().taskLocality();
-      boolean local =
-          locality.equals(TaskLocality.NODE_LOCAL())
-              || (locality.equals(TaskLocality.PROCESS_LOCAL()) && remote == 0);
-      String host = end.taskInfo().host();
+    timeline.add(task.startMillis(), task.endMillis(), task.bytesRead());
+    if (task.bytesRead() > 0) {
       hosts.merge(
-          host, new PageData.Host(host, 1, local ? 1 : 0, bytes, remote), PageData.Host::plus);
+          task.host(),
+          new PageData.Host(
+              task.host(), 1, task.local() ? 1 : 0, task.bytesRead(), task.remoteBytesRead()),
+          PageData.Host::plus);
     }
-    shuffleBytes += end.taskMetrics().shuffleWriteMetrics().bytesWritten();
+  }
+
+  synchronized void ended(TaskEngine closed) {
+    engine = closed.name();
+    shuffleBytes = closed.shuffleBytes();
+  }
+
+  /** The one that ran, or "none" if there was nothing to do. */
+  synchronized String engine() {
+    return engine;
   }
 
   /** Tasks that read pixels from files. */
@@ -116,23 +101,19 @@ public final class RunMetrics extends SparkListener {
     return Integer.reverse(path.hashCode());
   }
 
-  public long bytesRead() {
-    return sum(TaskMeter.BYTES_READ);
+  public synchronized long bytesRead() {
+    return hosts.values().stream().mapToLong(PageData.Host::bytes).sum();
   }
 
-  public long remoteBytesRead() {
-    return sum(TaskMeter.REMOTE_BYTES_READ);
+  public synchronized long remoteBytesRead() {
+    return hosts.values().stream().mapToLong(PageData.Host::remoteBytes).sum();
   }
 
-  public long plannedBytesDone() {
-    return sum(TaskMeter.PLANNED_BYTES_DONE);
+  public synchronized long plannedBytesDone() {
+    return plannedBytesDone;
   }
 
-  public String kernels() {
-    return sum(TaskMeter.SCALAR_TASKS) == 0 ? "vector" : "scalar";
-  }
-
-  private synchronized long sum(String name) {
-    return sums.getOrDefault(name, 0L);
+  public synchronized String kernels() {
+    return scalar ? "scalar" : "vector";
   }
 }

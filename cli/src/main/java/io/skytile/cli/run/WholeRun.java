@@ -13,6 +13,7 @@ import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Outcome.Skipped;
 import io.skytile.solvers.internal.bulk.Outcomes;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,7 +24,6 @@ import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * The lock and the ledger of a job that is done or not done as a whole. Its ledger stays only after
@@ -99,7 +99,7 @@ final class WholeRun {
     }
 
     @Override
-    public Outcome run(JavaSparkContext spark) {
+    public Outcome run(TaskEngine engine) {
       return outcome;
     }
   }
@@ -122,9 +122,9 @@ final class WholeRun {
     }
 
     @Override
-    public Outcome run(JavaSparkContext spark) throws IOException {
+    public Outcome run(TaskEngine engine) throws IOException {
       try (LedgerRun run = ledger.begin()) {
-        Outcome outcome = job.run(spark);
+        Outcome outcome = job.run(engine);
         if (keepsLedger) {
           record(outcome);
           run.commit(stamps());

@@ -1,7 +1,7 @@
 package io.skytile.cli.manual;
 
 import io.skytile.cli.Cli;
-import io.skytile.cli.run.EmbeddedEngine;
+import io.skytile.cli.run.LocalDriver;
 import io.skytile.cli.run.Session;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -35,7 +35,7 @@ public final class CommandServer {
       int code;
       try (PrintStream out = new PrintStream(pipes.resolve("out").toFile());
           PrintStream err = new PrintStream(pipes.resolve("err").toFile())) {
-        code = Cli.run(new Session(words, new EmbeddedEngine(), out, err, false));
+        code = Cli.run(new Session(words, new LocalDriver(), out, err, false));
       }
       Files.writeString(pipes.resolve("reply"), code + "\n");
     }

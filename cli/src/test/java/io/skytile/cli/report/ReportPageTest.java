@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.skytile.cli.Cli;
 import io.skytile.cli.cluster.Browser;
-import io.skytile.cli.run.EmbeddedEngine;
+import io.skytile.cli.run.LocalDriver;
 import io.skytile.cli.run.Session;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.demo.SyntheticFrames;
@@ -146,7 +146,7 @@ class ReportPageTest {
     ByteArrayOutputStream said = new ByteArrayOutputStream();
     PrintStream out = new PrintStream(said, true, UTF_8);
     List<String> arguments = Arrays.stream(words).map(Object::toString).toList();
-    int code = Cli.run(new Session(arguments, new EmbeddedEngine(), out, out, false));
+    int code = Cli.run(new Session(arguments, new LocalDriver(), out, out, false));
     assertThat(code).as(said.toString(UTF_8)).isEqualTo(exitCode);
   }
 

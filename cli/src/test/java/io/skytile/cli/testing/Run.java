@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skytile.cli.Cli;
-import io.skytile.cli.run.EmbeddedEngine;
+import io.skytile.cli.run.LocalDriver;
 import io.skytile.cli.run.Session;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -21,7 +21,7 @@ public record Run(int exit, String out, String err) {
         Cli.run(
             new Session(
                 words,
-                new EmbeddedEngine(),
+                new LocalDriver(),
                 new PrintStream(out, true, UTF_8),
                 new PrintStream(err, true, UTF_8),
                 false));

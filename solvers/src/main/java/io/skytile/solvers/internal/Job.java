@@ -1,19 +1,19 @@
 package io.skytile.solvers.internal;
 
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * A solver with its inputs planned and its output checked. Making one starts no Spark and writes
+ * A solver with its inputs planned and its output checked. Making one starts no engine and writes
  * nothing, so a bad request fails early and containers can be sized from the plan.
  */
 public interface Job {
   Workload workload();
 
   /** Does the work. On failure no output is left. */
-  Outcome run(JavaSparkContext spark) throws IOException;
+  Outcome run(TaskEngine engine) throws IOException;
 
   /** The outcome, if earlier runs have left nothing to do. The job then need not be run. */
   default Optional<Outcome> finished() {

@@ -16,6 +16,8 @@ import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.calc.Expression.Input;
 import io.skytile.solvers.internal.calc.Expression.Sample;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.raster.BundleTasks;
 import io.skytile.solvers.internal.raster.Bundles;
 import io.skytile.solvers.internal.raster.Doubles;
@@ -76,7 +78,8 @@ public final class CalcJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     return tasks.write(spark, calculation);
   }
 

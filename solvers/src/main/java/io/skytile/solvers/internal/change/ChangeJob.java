@@ -10,6 +10,8 @@ import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.change.Change.Levels;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.raster.BundleTasks;
 import io.skytile.solvers.internal.raster.Bundles;
 import io.skytile.solvers.internal.raster.Images;
@@ -56,7 +58,8 @@ public final class ChangeJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     Pairs work = pairs;
     Survey survey =
         needsHistograms()

@@ -7,6 +7,8 @@ import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.Group.Status;
 import io.skytile.solvers.internal.deconvolve.Restored.Verdict;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.resident.Bundles;
@@ -103,7 +105,8 @@ public final class DeconvolveJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     AlgebraMeter algebra = new AlgebraMeter(spark);
     Finished<Progress, Restored> finished =
         run.execute(spark, new Solver(new Deconvolution(source, algebra::noteTask)));

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.extract.ExtractJob;
 import io.skytile.solvers.internal.extract.ExtractSettings;
 import io.skytile.solvers.internal.extract.SyntheticSky;
@@ -25,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a few frames, extracts them, and draws the first with its sources. */
@@ -67,7 +67,8 @@ public final class DemoJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+
     for (int i = 0; i < FRAMES; i++) {
       SyntheticSky sky = new SyntheticSky(FRAME.width(), FRAME.height(), SOURCES_PER_FRAME, i + 1);
       SyntheticFrames.write(conf, frames.get(i), FRAME, i, sky::render);
@@ -83,12 +84,12 @@ public final class DemoJob implements Job {
             ExtractSettings.DEFAULT,
             tile,
             "skytile demo");
-    Outcome extracted = new ExtractJob(conf, request).run(spark);
+    Outcome extracted = new ExtractJob(conf, request).run(engine);
     new PreviewJob(
             names.get(0),
             ImageTarget.of(conf, picture.toString(), true),
             PreviewSettings.withCatalog(catalogue.toString()))
-        .run(spark);
+        .run(engine);
     return new Outcome(
         String.join(
             System.lineSeparator(),

@@ -22,6 +22,8 @@ import io.skytile.solvers.internal.TaskMeter;
 import io.skytile.solvers.internal.background.MeshSettings;
 import io.skytile.solvers.internal.background.SkyModel;
 import io.skytile.solvers.internal.background.Surface;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.output.ImageWriteJob;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
@@ -80,7 +82,8 @@ public final class BackgroundJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     try (ImageWrites writes = results.begin()) {
       Painter painter = new Painter(spark.broadcast(writes.sink()), product, mesh, tile);
       SplitTasks.stream(

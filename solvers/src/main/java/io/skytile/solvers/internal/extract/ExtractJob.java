@@ -15,6 +15,8 @@ import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.bulk.BulkTable;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.Workload;
@@ -128,7 +130,8 @@ public final class ExtractJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     try (BulkTable.Writing writing = tasks.begin(catalogue, request.inputs())) {
       tasks.run(spark, plan, writing, request.bulk().strict());
       Outcome outcome = outcome(checkFiles.publish(ExtractTasks.checkFolder(writing)));

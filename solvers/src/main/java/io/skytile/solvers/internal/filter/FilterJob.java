@@ -9,6 +9,7 @@ import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.kernel.WindowSize;
 import io.skytile.solvers.internal.median.MedianOperation;
 import io.skytile.solvers.internal.output.ImageOperation;
@@ -21,7 +22,6 @@ import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Filters each input, into one file or a folder of them. */
@@ -69,8 +69,9 @@ public final class FilterJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
-    return writing.run(spark);
+  public Outcome run(TaskEngine engine) throws IOException {
+
+    return writing.run(engine);
   }
 
   private record Filtering(RasterOperation filter, OutputType type, @Nullable TileSize asked)

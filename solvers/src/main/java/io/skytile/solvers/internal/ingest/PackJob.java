@@ -22,6 +22,8 @@ import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.TaskMeter;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.internal.placement.ByteRange;
 import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.HostPacker;
@@ -89,7 +91,8 @@ final class PackJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     SetUpdate update = ingest.update();
     try (LedgerRun run = ingest.ledger().begin()) {
       StagedOutput staged = update.stage(run);

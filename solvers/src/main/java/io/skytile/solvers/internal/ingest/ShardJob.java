@@ -27,6 +27,8 @@ import io.skytile.formats.internal.write.tileset.Shards;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.PixelLayout;
 import io.skytile.tiling.internal.placement.Footprint;
@@ -190,7 +192,8 @@ final class ShardJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     try (LedgerRun run = ledger.begin()) {
       StagedOutput staged = update.stage(run);
       List<String> folders =

@@ -18,6 +18,8 @@ import io.skytile.formats.internal.write.tileset.PieceStore;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.internal.placement.ByteRange;
 import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.ShardPlacement.Node;
@@ -77,7 +79,8 @@ public final class VerifyJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     Set<Piece> damaged = findDamaged(spark);
     String summary = set.name() + " is sound: " + Ingest.describe(set.manifest()) + ".";
     Map<String, Object> figures = new HashMap<>(Map.of("files", pieces.size(), "repaired", 0));

@@ -17,6 +17,8 @@ import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.bulk.BulkTable;
 import io.skytile.solvers.internal.bulk.Harvest;
 import io.skytile.solvers.internal.bulk.Outcomes;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -78,7 +80,8 @@ public final class MatchJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     try (BulkTable.Writing writing = matches.begin(MatchRows.COLUMNS)) {
       writing.harvest(spark, plan.splits(), new Task(spark.broadcast(query), writing.table()));
       writing.commit();

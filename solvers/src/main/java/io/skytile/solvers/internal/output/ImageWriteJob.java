@@ -21,6 +21,8 @@ import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.TaskMeter;
 import io.skytile.solvers.internal.bulk.Outcomes;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.internal.grid.TileGrid;
 import io.skytile.tiling.internal.placement.Workload;
@@ -95,7 +97,8 @@ public final class ImageWriteJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     try (ImageWrites writes = results.begin()) {
       Task task = new Task(spark.broadcast(writes.sink()), operation, tile);
       SplitTasks.stream(

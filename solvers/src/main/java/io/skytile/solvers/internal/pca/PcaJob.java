@@ -21,6 +21,8 @@ import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Scenes;
 import io.skytile.solvers.internal.SideFile;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
@@ -108,7 +110,8 @@ public final class PcaJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     AlgebraMeter meter = new AlgebraMeter(spark);
     PcaModel model = given;
     if (model == null) {

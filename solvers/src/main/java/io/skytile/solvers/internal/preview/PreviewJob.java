@@ -27,6 +27,8 @@ import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -89,7 +91,8 @@ public final class PreviewJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     Picture picture = new Picture(view, image, reduce(spark), settings);
     if (outlines != null) {
       picture.draw(outlines);

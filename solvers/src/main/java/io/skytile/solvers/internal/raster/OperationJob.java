@@ -11,6 +11,8 @@ import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -64,7 +66,8 @@ public final class OperationJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     RasterOperation shipped = operation;
     return tasks.write(
         spark,

@@ -22,6 +22,8 @@ import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Scenes;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.output.ImageWriteJob;
 import io.skytile.solvers.internal.scdl.samples.ListedImage;
 import io.skytile.tiling.Tile;
@@ -103,7 +105,8 @@ public final class ApplyJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     List<Written> runs = new ArrayList<>();
     scenes.skipped().forEach((input, cause) -> runs.add(Written.skipped(input, cause)));
     Score score = Score.NONE;

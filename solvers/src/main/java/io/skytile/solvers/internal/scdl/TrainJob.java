@@ -5,6 +5,8 @@ import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SideFile;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
@@ -74,7 +76,8 @@ public final class TrainJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     AlgebraMeter meter = new AlgebraMeter(spark);
     ResidentRun.Finished<Training.Progress, Model> finished =
         run.execute(spark, new Training(source, settings, meter, this::write));

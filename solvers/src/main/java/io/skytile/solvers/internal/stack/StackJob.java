@@ -18,6 +18,8 @@ import io.skytile.formats.internal.write.ImageWrites;
 import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.raster.BundleTasks;
 import io.skytile.solvers.internal.raster.BundleTasks.Done;
 import io.skytile.solvers.internal.raster.Bundles;
@@ -98,7 +100,8 @@ public final class StackJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     Outcome outcome = coverage == null ? tasks.write(spark, writer) : writeBoth(spark, coverage);
     int frames = writer.stacking().frames();
     String summary = outcome.summary() + " from " + frames + (frames == 1 ? " frame" : " frames");

@@ -14,6 +14,8 @@ import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.stamps.CubeOutput.PartWriter;
 import io.skytile.solvers.internal.stamps.Origins.Origin;
 import io.skytile.tiling.TileSize;
@@ -178,7 +180,8 @@ public final class StampsJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     TileSize size = request.size();
     boolean stack = request.stack();
     try (CubeOutput cube = CubeOutput.begin(conf, request.output(), request.overwrite())) {

@@ -4,6 +4,8 @@ import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.extract.PartTask;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -69,7 +71,8 @@ public final class WatchJob implements Job {
   }
 
   @Override
-  public Outcome run(JavaSparkContext spark) throws IOException {
+  public Outcome run(TaskEngine engine) throws IOException {
+    JavaSparkContext spark = SparkEngine.contextOf(engine);
     try (PartFolder.Writing parts = request.output().begin()) {
       if (!spark.isLocal()) {
         int slots = spark.defaultParallelism();

@@ -14,7 +14,7 @@ import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.output.ImageWriteJob;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ class ConversionTest {
   }
 
   private Outcome convert(String input, String output) throws IOException {
-    return job(input, output, false, null).run(LocalSpark.get());
+    return job(input, output, false, null).run(Engines.get());
   }
 
   @ParameterizedTest
@@ -101,7 +101,7 @@ class ConversionTest {
     SMALL.write(folder.resolve("in/a.tif"));
     StoredImage.random(4, 4, 1, SampleType.COMPLEX_INT16, 1).write(folder.resolve("in/b.tif"));
 
-    Outcome outcome = job("in", "out/", false, ImageFormat.FITS).run(LocalSpark.get());
+    Outcome outcome = job("in", "out/", false, ImageFormat.FITS).run(Engines.get());
 
     assertThat(outcome.skipped())
         .singleElement()

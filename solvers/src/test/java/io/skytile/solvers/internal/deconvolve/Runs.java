@@ -9,7 +9,7 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Start;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Threshold;
 import io.skytile.solvers.internal.resident.ResidentOptions;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -42,7 +42,7 @@ final class Runs {
 
   static Result run(DeconvolveFiles files, DeconvolveSettings settings, ResidentOptions options)
       throws IOException {
-    Outcome outcome = new DeconvolveJob(CONF, files, settings, options).run(LocalSpark.get());
+    Outcome outcome = new DeconvolveJob(CONF, files, settings, options).run(Engines.get());
     return new Result(Cube.read(Path.of(files.output().toUri().getPath())), outcome);
   }
 }

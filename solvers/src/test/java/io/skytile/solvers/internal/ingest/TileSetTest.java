@@ -26,7 +26,7 @@ import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.convert.Conversion;
 import io.skytile.solvers.internal.output.ImageWriteJob;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
@@ -73,7 +73,7 @@ class TileSetTest {
             BLOCK,
             null,
             "skytile ingest");
-    return Ingest.job(CONF, list(inputs), settings, RunPolicy.plain(false)).run(LocalSpark.get());
+    return Ingest.job(CONF, list(inputs), settings, RunPolicy.plain(false)).run(Engines.get());
   }
 
   private Manifest manifest() throws IOException {
@@ -89,7 +89,7 @@ class TileSetTest {
   }
 
   private Outcome verify(List<String> findings) throws IOException {
-    return new VerifyJob(CONF, folder + "/set", true, findings::add).run(LocalSpark.get());
+    return new VerifyJob(CONF, folder + "/set", true, findings::add).run(Engines.get());
   }
 
   @ParameterizedTest
@@ -114,7 +114,7 @@ class TileSetTest {
     assertEveryWindowEqual(image, name);
 
     ImageTarget back = ImageTarget.of(CONF, folder + "/back.tif", false);
-    new ImageWriteJob(CONF, list("set"), back, new Conversion(), null).run(LocalSpark.get());
+    new ImageWriteJob(CONF, list("set"), back, new Conversion(), null).run(Engines.get());
     StoredImage converted = StoredImage.read(folder.resolve("back.tif"));
     assertThat(converted.samples()).isEqualTo(image.samples());
     assertThat(Cards.of(converted.spec().metadata().cards()).number("CRPIX2")).hasValue(70.25);

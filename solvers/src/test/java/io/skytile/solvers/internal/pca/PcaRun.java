@@ -4,7 +4,7 @@ import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.testing.Cubes;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
@@ -57,7 +57,7 @@ final class PcaRun {
                 conf,
                 InputLister.list(Arrays.stream(inputs).map(Path::toString).toList(), conf),
                 settings)
-            .run(LocalSpark.get());
+            .run(Engines.get());
     return this;
   }
 

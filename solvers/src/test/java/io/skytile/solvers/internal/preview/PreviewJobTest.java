@@ -12,7 +12,7 @@ import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ class PreviewJobTest {
     Configuration conf = new Configuration(CONF);
     conf.setLong("fs.local.block.size", 5000);
     ImageTarget target = ImageTarget.of(conf, folder + "/out.png", true);
-    return new PreviewJob(folder + "/" + name, target, settings).run(LocalSpark.get());
+    return new PreviewJob(folder + "/" + name, target, settings).run(Engines.get());
   }
 
   private Raster picture() throws IOException {

@@ -15,7 +15,7 @@ import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.scdl.samples.Kind;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;
 import io.skytile.solvers.testing.Cubes;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
@@ -120,7 +120,7 @@ class ScdlJobsTest {
             OptionalInt.of(3), ResidentOptions.Persist.MEMORY, OptionalInt.of(2), false, false);
     TrainJob job = run.prepare(samples);
     Files.writeString(run.file, "in the way");
-    assertThatThrownBy(() -> job.run(LocalSpark.get())).isInstanceOf(IOException.class);
+    assertThatThrownBy(() -> job.run(Engines.get())).isInstanceOf(IOException.class);
     Files.delete(run.file);
     run.resident =
         new ResidentOptions(

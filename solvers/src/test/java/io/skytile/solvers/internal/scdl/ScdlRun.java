@@ -7,7 +7,7 @@ import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;
 import io.skytile.solvers.internal.scdl.samples.TrainingSet;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ final class ScdlRun {
   }
 
   ScdlRun train(SampleSettings samples) throws IOException {
-    outcome = prepare(samples).run(LocalSpark.get());
+    outcome = prepare(samples).run(Engines.get());
     return this;
   }
 
@@ -73,6 +73,6 @@ final class ScdlRun {
             1,
             tile == null ? null : TileSize.parse(tile));
     return new ApplyJob(CONF, InputLister.list(List.of(input.toString()), CONF), settings)
-        .run(LocalSpark.get());
+        .run(Engines.get());
   }
 }

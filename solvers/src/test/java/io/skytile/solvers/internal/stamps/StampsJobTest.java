@@ -14,7 +14,7 @@ import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
@@ -179,7 +179,7 @@ class StampsJobTest {
             false,
             false,
             "skytile stamps");
-    return new StampsJob(CONF, request).run(LocalSpark.get());
+    return new StampsJob(CONF, request).run(Engines.get());
   }
 
   private Raster read() throws IOException {

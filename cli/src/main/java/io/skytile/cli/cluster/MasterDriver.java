@@ -1,15 +1,18 @@
 package io.skytile.cli.cluster;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.skytile.cli.run.Engine;
+import io.skytile.cli.run.Driver;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.run.JobRequest;
 import io.skytile.cli.run.JobRun;
 import io.skytile.cli.run.RunMetrics;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.SparkSettings;
 import io.skytile.formats.internal.store.ClusterRun;
 import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.yarn.internal.ClusterException;
 import io.skytile.yarn.internal.Journal;
 import io.skytile.yarn.internal.master.JobStatus;
@@ -18,23 +21,22 @@ import io.skytile.yarn.internal.spark.SparkOnMaster;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs a job in our own application master, on executors placed on its blocks. */
-public final class MasterEngine implements Engine {
+public final class MasterDriver implements Driver {
   private final Master master;
 
-  public MasterEngine(Master master) {
+  public MasterDriver(Master master) {
     this.master = master;
   }
 
   @Override
-  public JavaSparkContext start(Job job, SparkConf settings, OptionalInt threads)
-      throws IOException {
-    return SparkOnMaster.start(master, job.workload(), settings, threads);
+  public TaskEngine start(Job job, JobRequest request) throws IOException {
+    return SparkEngine.owning(
+        SparkOnMaster.start(
+            master, job.workload(), SparkSettings.of(job, request), request.threads()),
+        request.conf());
   }
 
   @Override

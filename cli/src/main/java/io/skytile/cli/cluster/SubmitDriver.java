@@ -1,10 +1,13 @@
 package io.skytile.cli.cluster;
 
-import io.skytile.cli.run.Engine;
+import io.skytile.cli.run.Driver;
 import io.skytile.cli.run.JobRequest;
 import io.skytile.cli.run.JobRun;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.SparkSettings;
 import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.yarn.internal.Cluster;
 import io.skytile.yarn.internal.ExecutorPlan;
 import io.skytile.yarn.internal.Setting;
@@ -14,13 +17,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs a job under Spark's own master. What spark-submit was not told comes from the plan. */
-public final class SubmitEngine implements Engine {
+public final class SubmitDriver implements Driver {
   /** By the time that skytile starts, it can be too late for the others. */
   private static final Set<Setting> HONOURED =
       Set.of(
@@ -39,6 +41,7 @@ public final class SubmitEngine implements Engine {
 
   @Override
   public int run(JobRequest request, Session session) throws IOException {
+    request.requireSpark();
     settings =
         SettingsReader.read(
             List.of(), request.cluster().given(), request.settings(), request.usage());
@@ -59,14 +62,16 @@ public final class SubmitEngine implements Engine {
   }
 
   @Override
-  public JavaSparkContext start(Job job, SparkConf conf, OptionalInt threads) throws IOException {
+  public TaskEngine start(Job job, JobRequest request) throws IOException {
+    SparkConf conf = SparkSettings.of(job, request);
     Map<Setting, String> values = new HashMap<>(settings.values());
     if (conf.contains("spark.executor.cores")) {
       // The heap must suit the cores that the executors will really have.
       values.putIfAbsent(Setting.EXECUTOR_CORES, conf.get("spark.executor.cores"));
     }
     ExecutorPlan plan =
-        ExecutorPlan.of(job.workload(), new Settings(values, Map.of()), Cluster.UNKNOWN, threads);
+        ExecutorPlan.of(
+            job.workload(), new Settings(values, Map.of()), Cluster.UNKNOWN, request.threads());
     int overheadMb = plan.container().memoryMb() - plan.heapMb();
     set(conf, "spark.executor.cores", plan.container().cores(), Setting.EXECUTOR_CORES);
     set(conf, "spark.executor.memory", plan.heapMb() + "m", Setting.EXECUTOR_MEMORY);
@@ -80,7 +85,7 @@ public final class SubmitEngine implements Engine {
     set(conf, "spark.locality.wait.node", wait, Setting.LOCALITY_WAIT);
     // The plan may ask for more executors than the queue will ever hold.
     set(conf, "spark.scheduler.maxRegisteredResourcesWaitingTime", wait, Setting.LOCALITY_WAIT);
-    return new JavaSparkContext(conf.setIfMissing("spark.ui.showConsoleProgress", "false"));
+    return SparkEngine.owning(new JavaSparkContext(conf), request.conf());
   }
 
   /** Only an option of skytile's own wins over what Spark has been told. */

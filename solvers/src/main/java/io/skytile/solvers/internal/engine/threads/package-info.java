@@ -1,0 +1,2 @@
+/** The engine of one machine. */
+package io.skytile.solvers.internal.engine.threads;
