@@ -26,7 +26,6 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Jobs whose executors, master and DataNodes are taken away. Replication is 2. */
-@Tag("long")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterFaultsIT {
   @TempDir static Path folder;
@@ -76,6 +75,7 @@ class ClusterFaultsIT {
   }
 
   @Test
+  @Tag("long")
   void anIdleExecutorIsGivenBack() throws Exception {
     Command job = extract("idle", "--max-executors=2", "-Dskytile.yarn.idle-timeout=2s");
     Container busy = Container.await(testbed, job, Container::hasStartedTasks).pause();
@@ -91,6 +91,7 @@ class ClusterFaultsIT {
 
   /** Of 18 cores, "imaging" may borrow up to 13, and "default" is owed 10. */
   @Test
+  @Tag("long")
   void twoQueuesKeepTheirLimitsAndPreemptionIsNoFailure() throws Exception {
     List<String> large = List.of("--executor-cores=5", "-Dspark.task.maxFailures=1");
     Command borrower = extract("borrower", large, "--queue=imaging", "--max-executors=3");
@@ -122,6 +123,7 @@ class ClusterFaultsIT {
   }
 
   @Test
+  @Tag("long")
   void aMemoryKillIsExplainedAndCtrlCKillsTheApplication() throws Exception {
     Command job =
         testbed.yarnJar(
@@ -142,6 +144,7 @@ class ClusterFaultsIT {
   }
 
   @Test
+  @Tag("long")
   void aDetachedJobCanBeAskedAboutAndKilled() throws Exception {
     String killed = detach("/killed/c.csv");
     Command.await(
@@ -165,6 +168,7 @@ class ClusterFaultsIT {
   }
 
   @Test
+  @Tag("long")
   void aMasterThatCannotStartSaysWhy() throws Exception {
     Command job = extract("nojava", "--java-home=/opt/no such $java");
 
@@ -173,6 +177,7 @@ class ClusterFaultsIT {
   }
 
   @Test
+  @Tag("long")
   @Order(Integer.MAX_VALUE)
   void aStoppedDataNodeChangesNothing() throws Exception {
     Command job = extract("datanode", "--max-executors=1");

@@ -6,9 +6,9 @@ import static io.skytile.cli.cluster.Survey.QUICK;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.skytile.formats.testing.Shared;
 import io.skytile.tiling.internal.simd.VectorSupport;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -146,7 +146,7 @@ class ClusterIT {
     Command logs = testbed.bin("yarn", "logs", "-applicationId", id, "-log_files", "stdout");
     assertThat(logs.succeed().out()).contains(job.out().strip());
 
-    assumeTrue(dom != null, "all passed but the page in a browser: chromium is not installed");
+    Shared.require(dom != null, "all passed but the page in a browser: chromium is not installed");
     assertThat(dom)
         .contains("<td>node1</td>", "<td>node3</td>", "tasks ran on a host of their data")
         .contains("&lt;img src=x onerror=alert(1)&gt; &amp; \"co\".fits", "&lt;LOG_DIR&gt;")

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The linear-algebra solvers on a cluster, disturbed or not, must equal embedded runs. */
-@Tag("long")
 class SolversOnYarnIT {
   private static final int STAMPS = 120;
   private static final int SIDE = 8;
@@ -65,6 +64,7 @@ class SolversOnYarnIT {
   }
 
   @Test
+  @Tag("long")
   void killedRunResumes() throws Exception {
     List<String> method = method("--persist=disk", "--iterations=60");
     testbed.embedded(method, "-o", "/sparse.fits").succeed();
@@ -81,6 +81,7 @@ class SolversOnYarnIT {
   }
 
   @Test
+  @Tag("long")
   void killedTrainingResumesToTheReferenceValues() throws Exception {
     for (String side : List.of("low", "high")) {
       testbed.put(
@@ -104,6 +105,7 @@ class SolversOnYarnIT {
   }
 
   @Test
+  @Tag("long")
   void principalComponentsOfACubeInManyBlocks() throws Exception {
     int[] axes = {300, 400, 24};
     int area = axes[0] * axes[1];

@@ -3,12 +3,12 @@ package io.skytile.cli.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.skytile.cli.Cli;
 import io.skytile.cli.cluster.Browser;
 import io.skytile.cli.run.LocalDriver;
 import io.skytile.cli.run.Session;
+import io.skytile.formats.testing.Shared;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.demo.SyntheticFrames;
 import io.skytile.solvers.internal.extract.SyntheticSky;
@@ -63,7 +63,7 @@ class ReportPageTest {
         .allMatch(png -> png.getWidth() == 300 && png.getHeight() == 200);
     assertThat(html).doesNotContainPattern("(src|href)=\"(?!data:|#)");
 
-    assumeTrue(
+    Shared.require(
         Browser.isInstalled(), "all passed but the page in a browser: chromium is not installed");
     Path picture = Browser.picture("report-page");
     String dom = Browser.render(page.toUri().toString(), folder, picture, 2200);

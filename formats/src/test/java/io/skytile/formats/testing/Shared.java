@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** Real data and peer programs. A test that asks for one is skipped where it is absent. */
+/**
+ * Real data and peer programs. Where one is absent, a test that asks for it skips, or fails in CI.
+ */
 public final class Shared {
   public static final Path ROOT = Path.of(System.getProperty("skytile.root", ".."));
 
@@ -18,27 +20,37 @@ public final class Shared {
 
   private Shared() {}
 
+  /**
+   * Skips the test unless something that CI provides is present. With CI=true, fails it instead.
+   */
+  public static void require(boolean present, String whatIsMissing) {
+    if (!present && Boolean.parseBoolean(System.getenv("CI"))) {
+      throw new AssertionError(whatIsMissing + ", and CI may skip nothing for that");
+    }
+    assumeTrue(present, whatIsMissing);
+  }
+
   /** A file or folder under the "shared" folder beside the checkout. */
   public static Path path(String relative) {
     Path path = ROOT.toAbsolutePath().resolve("../shared").resolve(relative).normalize();
-    assumeTrue(Files.exists(path), path + " is absent");
+    require(Files.exists(path), path + " is absent");
     return path;
   }
 
   /** The system's Python, if it has these modules. */
   public static String python(String... modules) throws IOException, InterruptedException {
-    assumeTrue(Files.isExecutable(Path.of(PYTHON)), PYTHON + " is absent");
+    require(Files.isExecutable(Path.of(PYTHON)), PYTHON + " is absent");
     String check =
         "import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, sys.argv[1:])))";
     ProcessBuilder probe = new ProcessBuilder(PYTHON, "-c", check);
     probe.command().addAll(List.of(modules));
-    assumeTrue(probe.start().waitFor() == 0, "Python lacks one of " + List.of(modules));
+    require(probe.start().waitFor() == 0, "Python lacks one of " + List.of(modules));
     return PYTHON;
   }
 
   /** A program on the PATH. */
   public static String program(String name) {
-    assumeTrue(
+    require(
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
         name + " is not installed");

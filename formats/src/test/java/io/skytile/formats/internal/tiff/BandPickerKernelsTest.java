@@ -2,19 +2,19 @@ package io.skytile.formats.internal.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.skytile.formats.internal.image.decode.SampleDecoder;
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.formats.testing.NeedsVectors;
 import java.util.Random;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(NeedsVectors.class)
 class BandPickerKernelsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 15, 64, 65, 257, 1000})
   void vectorPickerMatchesPlainTwin(int count) {
-    assumeTrue(VectorSupport.ENABLED);
     for (int bands = 2; bands <= VectorBandPicker.MOST_BANDS; bands++) {
       for (int size = 1; size <= Integer.BYTES; size *= 2) {
         byte[] pixels = new byte[count * bands * size];

@@ -3,13 +3,16 @@ package io.skytile.solvers.internal.background;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import io.skytile.formats.testing.NeedsVectors;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The twins must agree exactly, or a catalogue would depend on the host that made it. */
+@ExtendWith(NeedsVectors.class)
 class SkyKernelsTest {
   private final SkyKernels plain = new PlainSkyKernels();
   private final SkyKernels vector = VectorSkyKernels.INSTANCE;

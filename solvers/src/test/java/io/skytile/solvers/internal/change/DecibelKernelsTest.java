@@ -2,13 +2,14 @@ package io.skytile.solvers.internal.change;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.skytile.tiling.internal.simd.VectorSupport;
+import io.skytile.formats.testing.NeedsVectors;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
+@ExtendWith(NeedsVectors.class)
 class DecibelKernelsTest {
   private static final double[] ODD = {
     0, -0.0, -3, 1, Double.NaN, Double.POSITIVE_INFINITY, Double.MAX_VALUE, Double.MIN_NORMAL
@@ -45,7 +46,6 @@ class DecibelKernelsTest {
 
   @Test
   void theTwinsGiveEqualRatios() {
-    assumeTrue(VectorSupport.ENABLED);
     double[] after = values();
     double[] before = values();
     double[] expected = after.clone();
@@ -60,7 +60,6 @@ class DecibelKernelsTest {
 
   @Test
   void theTwinsGiveEqualRows() {
-    assumeTrue(VectorSupport.ENABLED);
     float[] a = floats();
     float[] b = floats();
     double[][] expected = new double[2][a.length - 3];

@@ -3,24 +3,19 @@ package io.skytile.solvers.internal.deconvolve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
-import io.skytile.tiling.internal.simd.VectorSupport;
 import java.util.Arrays;
 import java.util.Random;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(NeedsVectors.class)
 class LaneKernelsTest {
-  @BeforeEach
-  void needsVectors() {
-    assumeTrue(VectorSupport.ENABLED);
-  }
-
   /** Sparse iterations use every kernel. */
   @ParameterizedTest
   @CsvSource({"1,1", "2,3", "3,8", "5,4", "8,7", "13,16", "41,41"})

@@ -3,11 +3,14 @@ package io.skytile.solvers.internal.extract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import io.skytile.formats.testing.NeedsVectors;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(NeedsVectors.class)
 class RowKernelsTest {
   private final RowKernels plain = new PlainRowKernels();
   private final RowKernels vector = VectorRowKernels.INSTANCE;

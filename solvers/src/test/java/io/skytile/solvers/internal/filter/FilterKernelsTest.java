@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.kernel.Mirror;
 import io.skytile.solvers.internal.kernel.WindowSize;
@@ -13,9 +14,11 @@ import io.skytile.tiling.Window;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(NeedsVectors.class)
 class FilterKernelsTest {
   private static final WindowSize THREE = new WindowSize(3, 3);
   private static final float GAP = Float.NaN;

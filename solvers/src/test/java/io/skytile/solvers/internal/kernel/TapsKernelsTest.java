@@ -2,12 +2,15 @@ package io.skytile.solvers.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.solvers.testing.Noise;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(NeedsVectors.class)
 class TapsKernelsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 15, 16, 31, 32, 33, 257})

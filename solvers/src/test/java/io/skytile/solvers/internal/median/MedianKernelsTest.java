@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.decode.SampleDecoder;
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.solvers.internal.kernel.Mirror;
 import io.skytile.solvers.internal.kernel.WindowSize;
 import io.skytile.tiling.Window;
@@ -14,10 +15,12 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@ExtendWith(NeedsVectors.class)
 class MedianKernelsTest {
   private static final long NODATA = 100;
 

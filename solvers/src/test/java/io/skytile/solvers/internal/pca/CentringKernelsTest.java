@@ -2,11 +2,14 @@ package io.skytile.solvers.internal.pca;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.formats.testing.NeedsVectors;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(NeedsVectors.class)
 class CentringKernelsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 4, 7, 8, 9, 17, 187})

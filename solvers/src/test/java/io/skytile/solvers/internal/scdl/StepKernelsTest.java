@@ -2,15 +2,18 @@ package io.skytile.solvers.internal.scdl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.testing.Cubes;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Values are below 1, and the twins differ only in fusing their multiply-adds. */
+@ExtendWith(NeedsVectors.class)
 class StepKernelsTest {
   private final Random random = new Random(3);
 

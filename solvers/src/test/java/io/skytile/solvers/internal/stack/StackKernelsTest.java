@@ -3,13 +3,16 @@ package io.skytile.solvers.internal.stack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.solvers.testing.Noise;
 import java.io.IOException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(NeedsVectors.class)
 class StackKernelsTest {
   private static final int PIXELS = 150;
   private static final float[] EQUAL = {};

@@ -4,27 +4,28 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.tiling.internal.simd.VectorSupport;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@ExtendWith(NeedsVectors.class)
 class SampleKernelsTest {
   private static final int[] COUNTS = {1, 7, 8, 9, 64, 2047, 2057};
 
   @ParameterizedTest
   @EnumSource(SampleType.class)
   void conversionMatchesItsPlainTwin(SampleType type) {
-    assumeTrue(VectorSupport.ENABLED);
     Random random = new Random(type.ordinal());
     for (int count : COUNTS) {
       for (ByteOrder order : List.of(BIG_ENDIAN, LITTLE_ENDIAN)) {

@@ -7,13 +7,16 @@ import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.tiling.internal.simd.VectorSupport;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@ExtendWith(NeedsVectors.class)
 class PackKernelsTest {
   private static final float[] AWKWARD = {
     Float.NaN, 0.5f, 1.5f, 2.5f, -0.5f, -0f, 1e30f, Float.NEGATIVE_INFINITY, 255.5f, 65535.5f
