@@ -5,6 +5,14 @@
   <formats>
     <format>tar.gz</format>
   </formats>
+  <files>
+    <file>
+      <!-- The checkout's conf has a link to it. -->
+      <source>${project.basedir}/../yarn-am/src/main/resources/io/skytile/yarn/internal/jvm.options</source>
+      <outputDirectory>conf</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>src/dist/bin</directory>
@@ -48,6 +56,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>conf/jvm.options</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -17,10 +17,10 @@ find_java() {
   fi
 }
 
+# Sets $java_version.
 check_java() {
-  local version
-  version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p') || true
-  ((${version:-0} >= 17)) || die "$java is older than Java 17. Install a newer $needed, or set JAVA_HOME."
+  java_version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p') || true
+  ((${java_version:-0} >= 17)) || die "$java is older than Java 17. Install a newer $needed, or set JAVA_HOME."
 }
 
 # Runs a command while no other launcher holds the lock file.
@@ -45,28 +45,46 @@ user_cache() {
 
 # Unpacking keeps a file's modification time, so only its change time tells of an upgrade.
 has_archive() {
-  [[ -f $archive.log && -z $(find "$jars/skytile.jar" "$jars/lib" "$options_file" -cnewer "$archive.log" -print -quit) ]]
+  [[ -f $archive.log && -z $(find -H "$jars/skytile.jar" "$jars/lib" "$options_file" -cnewer "$archive.log" -print -quit) ]]
 }
 
-# Records the classes that a demo loads, which halves every later start. Running without is only slower.
+# Records the classes that common commands load, for every later start. Running without is only slower.
 make_archive() {
   if has_archive; then return; fi
   if [[ -t 2 ]]; then echo "skytile: preparing a fast start" >&2; fi
-  local recording=("${jvm[@]}" --add-modules=jdk.incubator.vector -cp "$class_path")
   local folder=${archive%/*}
-  rm -f "$archive"
+  rm -f "$archive.jsa" "$archive.aot"
   # Those of earlier versions and other JVMs; one that is still wanted is made again.
-  find "$folder" -maxdepth 1 -name 'skytile-*.jsa*' -mtime +90 -delete
+  find "$folder" -maxdepth 1 -name 'skytile-[0-9]*.*' -mtime +90 -delete
   scratch=$(mktemp -d "$folder/recording.XXXXXX") || return
   trap 'rm -rf "$scratch"' EXIT
-  if HADOOP_CONF_DIR='' "${recording[@]}" "-XX:DumpLoadedClassList=$scratch/classes" io.skytile.cli.Main \
-    demo -o "$scratch/demo" --report "$scratch/report.json" &&
-    "${recording[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
-      "-XX:SharedArchiveFile=$scratch/archive"; then
-    mv -f "$scratch/archive" "$archive"
-  fi >"$scratch/log" 2>&1 </dev/null
+  { { ((java_version >= 25)) && record_aot_cache; } || record_class_data || true; } \
+    >"$scratch/log" 2>&1 </dev/null
   echo "Done." >>"$scratch/log"
   mv -f "$scratch/log" "$archive.log"
+}
+
+rehearse() {
+  (
+    unset HADOOP_CONF_DIR
+    "${jvm[@]}" -cp "$class_path" "$@" io.skytile.cli.Rehearsal "$(mktemp -d "$scratch/run.XXXXXX")"
+  )
+}
+
+# Besides the classes, this holds their linking and the profiles of hot methods.
+record_aot_cache() {
+  rehearse -XX:AOTMode=record "-XX:AOTConfiguration=$scratch/profile" &&
+    "${jvm[@]}" -cp "$class_path" -XX:AOTMode=create "-XX:AOTConfiguration=$scratch/profile" \
+      "-XX:AOTCache=$scratch/cache" &&
+    mv -f "$scratch/cache" "$archive.aot"
+}
+
+record_class_data() {
+  local vectors=--add-modules=jdk.incubator.vector
+  rehearse "$vectors" "-XX:DumpLoadedClassList=$scratch/classes" &&
+    "${jvm[@]}" -cp "$class_path" "$vectors" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
+      "-XX:SharedArchiveFile=$scratch/archive" &&
+    mv -f "$scratch/archive" "$archive.jsa"
 }
 
 # Becomes the JVM. Takes the folder of skytile.jar, the file of JVM options, the folder for the
@@ -95,12 +113,16 @@ launch() {
   if [[ -n $cache ]]; then
     # A class-data archive fits one JVM and one place only.
     read -r place _ < <(cksum <<<"$jars $java $(LC_ALL=C TZ=UTC ls -lLi "$java")")
-    archive=$cache/skytile-$place.jsa
+    archive=$cache/skytile-$place
     if ! has_archive; then
       check_java
       locked "$cache/launcher.lock" make_archive || true
     fi
-    if [[ -f $archive ]]; then jvm+=("-XX:SharedArchiveFile=$archive"); fi
+    if [[ -f $archive.aot ]]; then
+      jvm+=("-XX:AOTCache=$archive.aot")
+    elif [[ -f $archive.jsa ]]; then
+      jvm+=("-XX:SharedArchiveFile=$archive.jsa")
+    fi
   else
     check_java
   fi

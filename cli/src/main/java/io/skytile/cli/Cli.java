@@ -11,13 +11,13 @@ import io.skytile.cli.run.Failures;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.sky.SkyCommands;
 import io.skytile.cli.spectral.SpectralCommands;
+import io.skytile.formats.internal.store.AtExit;
 import io.skytile.tiling.TileSize;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -65,8 +65,8 @@ public final class Cli {
       session.err().println("Try '" + name + " --help'.");
       return ExitCode.USAGE;
     } catch (Throwable failure) {
-      if (ShutdownHookManager.get().isShutdownInProgress()) {
-        // A signal stopped Spark under the job, which is no fault to explain.
+      if (AtExit.hasBegun()) {
+        // A signal stopped the engine under the job, which is no fault to explain.
         session.err().println("skytile: Interrupted.");
         return ExitCode.FAILED;
       }
@@ -91,6 +91,9 @@ public final class Cli {
     ClusterCommands.addTo(commands);
     if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
       commands.keySet().retainAll(arguments.subList(0, 1));
+    }
+    if (arguments.equals(List.of("--version")) || arguments.equals(List.of("-V"))) {
+      commands.clear();
     }
     CommandLine parser = new CommandLine(new Cli());
     commands.forEach(parser::addSubcommand);

@@ -9,7 +9,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    FastStart.prepare(List.of(args));
     VectorModule.load();
-    System.exit(Cli.run(Session.ofProcess(List.of(args), new LocalDriver())));
+    System.exit(run(List.of(args)));
+  }
+
+  static int run(List<String> arguments) {
+    return Cli.run(Session.ofProcess(arguments, new LocalDriver()));
   }
 }

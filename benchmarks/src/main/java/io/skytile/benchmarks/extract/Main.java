@@ -25,7 +25,7 @@ public final class Main {
   private static final int WARM_FRAMES = 100;
   private static final int BULK_FRAMES = 400;
   private static final int CORES = 2;
-  private static final int START_RUNS = 5;
+  private static final int START_RUNS = 9;
   private static final String LAUNCHER_OPTIONS = "@" + ROOT.resolve("conf/jvm.options");
   private static final Path CROWDED = DATA.resolve("sky/sdss/frame-r-002583-2-0136.fits.bz2");
 
@@ -108,34 +108,25 @@ public final class Main {
         skytile,
         sep,
         sextractor,
-        2.5,
+        3.5,
         frames(BULK_FRAMES, CORES));
   }
 
-  /**
-   * The empty job has no web UI, the serial collector and a class-data archive of its own. The
-   * second row gives it the launcher's compiler options as well.
-   */
+  /** The two sides take turns, so that a change in the machine's load meets both. */
   private void start() throws Exception {
-    String empty = EmptySparkJob.class.getName();
-    String classes = scratch.resolve("empty.classes").toString();
-    String archive = "-XX:SharedArchiveFile=" + scratch.resolve("empty.jsa");
-    List<String> plain = java("-XX:+UseSerialGC");
-    List<String> tuned = java(LAUNCHER_OPTIONS);
-    run(plain, "-XX:DumpLoadedClassList=" + classes, empty);
-    run(plain, "-Xshare:dump", "-XX:SharedClassListFile=" + classes, archive);
-    double[][] seconds = new double[3][START_RUNS];
+    List<Path> frame = distinct.subList(0, 1);
+    double[][] seconds = new double[2][START_RUNS];
     for (int i = 0; i < START_RUNS; i++) {
-      seconds[0][i] = Timing.seconds(() -> extract(distinct.get(0)));
-      seconds[1][i] =
-          Timing.seconds(() -> run(onCores(CORES), plain, "-Xshare:on", archive, empty));
-      seconds[2][i] =
-          Timing.seconds(() -> run(onCores(CORES), tuned, "-Xshare:on", archive, empty));
+      seconds[0][i] = Timing.seconds(() -> extract(frame.get(0)));
+      seconds[1][i] = Timing.seconds(() -> peers.sep(frame, theirs, CORES, 1));
     }
-    String name = "one frame, whole process, 2 cores";
-    Timing skytile = Timing.of(seconds[0]);
-    table.row(name, skytile, "empty Spark job", Timing.of(seconds[1]), 1 / 1.5);
-    table.row(name, skytile, "empty Spark job: launcher's options", Timing.of(seconds[2]), 1 / 1.5);
+    Peers.compare(theirs, ours, 0.99, 0.03);
+    table.row(
+        "one frame, whole process, 2 cores",
+        Timing.of(seconds[0]),
+        "SEP",
+        Timing.of(seconds[1]),
+        1 / 2.0);
   }
 
   private void extract(Path input) throws Exception {
@@ -154,7 +145,6 @@ public final class Main {
         Double.parseDouble(words[1]), Double.parseDouble(words[2]), Double.parseDouble(words[3]));
   }
 
-  /** Jars alone, since a class-data archive cannot hold classes from a folder. */
   private static List<String> java(String options) {
     String classPath =
         String.join(

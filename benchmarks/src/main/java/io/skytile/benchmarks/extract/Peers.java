@@ -47,6 +47,10 @@ final class Peers {
 
   /** Returns SEP's own clock, which leaves out Python's start-up. */
   double sep(List<Path> frames, Path catalogue, int cores) throws Exception {
+    return sep(frames, catalogue, cores, cores);
+  }
+
+  double sep(List<Path> frames, Path catalogue, int cores, int processes) throws Exception {
     String output =
         run(
             onCores(cores),
@@ -55,7 +59,7 @@ final class Peers {
             "-o",
             catalogue,
             "--processes",
-            cores);
+            processes);
     Matcher seconds = SEP_SECONDS.matcher(output);
     if (!seconds.find()) {
       throw new IOException("extract_sep.py printed no time: " + output);

@@ -1,5 +1,6 @@
 package io.skytile.cli.run;
 
+import io.skytile.formats.internal.store.AtExit;
 import io.skytile.formats.internal.store.HdfsDefaults;
 import java.io.File;
 import java.io.IOException;
@@ -95,8 +96,12 @@ public abstract class BaseCommand {
 
   /** Hadoop's defaults, then the site's files in HADOOP_CONF_DIR, then the -D options. */
   protected final Configuration configuration() {
-    Configuration conf = new Configuration();
     String folder = System.getenv("HADOOP_CONF_DIR");
+    if (folder == null && DeferredConfiguration.suits(settings)) {
+      return new DeferredConfiguration(settings);
+    }
+    AtExit.orderWithHadoop();
+    Configuration conf = new Configuration();
     for (String name : List.of("core-site.xml", "hdfs-site.xml", "yarn-site.xml")) {
       if (folder != null && new File(folder, name).isFile()) {
         conf.addResource(new Path(new File(folder, name).toURI()));

@@ -62,7 +62,7 @@ class DistributionIT {
     assertThat(folder.resolve("demo/preview.png")).isNotEmptyFile();
     assertThat(filesIn(home)).isEqualTo(before);
     Path archive =
-        cached.stream().filter(f -> f.toString().endsWith(".jsa")).findAny().orElseThrow();
+        cached.stream().filter(f -> f.toString().matches(".*\\.(jsa|aot)")).findAny().orElseThrow();
     Object made = Files.getLastModifiedTime(archive);
     assertThat(launch(cache, "--version").succeed().out()).isEqualTo("skytile " + version + "\n");
     assertThat(Files.getLastModifiedTime(archive)).isEqualTo(made);

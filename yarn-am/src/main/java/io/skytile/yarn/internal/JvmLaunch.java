@@ -1,11 +1,15 @@
 package io.skytile.yarn.internal;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.hadoop.io.DataOutputBuffer;
 import org.apache.hadoop.security.Credentials;
@@ -30,28 +34,11 @@ public record JvmLaunch(
   public static final List<String> SITES =
       List.of("core-site.xml", "hdfs-site.xml", "mapred-site.xml", "yarn-site.xml");
 
-  private static final List<String> COMMON_OPTIONS =
-      List.of(
-          // Java 8 must get as far as the entry class, which says what is needed.
-          "-XX:+IgnoreUnrecognizedVMOptions",
-          "-XX:-UsePerfData",
-          // Keeps the optimising compiler from code that is hot only while Spark starts.
-          "-XX:Tier4InvocationThreshold=30000",
-          "-XX:Tier4MinInvocationThreshold=3000",
-          "-XX:Tier4CompileThreshold=60000",
-          // Keeps vectors in registers; see conf/jvm.options.
-          "-XX:PerMethodTrapLimit=100000",
-          "--add-opens=java.base/java.lang=ALL-UNNAMED",
-          "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
-          "--add-opens=java.base/java.nio=ALL-UNNAMED",
-          "--add-opens=java.base/java.util=ALL-UNNAMED",
-          "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-          "--enable-native-access=ALL-UNNAMED",
-          "--sun-misc-unsafe-memory-access=allow",
-          "-Dfile.encoding=UTF-8",
-          "-Djava.awt.headless=true",
-          "-Djava.io.tmpdir={{PWD}}/tmp",
-          "-Dskytile.log.level=info");
+  /** In jvm.options, which is also the launcher's, this begins the part for containers. */
+  private static final String SHARED_PART = "# Containers on YARN";
+
+  private static final List<String> CONTAINER_OPTIONS =
+      List.of("-Dfile.encoding=UTF-8", "-Djava.io.tmpdir={{PWD}}/tmp", "-Dskytile.log.level=info");
 
   /** The container sees these files and none of the cluster's own jars. */
   public ContainerLaunchContext toContext(
@@ -81,7 +68,8 @@ public record JvmLaunch(
   }
 
   String command(Settings settings) {
-    List<String> words = new ArrayList<>(COMMON_OPTIONS);
+    List<String> words = new ArrayList<>(sharedOptions());
+    words.addAll(CONTAINER_OPTIONS);
     words.add("-Xmx" + heapMb + "m");
     words.addAll(options);
     if (settings.has(userOptions)) {
@@ -93,6 +81,18 @@ public record JvmLaunch(
         .collect(
             Collectors.joining(
                 " ", "exec " + java(settings) + " ", " 1><LOG_DIR>/stdout 2><LOG_DIR>/stderr"));
+  }
+
+  private static List<String> sharedOptions() {
+    try (InputStream file = JvmLaunch.class.getResourceAsStream("jvm.options")) {
+      return new String(Objects.requireNonNull(file).readAllBytes(), StandardCharsets.UTF_8)
+          .lines()
+          .dropWhile(line -> !line.startsWith(SHARED_PART))
+          .filter(line -> line.startsWith("-"))
+          .toList();
+    } catch (IOException damagedJar) {
+      throw new UncheckedIOException(damagedJar);
+    }
   }
 
   private static String java(Settings settings) {

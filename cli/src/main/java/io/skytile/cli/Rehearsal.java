@@ -1,0 +1,35 @@
+package io.skytile.cli;
+
+import io.skytile.cli.run.ExitCode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs common commands in a folder, so that the launcher can record the classes that they load. */
+public final class Rehearsal {
+  private static final String COMMANDS =
+      """
+      --version
+      demo -o ~/demo
+      extract ~/demo/frames/frame-1.fits -o ~/one.csv
+      extract ~/demo/frames/frame-1.fits -o ~/one.csv --overwrite --report ~/report.json
+      info ~/demo/frames/frame-1.fits
+      filter mean ~/demo/frames/frame-1.fits -o ~/mean.tif
+      convert ~/mean.tif ~/mean.fits
+      extract ~/mean.fits -o ~/spark.fits -D spark.app.name=rehearsal
+      """;
+
+  private Rehearsal() {}
+
+  /** Takes the folder. */
+  public static void main(String[] args) {
+    FastStart.prepare(List.of());
+    VectorModule.load();
+    int exit = ExitCode.DONE;
+    for (String line : COMMANDS.lines().toList()) {
+      Stream<String> words = Arrays.stream(line.split(" ")).map(word -> word.replace("~", args[0]));
+      exit = Math.max(exit, Main.run(words.toList()));
+    }
+    System.exit(exit);
+  }
+}
