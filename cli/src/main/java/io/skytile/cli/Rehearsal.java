@@ -16,7 +16,7 @@ public final class Rehearsal {
       info ~/demo/frames/frame-1.fits
       filter mean ~/demo/frames/frame-1.fits -o ~/mean.tif
       convert ~/mean.tif ~/mean.fits
-      extract ~/mean.fits -o ~/spark.fits -D spark.app.name=rehearsal
+      extract ~/mean.fits -o ~/spark.fits --engine spark
       """;
 
   private Rehearsal() {}

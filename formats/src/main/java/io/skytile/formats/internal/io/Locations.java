@@ -20,7 +20,7 @@ public final class Locations {
       Path path = new Path(text);
       return isLocal(path) ? local(path.toUri().getPath()) : qualified(path, conf);
     }
-    if ("file".equals(FileSystem.getDefaultUri(conf).getScheme())) {
+    if (isLocalByDefault(conf)) {
       return local(text);
     }
     return qualified(new Path(null, null, text.isEmpty() ? "." : text), conf);
@@ -33,7 +33,7 @@ public final class Locations {
   /** Also for a path without a scheme, which lies on the default file system. */
   public static boolean isLocal(Path path, Configuration conf) {
     String scheme = path.toUri().getScheme();
-    return "file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(conf).getScheme());
+    return scheme != null ? scheme.equals("file") : isLocalByDefault(conf);
   }
 
   public static java.nio.file.Path onDisk(Path path) {
@@ -43,6 +43,12 @@ public final class Locations {
   /** A folder's entry, whatever characters its name holds. */
   public static Path child(Path folder, String name) {
     return new Path(folder, new Path(null, null, name));
+  }
+
+  /** The usual value is tried first: to load FileSystem is to parse all of Hadoop's defaults. */
+  private static boolean isLocalByDefault(Configuration conf) {
+    return "file:///".equals(conf.get(FileSystem.FS_DEFAULT_NAME_KEY))
+        || "file".equals(FileSystem.getDefaultUri(conf).getScheme());
   }
 
   private static Path local(String name) throws IOException {
