@@ -36,4 +36,9 @@ public record BinaryTable(Cards cards, long dataStart) {
     }
     return found;
   }
+
+  /** The bytes of a field whose TFORM has this type and count. */
+  public static long fieldBytes(char type, long repeat) {
+    return type == 'X' ? (repeat + 7) / 8 : repeat * TileTable.sizeOf(type);
+  }
 }

@@ -7,8 +7,6 @@ import java.util.List;
 public final class CardList {
   static final int CARD_LENGTH = 80;
 
-  private static final int BLOCK_BYTES = 2880;
-
   private final StringBuilder text = new StringBuilder();
 
   /** The start of the header of a primary HDU without data. */
@@ -19,7 +17,7 @@ public final class CardList {
 
   /** The bytes that fill the last block. */
   public static int padding(long length) {
-    return Math.floorMod(-length, BLOCK_BYTES);
+    return Math.floorMod(-length, Header.BLOCK_BYTES);
   }
 
   static String padded(String text, int length) {

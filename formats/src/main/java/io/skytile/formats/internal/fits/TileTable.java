@@ -71,7 +71,7 @@ final class TileTable {
       }
       long repeat = digits == 0 ? 1 : Long.parseLong(form, 0, digits, 10);
       char type = form.charAt(digits);
-      long bytes = type == 'X' ? (repeat + 7) / 8 : repeat * sizeOf(type);
+      long bytes = BinaryTable.fieldBytes(type, repeat);
       if ((type != 'X' && sizeOf(type) == 0) || offset + bytes > rowBytes) {
         throw header.corrupt("has a TFORM" + field + " that is malformed or wider than NAXIS1");
       }

@@ -78,7 +78,8 @@ final class FitsTableReader implements TableReader {
         throw malformed("TFORM" + i);
       }
       char type = form.group(2).charAt(0);
-      int bytes = bytes(type, form.group(1).isEmpty() ? 1 : Integer.parseInt(form.group(1)));
+      int repeat = form.group(1).isEmpty() ? 1 : Integer.parseInt(form.group(1));
+      int bytes = (int) BinaryTable.fieldBytes(type, repeat);
       addColumn(cards, type, offset, bytes);
 
       offset += bytes;
@@ -110,17 +111,6 @@ final class FitsTableReader implements TableReader {
     return LongStream.rangeClosed(1, Math.min(MAX_COLUMNS, cards.integer("TFIELDS").orElse(0)))
         .mapToObj(i -> cards.text("TTYPE" + i).orElse("").strip().toUpperCase(Locale.ROOT))
         .toList();
-  }
-
-  private static int bytes(char type, int repeat) {
-    return switch (type) {
-      case 'X' -> (repeat + 7) / 8;
-      case 'I' -> 2 * repeat;
-      case 'J', 'E' -> 4 * repeat;
-      case 'K', 'D', 'C', 'P' -> 8 * repeat;
-      case 'M', 'Q' -> 16 * repeat;
-      default -> repeat;
-    };
   }
 
   private BadInputException malformed(String keyword) {
