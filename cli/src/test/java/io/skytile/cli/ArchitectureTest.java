@@ -1,9 +1,13 @@
 package io.skytile.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -11,6 +15,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -39,6 +45,26 @@ class ArchitectureTest {
     forbid("io.skytile.formats..", SPARK, "io.skytile.solvers..", "io.skytile.yarn..");
     forbid("io.skytile.solvers..", "io.skytile.yarn..", "org.apache.hadoop.yarn..", "picocli..");
     forbid("io.skytile.cli..", "io.skytile.testbed..", "io.skytile.benchmarks..");
+  }
+
+  /**
+   * Any layer may throw a public exception, though it lies beside the classes that use them all.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"tiling", "formats", "yarn", "cli"})
+  void packagesFormNoCycle(String module) {
+    slices()
+        .matching("io.skytile.(**)")
+        .that(
+            DescribedPredicate.describe(
+                "in " + module, slice -> slice.getNamePart(1).startsWith(module)))
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(),
+            assignableTo(Exception.class)
+                .and(resideOutsideOfPackages("..internal..", "io.skytile.cli..")))
+        .check(PRODUCT);
   }
 
   @Test
