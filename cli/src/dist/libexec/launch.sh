@@ -71,19 +71,19 @@ rehearse() {
   )
 }
 
-# Besides the classes, this holds their linking and the profiles of hot methods.
+# Besides the classes, this holds their linking and the profiles of hot methods. It cannot hold
+# classes of a module that is loaded after the start, as the vector module is.
 record_aot_cache() {
-  rehearse -XX:AOTMode=record "-XX:AOTConfiguration=$scratch/profile" &&
+  rehearse -Dskytile.kernels=scalar -XX:AOTMode=record "-XX:AOTConfiguration=$scratch/profile" &&
     "${jvm[@]}" -cp "$class_path" -XX:AOTMode=create "-XX:AOTConfiguration=$scratch/profile" \
       "-XX:AOTCache=$scratch/cache" &&
     mv -f "$scratch/cache" "$archive.aot"
 }
 
 record_class_data() {
-  local vectors=--add-modules=jdk.incubator.vector
-  rehearse "$vectors" "-XX:DumpLoadedClassList=$scratch/classes" &&
-    "${jvm[@]}" -cp "$class_path" "$vectors" -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
-      "-XX:SharedArchiveFile=$scratch/archive" &&
+  rehearse "-XX:DumpLoadedClassList=$scratch/classes" &&
+    "${jvm[@]}" -cp "$class_path" --add-modules=jdk.incubator.vector -Xshare:dump \
+      "-XX:SharedClassListFile=$scratch/classes" "-XX:SharedArchiveFile=$scratch/archive" &&
     mv -f "$scratch/archive" "$archive.jsa"
 }
 

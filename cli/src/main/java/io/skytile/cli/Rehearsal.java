@@ -24,7 +24,9 @@ public final class Rehearsal {
   /** Takes the folder. */
   public static void main(String[] args) {
     FastStart.prepare(List.of());
-    VectorModule.load();
+    if (!"scalar".equals(System.getProperty("skytile.kernels"))) {
+      VectorModule.load();
+    }
     int exit = ExitCode.DONE;
     for (String line : COMMANDS.lines().toList()) {
       Stream<String> words = Arrays.stream(line.split(" ")).map(word -> word.replace("~", args[0]));

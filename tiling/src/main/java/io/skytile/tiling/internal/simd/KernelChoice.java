@@ -9,14 +9,16 @@ package io.skytile.tiling.internal.simd;
  * instead, on a thin profile, leaves its vectors boxed for good. Ramped twins must agree bit for
  * bit.
  *
+ * <p>The first quarter of a ramp is all plain, so a job of one frame compiles no vector code.
+ *
  * <p>Threads race on the counts; a lost one is harmless.
  */
 public final class KernelChoice {
   /** For kernels whose work dwarfs their compilation: the vector twin gets all of it. */
   public static final KernelChoice AT_ONCE = new KernelChoice(0);
 
-  private static final int SAMPLES_PER_VECTOR_SAMPLE = 32;
-  private static final int CALLS_PER_VECTOR_CALL = 128;
+  private static final int SAMPLES_PER_VECTOR_SAMPLE = 24;
+  private static final int CALLS_PER_VECTOR_CALL = 96;
 
   private final long rampSamples;
   private long seen;
@@ -36,19 +38,23 @@ public final class KernelChoice {
     if (!VectorSupport.ENABLED) {
       return 0;
     }
-    return rampHasEnded(samples) ? samples : samples / SAMPLES_PER_VECTOR_SAMPLE;
+    if (seen >= rampSamples) {
+      return samples;
+    }
+    return isPastPlainOpening(samples) ? samples / SAMPLES_PER_VECTOR_SAMPLE : 0;
   }
 
   /** Whether the vector twin gets a call that cannot be cut in two. */
   public boolean useVector(int samples) {
-    return VectorSupport.ENABLED && (rampHasEnded(samples) || ++calls % CALLS_PER_VECTOR_CALL == 0);
+    return VectorSupport.ENABLED
+        && (seen >= rampSamples
+            || (isPastPlainOpening(samples) && ++calls % CALLS_PER_VECTOR_CALL == 0));
   }
 
-  private boolean rampHasEnded(int samples) {
-    if (seen >= rampSamples) {
-      return true;
-    }
+  /** Counts the samples as seen. */
+  private boolean isPastPlainOpening(int samples) {
+    boolean past = seen >= rampSamples / 4;
     seen += samples;
-    return false;
+    return past;
   }
 }

@@ -14,11 +14,11 @@ class KernelChoiceTest {
   }
 
   @Test
-  void aRunIsSharedUntilTheRampEnds() {
+  void aRunIsFirstPlainAndThenSharedUntilTheRampEnds() {
     KernelChoice ramp = KernelChoice.rampedOver(1000);
 
     assertThat(Stream.generate(() -> ramp.vectorShare(640)).limit(4))
-        .containsExactly(20, 20, 640, 640);
+        .containsExactly(0, 26, 640, 640);
   }
 
   @Test
