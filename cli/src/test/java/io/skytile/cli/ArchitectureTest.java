@@ -87,10 +87,10 @@ class ArchitectureTest {
         ".*\\.(deconvolve\\.(DeconvolveFiles|DeconvolveOutputs|PsfChoice|Restored|StampSource|StampStack)"
             + "|stamps\\.(Catalog|CubeOutput|Frame|Origins|StampCutter|StampsRequest))(\\$.*)?";
     // And these, the samples that dictionaries are trained on.
-    String sampleFiles = ".*\\.scdl\\.(SampleBundles|samples\\.(?!Degradation).*)";
+    String sampleFiles = ".*\\.scdl\\.(SamplePartitions|samples\\.(?!Degradation).*)";
     // Packages without mathematics, and the classes that run a solver's.
     String plumbing =
-        "io\\.skytile\\.solvers(\\.internal(\\.(bulk|demo|ingest|resident|watch))?)?\\.[A-Z].*"
+        "io\\.skytile\\.solvers(\\.internal(\\.(bulk|demo|ingest|engine\\.resident|watch))?)?\\.[A-Z].*"
             + "|.*(Job|Tasks?|\\.AlgebraMeter|\\.Query)(\\$.*)?";
     noClasses()
         .that()

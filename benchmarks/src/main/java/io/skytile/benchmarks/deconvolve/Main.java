@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Seconds an iteration of deconvolve: beside numpy, as the work grows, and by bundle layout. */
+/** Seconds an iteration of deconvolve: beside numpy, as the work grows, and by partition layout. */
 public final class Main {
   private static final String USAGE =
       """
@@ -23,7 +23,7 @@ public final class Main {
         peer                                  both priors beside numpy, on 10,000 stamps
         flat PRIOR STAMPS                     over 300 iterations
         linear PRIOR STAMPS...                by the number of stamps
-        bundles PRIOR memory|disk PER_CORE... time and memory, on 10,000 stamps""";
+        partitions PRIOR memory|disk PER_CORE... time and memory, on 10,000 stamps""";
   private static final int STAMPS = 10_000;
   private static final int PIXELS = 41 * 41;
   private static final int FLAT_ITERATIONS = 300;
@@ -74,7 +74,7 @@ public final class Main {
       switch (args[0]) {
         case "flat" -> benchmark.flat(Integer.parseInt(args[2]));
         case "linear" -> benchmark.linear(List.of(args).subList(2, args.length));
-        case "bundles" -> benchmark.bundles(args[2], rest);
+        case "partitions" -> benchmark.partitions(args[2], rest);
         default -> throw new IllegalArgumentException(USAGE);
       }
     }
@@ -130,9 +130,10 @@ public final class Main {
     }
   }
 
-  private void bundles(String persist, List<String> perCore) throws Exception {
+  private void partitions(String persist, List<String> perCore) throws Exception {
     Galaxies galaxies = Galaxies.write(STAMPS, scratch.folder());
-    System.out.println("| persist | bundles a core | an iteration | peak MB |\n|---|--:|--:|--:|");
+    System.out.println(
+        "| persist | partitions a core | an iteration | peak MB |\n|---|--:|--:|--:|");
     for (String each : perCore) {
       List<Object> layout =
           List.of("--persist", persist, "--partitions", ALL_CORES * Integer.parseInt(each));

@@ -54,7 +54,7 @@ final class IngestCommand extends BulkCommand {
 
   @Option(
       names = "--pack",
-      description = "Bundle whole files into multi-extension FITS files of one block.")
+      description = "Gather whole files into multi-extension FITS files of one block.")
   private boolean pack;
 
   @Option(

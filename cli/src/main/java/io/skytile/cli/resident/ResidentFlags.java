@@ -1,7 +1,7 @@
 package io.skytile.cli.resident;
 
-import io.skytile.solvers.internal.resident.ResidentOptions;
-import io.skytile.solvers.internal.resident.ResidentOptions.Persist;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions.Persist;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;

@@ -3,7 +3,7 @@ package io.skytile.solvers.internal.deconvolve;
 import static io.skytile.solvers.internal.deconvolve.LaneKernels.LANES;
 
 import io.skytile.solvers.internal.deconvolve.Group.Status;
-import io.skytile.solvers.internal.resident.Bundle;
+import io.skytile.solvers.internal.engine.resident.Partition;
 import java.io.Serializable;
 
 /**
@@ -13,9 +13,9 @@ import java.io.Serializable;
  * @param betaStamp the first stamp whose PSF has it
  */
 record Census(int stamps, long zeroPixels, double beta, int betaStamp) implements Serializable {
-  static Census of(Bundle bundle) {
+  static Census of(Partition partition) {
     Census total = new Census(0, 0, 0, 0);
-    for (Group group : Group.of(bundle)) {
+    for (Group group : Group.of(partition)) {
       float[] pixels = group.observed();
       for (int lane = 0; lane < group.count(); lane++) {
         if (group.status(lane) != Status.NOT_FINITE) {

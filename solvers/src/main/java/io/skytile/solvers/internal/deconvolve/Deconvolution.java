@@ -4,26 +4,19 @@ import io.skytile.formats.BadInputException;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
 import io.skytile.solvers.internal.deconvolve.LowRankSteps.Side;
+import io.skytile.solvers.internal.engine.resident.Partition;
+import io.skytile.solvers.internal.engine.resident.Partitions;
 import io.skytile.solvers.internal.linalg.Algebra;
+import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
-import io.skytile.solvers.internal.resident.Bundle;
-import io.skytile.solvers.internal.resident.Bundles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 
-/**
- * The method, as passes over bundles.
- *
- * @param algebra asked in a task, and only under the low-rank prior
- */
-record Deconvolution(StampSource source, AlgebraSource algebra) implements Serializable {
-  /** Gives a task its linear algebra. */
-  interface AlgebraSource extends Serializable {
-    Algebra get();
-  }
+/** The method, as passes over partitions. */
+record Deconvolution(StampSource source) implements Serializable {
 
   /** What the first half of a low-rank iteration reduces. */
   private record Sums(double misfit, Triangle dualGram, Triangle primalGram)
@@ -38,12 +31,12 @@ record Deconvolution(StampSource source, AlgebraSource algebra) implements Seria
     return source.settings();
   }
 
-  Progress start(Bundles bundles) throws IOException {
-    Census census = bundles.inspect(Census::of, Census::plus);
+  Progress start(Partitions partitions) throws IOException {
+    Census census = partitions.inspect(Census::of, Census::plus);
     requireSolvable(census);
     double noise =
-        Double.isNaN(settings().noise()) ? NoiseEstimate.of(bundles) : settings().noise();
-    bundles.update(bundle -> start(bundle, noise), Integer::sum);
+        Double.isNaN(settings().noise()) ? NoiseEstimate.of(partitions) : settings().noise();
+    partitions.update(partition -> start(partition, noise), Integer::sum);
     int pixels = source.shape().pixels();
     double spread = Math.sqrt(Math.max(census.stamps() + 1, pixels));
     double lambda = settings().lambdaFactor() * noise * census.beta() * spread;
@@ -74,14 +67,14 @@ record Deconvolution(StampSource source, AlgebraSource algebra) implements Seria
     }
   }
 
-  private int start(Bundle bundle, double noise) {
-    for (Group group : Group.of(bundle)) {
+  private int start(Partition partition, double noise) {
+    for (Group group : Group.of(partition)) {
       group.start(settings());
       if (settings().prior() == Prior.SPARSE) {
         SparseSteps.startWeights(group, noise);
       }
     }
-    return bundle.count();
+    return partition.count();
   }
 
   /** The passes that change state in a run that never stops early. */
@@ -91,18 +84,22 @@ record Deconvolution(StampSource source, AlgebraSource algebra) implements Seria
   }
 
   /** Runs up to the next stopping test, or one iteration if that needs the driver. */
-  Progress advance(Bundles bundles, Progress progress) throws IOException {
+  Progress advance(Partitions partitions, Progress progress) throws IOException {
     int count = progress.untilNextTest(settings());
     double noise = progress.noise();
     double lambda = progress.lambda();
     double[] costs;
     if (settings().prior() == Prior.SPARSE) {
       boolean reweight = progress.round() > 0 && progress.inRound() == 0;
-      costs = bundles.update(bundle -> sparse(bundle, count, reweight, noise), Deconvolution::add);
+      costs =
+          partitions.update(
+              partition -> sparse(partition, count, reweight, noise), Deconvolution::add);
     } else if (source.reducesGrams()) {
-      costs = new double[] {lowRankAcrossBundles(bundles, lambda)};
+      costs = new double[] {lowRankAcrossPartitions(partitions, lambda)};
     } else {
-      costs = bundles.update(bundle -> lowRankAlone(bundle, count, lambda), Deconvolution::add);
+      costs =
+          partitions.update(
+              partition -> lowRankAlone(partition, count, lambda), Deconvolution::add);
     }
     if (!Arrays.stream(costs).allMatch(Double::isFinite)) {
       throw new BadInputException(
@@ -111,10 +108,10 @@ record Deconvolution(StampSource source, AlgebraSource algebra) implements Seria
     return progress.after(costs, settings());
   }
 
-  private double[] sparse(Bundle bundle, int count, boolean reweight, double noise) {
+  private double[] sparse(Partition partition, int count, boolean reweight, double noise) {
     SparseSteps steps = new SparseSteps(source.shape(), settings().steps(), LaneKernels.best());
     double[] costs = new double[count];
-    for (Group group : Group.of(bundle)) {
+    for (Group group : Group.of(partition)) {
       if (reweight) {
         steps.reweight(group, noise);
       }
@@ -123,9 +120,9 @@ record Deconvolution(StampSource source, AlgebraSource algebra) implements Seria
     return costs;
   }
 
-  private double[] lowRankAlone(Bundle bundle, int count, double lambda) {
-    Algebra local = algebra.get();
-    LowRankSteps steps = lowRankSteps(bundle, Side.STAMPS);
+  private double[] lowRankAlone(Partition partition, int count, double lambda) {
+    Algebra local = AlgebraMeter.noteTask();
+    LowRankSteps steps = lowRankSteps(partition, Side.STAMPS);
     double[] costs = new double[count];
     for (int i = 0; i < count; i++) {
       Sums sums = primal(steps);
@@ -135,25 +132,26 @@ record Deconvolution(StampSource source, AlgebraSource algebra) implements Seria
     return costs;
   }
 
-  private double lowRankAcrossBundles(Bundles bundles, double lambda) {
-    Sums sums = bundles.update(bundle -> primal(lowRankSteps(bundle, Side.PIXELS)), Sums::plus);
+  private double lowRankAcrossPartitions(Partitions partitions, double lambda) throws IOException {
+    Sums sums =
+        partitions.update(partition -> primal(lowRankSteps(partition, Side.PIXELS)), Sums::plus);
     Algebra local = Algebra.get();
     // The tasks wait for the basis, so a second core is free for the cost.
     CompletableFuture<Double> norm =
         CompletableFuture.supplyAsync(() -> LowRankSteps.nuclearNorm(local, sums.primalGram()));
     DoubleMatrix basis = LowRankSteps.basis(local, sums.dualGram(), lambda, settings().threshold());
-    bundles.update(
-        bundle -> {
-          lowRankSteps(bundle, Side.PIXELS).dual(basis);
-          return bundle.count();
+    partitions.update(
+        partition -> {
+          lowRankSteps(partition, Side.PIXELS).dual(basis);
+          return partition.count();
         },
         Integer::sum);
     return sums.misfit() + lambda * norm.join();
   }
 
-  private LowRankSteps lowRankSteps(Bundle bundle, Side side) {
+  private LowRankSteps lowRankSteps(Partition partition, Side side) {
     return new LowRankSteps(
-        source.shape(), settings().steps(), Group.of(bundle), side, algebra.get());
+        source.shape(), settings().steps(), Group.of(partition), side, AlgebraMeter.noteTask());
   }
 
   private static Sums primal(LowRankSteps steps) {

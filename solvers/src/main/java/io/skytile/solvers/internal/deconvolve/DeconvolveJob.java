@@ -8,14 +8,13 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.Group.Status;
 import io.skytile.solvers.internal.deconvolve.Restored.Verdict;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.engine.resident.IterativeSolver;
+import io.skytile.solvers.internal.engine.resident.Partitions;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.resident.ResidentRun;
+import io.skytile.solvers.internal.engine.resident.ResidentRun.Finished;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
-import io.skytile.solvers.internal.resident.Bundles;
-import io.skytile.solvers.internal.resident.IterativeSolver;
-import io.skytile.solvers.internal.resident.ResidentOptions;
-import io.skytile.solvers.internal.resident.ResidentRun;
-import io.skytile.solvers.internal.resident.ResidentRun.Finished;
 import io.skytile.solvers.internal.stamps.Listing;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -27,9 +26,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
 
-/** Deconvolves a stack of stamps on bundles that stay on their executors. */
+/** Deconvolves a stack of stamps on partitions that stay on their executors. */
 public final class DeconvolveJob implements Job {
   /** From this share of pixels at exactly 0, the noise estimate is over a tenth too low. */
   private static final double MANY_ZEROS = 0.1;
@@ -61,11 +59,12 @@ public final class DeconvolveJob implements Job {
     StampStack truth = truthName == null ? null : truth(truthName, stamps, conf);
     outputs = new DeconvolveOutputs(conf, files, options.overwrite(), source, truth);
 
-    boolean oneBundle = settings.prior() == Prior.LOW_RANK && !source.reducesGrams();
-    if (oneBundle && options.partitions().orElse(1) > 1) {
-      notes.add("With no more stamps than a stamp has pixels, the low-rank prior uses one bundle.");
+    boolean onePartition = settings.prior() == Prior.LOW_RANK && !source.reducesGrams();
+    if (onePartition && options.partitions().orElse(1) > 1) {
+      notes.add(
+          "With no more stamps than a stamp has pixels, the low-rank prior uses one partition.");
     }
-    ResidentOptions used = oneBundle ? options.withPartitions(1) : options;
+    ResidentOptions used = onePartition ? options.withPartitions(1) : options;
     run = ResidentRun.plan(conf, source, used, files.output(), settings.byOption());
   }
 
@@ -87,7 +86,7 @@ public final class DeconvolveJob implements Job {
   public Workload workload() {
     double iterations = (double) settings.rounds() * settings.iterations();
     double left = 1 - run.resumedIterations() / iterations;
-    Workload resident = run.workload(left * new Deconvolution(source, Algebra::get).mostUpdates());
+    Workload resident = run.workload(left * new Deconvolution(source).mostUpdates());
     // OpenBLAS works on copies of the batches and matrices outside the heap.
     long offHeap = settings.prior() == Prior.LOW_RANK ? 2 * source.workBytes() : 0;
     return new Workload(resident.splits(), resident.passes(), resident.taskHeapBytes(), offHeap);
@@ -106,10 +105,9 @@ public final class DeconvolveJob implements Job {
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
-    AlgebraMeter algebra = new AlgebraMeter(spark);
+    AlgebraMeter algebra = new AlgebraMeter(engine);
     Finished<Progress, Restored> finished =
-        run.execute(spark, new Solver(new Deconvolution(source, algebra::noteTask)));
+        run.execute(engine, new Solver(new Deconvolution(source)));
     Progress progress = finished.progress();
     Restored restored = finished.result();
     double cost = progress.costs()[progress.costs().length - 1];
@@ -188,8 +186,8 @@ public final class DeconvolveJob implements Job {
     }
 
     @Override
-    public Progress start(Bundles bundles) throws IOException {
-      return method.start(bundles);
+    public Progress start(Partitions partitions) throws IOException {
+      return method.start(partitions);
     }
 
     @Override
@@ -203,13 +201,13 @@ public final class DeconvolveJob implements Job {
     }
 
     @Override
-    public Progress advance(Bundles bundles, Progress progress) throws IOException {
-      return method.advance(bundles, progress);
+    public Progress advance(Partitions partitions, Progress progress) throws IOException {
+      return method.advance(partitions, progress);
     }
 
     @Override
-    public Restored finish(Bundles bundles, Progress progress) throws IOException {
-      return outputs.write(bundles, progress);
+    public Restored finish(Partitions partitions, Progress progress) throws IOException {
+      return outputs.write(partitions, progress);
     }
   }
 }

@@ -7,7 +7,7 @@ import io.skytile.formats.internal.table.RowEncoder;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.SideFile;
 import io.skytile.solvers.internal.deconvolve.Restored.Verdict;
-import io.skytile.solvers.internal.resident.Bundles;
+import io.skytile.solvers.internal.engine.resident.Partitions;
 import io.skytile.solvers.internal.stamps.CubeOutput;
 import io.skytile.solvers.internal.stamps.Origins;
 import java.io.IOException;
@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** The restored cube with its tables, and the plot. */
@@ -66,17 +65,18 @@ final class DeconvolveOutputs {
             : SideFile.checked(conf, plotName, List.of(".png"), overwrite, inputs);
   }
 
-  Restored write(Bundles bundles, Progress progress) throws IOException {
+  Restored write(Partitions partitions, Progress progress) throws IOException {
 
     try (CubeOutput cube = CubeOutput.begin(conf, files.output(), overwrite)) {
-      SerializableConfiguration taskConf = new SerializableConfiguration(conf);
+
       StampShape shape = stamps.shape();
       CubeOutput.Parts parts = cube.parts();
       StampStack expected = truth;
       Set<Integer> sampled = plot == null ? Set.of() : DeconvolvePlot.choose(stamps.count());
       Restored restored =
-          bundles.inspect(
-              bundle -> Restored.write(taskConf.value(), bundle, shape, parts, expected, sampled),
+          partitions.export(
+              (partition, scope) ->
+                  Restored.write(scope.configuration(), partition, shape, parts, expected, sampled),
               Restored::append);
       try (StagedOutput picture =
           plot == null

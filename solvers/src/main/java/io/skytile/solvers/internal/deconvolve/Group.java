@@ -3,16 +3,17 @@ package io.skytile.solvers.internal.deconvolve;
 import static io.skytile.solvers.internal.deconvolve.LaneKernels.LANES;
 
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
-import io.skytile.solvers.internal.resident.Bundle;
+import io.skytile.solvers.internal.engine.resident.Partition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Names the arrays of up to {@link LaneKernels#LANES} consecutive stamps of a bundle. A lane that
- * is empty, or whose stamp is not {@link Status#ORDINARY}, holds zeros, which every step keeps.
+ * Names the arrays of up to {@link LaneKernels#LANES} consecutive stamps of a partition. A lane
+ * that is empty, or whose stamp is not {@link Status#ORDINARY}, holds zeros, which every step
+ * keeps.
  */
-record Group(Bundle bundle, int index) {
+record Group(Partition partition, int index) {
   /** Observed pixels, PSF spectra and facts. */
   private static final int FIXED_ARRAYS = 3;
 
@@ -29,7 +30,7 @@ record Group(Bundle bundle, int index) {
   private static final List<Status> STATUSES = List.of(Status.values());
 
   /** Arrays of zeros for this many stamps. */
-  static Bundle allocate(StampShape shape, Prior prior, int first, int count) {
+  static Partition allocate(StampShape shape, Prior prior, int first, int count) {
     int groups = groupCount(count);
     float[][] fixed = new float[groups * FIXED_ARRAYS][];
     for (int at = 0; at < fixed.length; at += FIXED_ARRAYS) {
@@ -38,7 +39,7 @@ record Group(Bundle bundle, int index) {
       fixed[at + 2] = new float[FACTS * LANES];
     }
     float[][] state = new float[groups * statePlanes(prior)][shape.pixels() * LANES];
-    return new Bundle(first, count, fixed, state, 0);
+    return new Partition(first, count, fixed, state, 0);
   }
 
   static long bytesPerStamp(StampShape shape, Prior prior) {
@@ -60,31 +61,31 @@ record Group(Bundle bundle, int index) {
     return (stamps + LANES - 1) / LANES;
   }
 
-  static List<Group> of(Bundle bundle) {
-    return IntStream.range(0, groupCount(bundle.count()))
-        .mapToObj(index -> new Group(bundle, index))
+  static List<Group> of(Partition partition) {
+    return IntStream.range(0, groupCount(partition.count()))
+        .mapToObj(index -> new Group(partition, index))
         .toList();
   }
 
   /** The index of the first lane's stamp among all stamps. */
   int first() {
-    return bundle.first() + index * LANES;
+    return partition.first() + index * LANES;
   }
 
   int count() {
-    return Math.min(LANES, bundle.count() - index * LANES);
+    return Math.min(LANES, partition.count() - index * LANES);
   }
 
   float[] observed() {
-    return bundle.fixed()[index * FIXED_ARRAYS];
+    return partition.fixed()[index * FIXED_ARRAYS];
   }
 
   float[] psf() {
-    return bundle.fixed()[index * FIXED_ARRAYS + 1];
+    return partition.fixed()[index * FIXED_ARRAYS + 1];
   }
 
   private float[] facts() {
-    return bundle.fixed()[index * FIXED_ARRAYS + 2];
+    return partition.fixed()[index * FIXED_ARRAYS + 2];
   }
 
   Status status(int lane) {
@@ -111,7 +112,8 @@ record Group(Bundle bundle, int index) {
   }
 
   float[] state(int plane) {
-    return bundle.state()[index * (bundle.state().length / groupCount(bundle.count())) + plane];
+    return partition
+        .state()[index * (partition.state().length / groupCount(partition.count())) + plane];
   }
 
   float[] restored() {

@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The parts of an iteration under the low-rank prior, on the groups of one bundle. Not thread-safe.
+ * The parts of an iteration under the low-rank prior, on the groups of one partition. Not
+ * thread-safe.
  *
  * <p>Products are in double precision: from the start at all ones, the largest eigenvalue is some
  * 10^10 times the threshold.
@@ -23,9 +24,9 @@ final class LowRankSteps {
 
   /** Which Gram matrix is taken. */
   enum Side {
-    /** Pixels by pixels, which adds up over bundles. */
+    /** Pixels by pixels, which adds up over partitions. */
     PIXELS,
-    /** Stamps by stamps, which needs all stamps in one bundle. */
+    /** Stamps by stamps, which needs all stamps in one partition. */
     STAMPS
   }
 

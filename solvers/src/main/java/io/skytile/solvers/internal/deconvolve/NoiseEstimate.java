@@ -3,8 +3,9 @@ package io.skytile.solvers.internal.deconvolve;
 import static io.skytile.solvers.internal.deconvolve.LaneKernels.LANES;
 
 import io.skytile.solvers.internal.deconvolve.Group.Status;
-import io.skytile.solvers.internal.resident.Bundle;
-import io.skytile.solvers.internal.resident.Bundles;
+import io.skytile.solvers.internal.engine.resident.Partition;
+import io.skytile.solvers.internal.engine.resident.Partitions;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -28,19 +29,20 @@ final class NoiseEstimate {
   private NoiseEstimate() {}
 
   /** Where most pixels are exactly 0 the plain estimate is 0 too, so those are then left out. */
-  static double of(Bundles bundles) {
-    double noise = deviation(bundles, false);
-    return noise > 0 ? noise : deviation(bundles, true);
+  static double of(Partitions partitions) throws IOException {
+    double noise = deviation(partitions, false);
+    return noise > 0 ? noise : deviation(partitions, true);
   }
 
-  private static double deviation(Bundles bundles, boolean skipZeros) {
-    double centre = median(bundles, new Values(skipZeros, false, 0));
-    return DEVIATIONS_PER_MAD * median(bundles, new Values(skipZeros, true, centre));
+  private static double deviation(Partitions partitions, boolean skipZeros) throws IOException {
+    double centre = median(partitions, new Values(skipZeros, false, 0));
+    return DEVIATIONS_PER_MAD * median(partitions, new Values(skipZeros, true, centre));
   }
 
   /** 0 if there are no values. */
-  private static double median(Bundles bundles, Values values) {
-    long[] leading = bundles.inspect(bundle -> leading(bundle, values), NoiseEstimate::add);
+  private static double median(Partitions partitions, Values values) throws IOException {
+    long[] leading =
+        partitions.inspect(partition -> leading(partition, values), NoiseEstimate::add);
     long count = Arrays.stream(leading).sum();
     if (count == 0) {
       return 0;
@@ -50,15 +52,16 @@ final class NoiseEstimate {
     int lowBin = low.bin();
     int highBin = high.bin();
     long[] trailing =
-        bundles.inspect(bundle -> trailing(bundle, values, lowBin, highBin), NoiseEstimate::add);
+        partitions.inspect(
+            partition -> trailing(partition, values, lowBin, highBin), NoiseEstimate::add);
     double below = value(lowBin << HALF_BITS | find(trailing, 0, low.rank()).bin());
     double above = value(highBin << HALF_BITS | find(trailing, BINS, high.rank()).bin());
     return (below + above) / 2;
   }
 
-  private static long[] leading(Bundle bundle, Values values) {
+  private static long[] leading(Partition partition, Values values) {
     long[] counts = new long[BINS];
-    for (Group group : Group.of(bundle)) {
+    for (Group group : Group.of(partition)) {
       for (int key : keys(group, values)) {
         counts[key >>> HALF_BITS]++;
       }
@@ -67,9 +70,9 @@ final class NoiseEstimate {
   }
 
   /** Two histograms in a row, as the two middle values may have different leading bits. */
-  private static long[] trailing(Bundle bundle, Values values, int lowBin, int highBin) {
+  private static long[] trailing(Partition partition, Values values, int lowBin, int highBin) {
     long[] counts = new long[2 * BINS];
-    for (Group group : Group.of(bundle)) {
+    for (Group group : Group.of(partition)) {
       for (int key : keys(group, values)) {
         if (key >>> HALF_BITS == lowBin) {
           counts[key & (BINS - 1)]++;

@@ -2,7 +2,7 @@ package io.skytile.solvers.internal.deconvolve;
 
 import io.skytile.solvers.internal.deconvolve.Group.Status;
 import io.skytile.solvers.internal.deconvolve.StampStack.Reader;
-import io.skytile.solvers.internal.resident.Bundle;
+import io.skytile.solvers.internal.engine.resident.Partition;
 import io.skytile.solvers.internal.stamps.CubeOutput;
 import java.io.IOException;
 import java.io.Serializable;
@@ -31,10 +31,10 @@ record Restored(List<String> parts, List<Verdict> verdicts, List<Sample> samples
   record Sample(int stamp, float[] observed, float[] restored, float[] residual)
       implements Serializable {}
 
-  /** Writes one bundle's stamps. One that was not finite is all NaN. */
+  /** Writes one partition's stamps. One that was not finite is all NaN. */
   static Restored write(
       Configuration conf,
-      Bundle bundle,
+      Partition partition,
       StampShape shape,
       CubeOutput.Parts parts,
       @Nullable StampStack truth,
@@ -46,7 +46,7 @@ record Restored(List<String> parts, List<Verdict> verdicts, List<Sample> samples
     try (CubeOutput.PartWriter out = parts.create(conf);
         Reader truths = truth == null ? null : truth.open(conf)) {
       result.parts.add(out.name());
-      for (Group group : Group.of(bundle)) {
+      for (Group group : Group.of(partition)) {
         for (int lane = 0; lane < group.count(); lane++) {
           Status status = group.status(lane);
           shape.gather(group.restored(), lane, stamp, 0);

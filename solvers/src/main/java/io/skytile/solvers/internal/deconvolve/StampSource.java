@@ -5,19 +5,21 @@ import static io.skytile.solvers.internal.deconvolve.LaneKernels.LANES;
 import io.skytile.formats.BadInputException;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.StampStack.Reader;
-import io.skytile.solvers.internal.resident.Bundle;
-import io.skytile.solvers.internal.resident.BundleSource;
+import io.skytile.solvers.internal.engine.resident.Partition;
+import io.skytile.solvers.internal.engine.resident.PartitionSource;
 import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
-/** Stamps with their PSFs, as the items of bundles. */
+/** Stamps with their PSFs, as the items of partitions. */
 record StampSource(
     StampStack stamps, StampStack psfs, PsfChoice choice, DeconvolveSettings settings)
-    implements BundleSource {
-  /** The scratch planes of the steps, and those that a bundle's last group leaves partly empty. */
+    implements PartitionSource {
+  /**
+   * The scratch planes of the steps, and those that a partition's last group leaves partly empty.
+   */
   private static final int SPARE_PLANES = 28;
 
   StampShape shape() {
@@ -66,8 +68,8 @@ record StampSource(
   }
 
   @Override
-  public Bundle load(Configuration conf, int first, int count) throws IOException {
-    Bundle bundle = Group.allocate(shape(), settings.prior(), first, count);
+  public Partition load(Configuration conf, int first, int count) throws IOException {
+    Partition partition = Group.allocate(shape(), settings.prior(), first, count);
     GroupLoader loader = new GroupLoader(shape(), psfs.shape(), LaneKernels.best());
     int pixels = shape().pixels();
     int psfPixels = psfs.shape().pixels();
@@ -77,7 +79,7 @@ record StampSource(
     try (Reader stampReader = stamps.open(conf);
         Reader psfReader = psfs.open(conf)) {
       StampStack.Reads psfsOfStamps = choice.byStamp(psfReader, psfPixels);
-      for (Group group : Group.of(bundle)) {
+      for (Group group : Group.of(partition)) {
         stampReader.read(group.first(), group.count(), stampValues);
         psfsOfStamps.read(group.first(), group.count(), psfValues);
         for (int lane = 0; lane < group.count(); lane++) {
@@ -86,13 +88,13 @@ record StampSource(
           if (flaw.isPresent()) {
             throw badPsf(stamp, flaw.get());
           }
-          checksum += Bundle.checksum(stamp, stampValues, lane * pixels, pixels);
-          checksum += Bundle.checksum(~stamp, psfValues, lane * psfPixels, psfPixels);
+          checksum += Partition.checksum(stamp, stampValues, lane * pixels, pixels);
+          checksum += Partition.checksum(~stamp, psfValues, lane * psfPixels, psfPixels);
         }
         loader.load(group, stampValues, psfValues);
       }
     }
-    return new Bundle(first, count, bundle.fixed(), bundle.state(), checksum);
+    return new Partition(first, count, partition.fixed(), partition.state(), checksum);
   }
 
   private BadInputException badPsf(int stamp, String flaw) {
@@ -109,16 +111,16 @@ record StampSource(
   }
 
   @Override
-  public void save(Bundle bundle, int item, float[] record) {
-    Group group = new Group(bundle, item / LANES);
+  public void save(Partition partition, int item, float[] record) {
+    Group group = new Group(partition, item / LANES);
     for (int plane = 0; plane < Group.lastingPlanes(settings.prior()); plane++) {
       shape().gather(group.state(plane), item % LANES, record, plane * shape().pixels());
     }
   }
 
   @Override
-  public void restore(Bundle bundle, int item, float[] record) {
-    Group group = new Group(bundle, item / LANES);
+  public void restore(Partition partition, int item, float[] record) {
+    Group group = new Group(partition, item / LANES);
     for (int plane = 0; plane < Group.lastingPlanes(settings.prior()); plane++) {
       shape().scatter(record, plane * shape().pixels(), group.state(plane), item % LANES);
     }

@@ -43,7 +43,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
-/** Bundles small files into packs. A task takes about a block's worth of them from its host. */
+/** Gathers small files into packs. A task takes about a block's worth of them from its host. */
 final class PackJob implements Job {
   /** What a frame may gain in a pack: a block of header for its name. */
   private static final long FRAME_GROWTH_BYTES = 2880;

@@ -131,7 +131,7 @@ final class ShardJob implements Job {
           "a set's images have one size, but %s is %dx%d and %s is %dx%d"
               .formatted(
                   other, size.width(), size.height(), image.file(), image.width(), image.height()),
-          "Make a set for each size, or bundle small frames with --pack.");
+          "Make a set for each size, or gather small frames with --pack.");
     }
   }
 

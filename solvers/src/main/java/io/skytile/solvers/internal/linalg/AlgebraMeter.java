@@ -1,27 +1,27 @@
 package io.skytile.solvers.internal.linalg;
 
-import java.io.Serializable;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.TaskScope;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.CollectionAccumulator;
 
 /** Tells the driver whether any task, on whatever host, had to do without OpenBLAS. */
-public final class AlgebraMeter implements Serializable {
+public final class AlgebraMeter {
   /** The report's key for {@link #figure}. */
   public static final String KEY = "algebra";
 
-  private static final long serialVersionUID = 1;
+  private final Set<String> causes = new CopyOnWriteArraySet<>();
 
-  private final CollectionAccumulator<String> causes;
-
-  public AlgebraMeter(JavaSparkContext spark) {
-    causes = spark.sc().collectionAccumulator();
+  /** Hears of the tasks that end from now on. */
+  public AlgebraMeter(TaskEngine engine) {
+    engine.listen(task -> causes.addAll(task.fallbacks()));
   }
 
   /** Call in a task, for the algebra that it is to use. */
-  public Algebra noteTask() {
-    Algebra.fallbackCause().ifPresent(causes::add);
+  public static Algebra noteTask() {
+    Algebra.fallbackCause().ifPresent(TaskScope::noteFallback);
     return Algebra.get();
   }
 
@@ -31,7 +31,7 @@ public final class AlgebraMeter implements Serializable {
   }
 
   public List<String> warnings() {
-    return Stream.concat(Algebra.fallbackCause().stream(), causes.value().stream())
+    return Stream.concat(Algebra.fallbackCause().stream(), causes.stream())
         .distinct()
         .map(cause -> "Matrix products ran in Java, which is slower (" + cause + ").")
         .toList();

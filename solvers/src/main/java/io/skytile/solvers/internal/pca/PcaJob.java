@@ -112,15 +112,15 @@ public final class PcaJob implements Job {
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
     JavaSparkContext spark = SparkEngine.contextOf(engine);
-    AlgebraMeter meter = new AlgebraMeter(spark);
+    AlgebraMeter meter = new AlgebraMeter(engine);
     PcaModel model = given;
     if (model == null) {
-      model = Fitting.fit(scenes, bands, settings.fit(), used -> survey(spark, used, meter));
+      model = Fitting.fit(scenes, bands, settings.fit(), used -> survey(spark, used));
       requireComponents(model.bands().used().length);
       model = trimmed(model);
     }
     try (ImageWrites writes = results == null ? null : results.begin()) {
-      List<Done> done = project(spark, model, writes == null ? null : writes.sink(), meter);
+      List<Done> done = project(spark, model, writes == null ? null : writes.sink());
       List<Written> runs =
           new ArrayList<>(done.stream().map(Done::run).filter(Objects::nonNull).toList());
       for (Written run : runs) {
@@ -145,12 +145,11 @@ public final class PcaJob implements Job {
     return outcome(model, meter);
   }
 
-  private Survey survey(JavaSparkContext spark, int[] used, AlgebraMeter meter) {
+  private Survey survey(JavaSparkContext spark, int[] used) {
     boolean noise = settings.fit().method() == Method.MNF;
     List<ImageSplit> splits = scenes.splits();
     JavaRDD<Survey> surveys =
-        new SplitTasks(spark, conf, splits)
-            .mapSplits(new SurveyTask(used, noise, settings.tile(), meter));
+        new SplitTasks(spark, conf, splits).mapSplits(new SurveyTask(used, noise, settings.tile()));
     Survey total = Survey.empty(used.length, noise);
     int wave = (int) Math.max(1, WAVE_BYTES / momentBytes());
     for (int first = 0; first < splits.size(); first += wave) {
@@ -162,8 +161,7 @@ public final class PcaJob implements Job {
     return total;
   }
 
-  private List<Done> project(
-      JavaSparkContext spark, PcaModel model, @Nullable ImageSink sink, AlgebraMeter meter) {
+  private List<Done> project(JavaSparkContext spark, PcaModel model, @Nullable ImageSink sink) {
     int shown = plotFile == null ? -1 : scenes.firstInput();
     List<ImageSplit> splits =
         scenes.splits().stream()
@@ -177,7 +175,7 @@ public final class PcaJob implements Job {
     // Spark broadcasts a stage's function, and with it the components, once to each executor.
     Projection projection = new Projection(model, settings.inverse());
     return new SplitTasks(spark, conf, splits)
-        .collect(new ProjectionTask(projection, sink, shown, settings.tile(), meter));
+        .collect(new ProjectionTask(projection, sink, shown, settings.tile()));
   }
 
   private byte[] plot(PcaModel model, List<Done> done) throws IOException {
@@ -282,11 +280,11 @@ public final class PcaJob implements Job {
                 .toList()));
   }
 
-  private record SurveyTask(int[] bands, boolean noise, @Nullable TileSize tile, AlgebraMeter meter)
+  private record SurveyTask(int[] bands, boolean noise, @Nullable TileSize tile)
       implements SplitTasks.SplitFunction<Survey> {
     @Override
     public Survey apply(Iterator<PartReader> parts) throws IOException {
-      Surveyor surveyor = new Surveyor(bands, noise, meter.noteTask());
+      Surveyor surveyor = new Surveyor(bands, noise, AlgebraMeter.noteTask());
       while (parts.hasNext()) {
         PartReader part = parts.next();
         try {
@@ -304,11 +302,7 @@ public final class PcaJob implements Job {
       implements Serializable {}
 
   private record ProjectionTask(
-      Projection projection,
-      @Nullable ImageSink sink,
-      int shownInput,
-      @Nullable TileSize tile,
-      AlgebraMeter meter)
+      Projection projection, @Nullable ImageSink sink, int shownInput, @Nullable TileSize tile)
       implements SplitTasks.PartFunction<Done> {
     @Override
     public Done apply(PartReader part) throws IOException {
@@ -317,7 +311,7 @@ public final class PcaJob implements Job {
       try {
         ImageInfo image = part.images().get(0);
         OpenRegion region = part.open(image);
-        Projector projector = new Projector(projection, region, meter.noteTask());
+        Projector projector = new Projector(projection, region, AlgebraMeter.noteTask());
         Thumbnail thumbnail = shown ? new Thumbnail(image, region.rows()) : null;
         Projector.Sink scores = thumbnail == null ? ignored -> {} : thumbnail::add;
         if (sink == null) {

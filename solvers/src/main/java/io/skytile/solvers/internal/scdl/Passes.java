@@ -2,11 +2,11 @@ package io.skytile.solvers.internal.scdl;
 
 import static io.skytile.solvers.internal.scdl.Blocks.WIDTH;
 
+import io.skytile.solvers.internal.engine.resident.Partition;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.linalg.GramSum;
 import io.skytile.solvers.internal.linalg.OuterSum;
-import io.skytile.solvers.internal.resident.Bundle;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,24 +14,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What a task does with its bundle at each stage of the training. Only sums and atoms return. */
+/**
+ * What a task does with its partition at each stage of the training. Only sums and atoms return.
+ */
 final class Passes {
   /**
    * What the samples are like before they are prepared.
    *
    * @param products the Gram matrix of [low 1 high], in its upper triangle
-   * @param presentByBundle how many samples are present, by the bundle's first index
+   * @param presentByPartition how many samples are present, by the partition's first index
    */
-  record Census(double[] products, double largestLow, TreeMap<Integer, Integer> presentByBundle)
+  record Census(double[] products, double largestLow, TreeMap<Integer, Integer> presentByPartition)
       implements Serializable {
     Census add(Census other) {
       Passes.add(products, other.products);
-      presentByBundle.putAll(other.presentByBundle);
-      return new Census(products, Math.max(largestLow, other.largestLow), presentByBundle);
+      presentByPartition.putAll(other.presentByPartition);
+      return new Census(products, Math.max(largestLow, other.largestLow), presentByPartition);
     }
 
     int present() {
-      return presentByBundle.values().stream().mapToInt(Integer::intValue).sum();
+      return presentByPartition.values().stream().mapToInt(Integer::intValue).sum();
     }
   }
 
@@ -54,13 +56,13 @@ final class Passes {
   }
 
   /** In double precision, as neighbouring pixels make the affine fit ill-conditioned. */
-  static Census census(Bundle bundle, Shape shape, Algebra algebra) {
+  static Census census(Partition partition, Shape shape, Algebra algebra) {
     int columns = shape.low() + 1 + shape.high();
     GramSum sum = algebra.gramSum(columns);
     DoubleMatrix rows = DoubleMatrix.zeros(WIDTH, columns);
     double largest = 0;
     int present = 0;
-    for (SampleBlock block : blocks(bundle)) {
+    for (SampleBlock block : blocks(partition)) {
       for (int lane = 0; lane < WIDTH; lane++) {
         for (int i = 0; i <= shape.low(); i++) {
           float value = block.rawLow()[i * WIDTH + lane];
@@ -76,21 +78,21 @@ final class Passes {
     }
     DoubleMatrix products = DoubleMatrix.zeros(columns, columns);
     sum.drainInto(products);
-    return new Census(products.data(), largest, new TreeMap<>(Map.of(bundle.first(), present)));
+    return new Census(products.data(), largest, new TreeMap<>(Map.of(partition.first(), present)));
   }
 
   /**
    * Prepares the samples, and returns those that become atoms: low values, then high ones.
    *
-   * @param before how many present samples come before this bundle
+   * @param before how many present samples come before this partition
    * @param wanted ascending ranks among the present samples
    */
   static List<float[]> prepare(
-      Bundle bundle, Shape shape, Preparation preparation, int before, int[] wanted) {
+      Partition partition, Shape shape, Preparation preparation, int before, int[] wanted) {
     List<float[]> chosen = new ArrayList<>();
     int rank = before;
     int next = (int) Arrays.stream(wanted).filter(earlier -> earlier < before).count();
-    for (SampleBlock block : blocks(bundle)) {
+    for (SampleBlock block : blocks(partition)) {
       float[] high = block.high();
       preparation.split(block.rawLow(), high, block.contrast(), block.low());
       for (int i = 0; i < high.length; i++) {
@@ -112,11 +114,16 @@ final class Passes {
 
   /** One iteration. A block goes through every step while it is in cache. */
   static Sums iterate(
-      Bundle bundle, Shape shape, Admm admm, CodeSolver high, CodeSolver low, Algebra algebra) {
+      Partition partition,
+      Shape shape,
+      Admm admm,
+      CodeSolver high,
+      CodeSolver low,
+      Algebra algebra) {
     float[] scratch = Blocks.allocate(Math.max(shape.low(), shape.high()));
     try (OuterSum highSum = algebra.outerSum(shape.atoms() + shape.high());
         OuterSum lowSum = algebra.outerSum(shape.atoms() + shape.low())) {
-      for (SampleBlock block : blocks(bundle)) {
+      for (SampleBlock block : blocks(partition)) {
         high.solve(block.high(), block.highCodes(), scratch);
         Steps.couple(block.highCodes(), block.lowCodes());
         low.solve(block.low(), block.lowCodes(), scratch);
@@ -132,10 +139,10 @@ final class Passes {
   }
 
   /** The packed Gram matrix of [code(low) high], each sample weighted by its contrast. */
-  static double[] recode(Bundle bundle, Shape shape, Coder coder, Algebra algebra) {
+  static double[] recode(Partition partition, Shape shape, Coder coder, Algebra algebra) {
     Coder.Work work = coder.allocate();
     try (OuterSum sum = algebra.outerSum(shape.atoms() + shape.high())) {
-      for (SampleBlock block : blocks(bundle)) {
+      for (SampleBlock block : blocks(partition)) {
         float[] codes = coder.code(block.low(), work);
         float[] high = block.high().clone();
         Blocks.scaleColumns(codes, block.contrast());
@@ -157,10 +164,10 @@ final class Passes {
     return sample;
   }
 
-  private static List<SampleBlock> blocks(Bundle bundle) {
+  private static List<SampleBlock> blocks(Partition partition) {
     List<SampleBlock> blocks = new ArrayList<>();
-    for (int block = 0; block < Blocks.count(bundle.count()); block++) {
-      blocks.add(SampleBlock.of(bundle, block));
+    for (int block = 0; block < Blocks.count(partition.count()); block++) {
+      blocks.add(SampleBlock.of(partition, block));
     }
     return blocks;
   }

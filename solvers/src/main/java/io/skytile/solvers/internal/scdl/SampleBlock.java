@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.solvers.internal.resident.Bundle;
+import io.skytile.solvers.internal.engine.resident.Partition;
 
 /**
- * One block of a bundle. A sample that is absent, or pads the last block, is zero throughout, and
- * so adds to no sum.
+ * One block of a partition. A sample that is absent, or pads the last block, is zero throughout,
+ * and so adds to no sum.
  *
  * @param rawLow the low samples as they were read, then a row that is 1 for those that are present
  * @param highCodes with {@code lowCodes} and the multipliers, as {@link Steps} describes
@@ -23,9 +23,9 @@ record SampleBlock(
   static final int FIXED_ARRAYS = 2;
   static final int STATE_ARRAYS = 8;
 
-  static SampleBlock of(Bundle bundle, int block) {
-    float[][] fixed = bundle.fixed();
-    float[][] state = bundle.state();
+  static SampleBlock of(Partition partition, int block) {
+    float[][] fixed = partition.fixed();
+    float[][] state = partition.state();
     int f = block * FIXED_ARRAYS;
     int s = block * STATE_ARRAYS;
     return new SampleBlock(

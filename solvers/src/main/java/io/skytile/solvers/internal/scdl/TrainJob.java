@@ -6,11 +6,10 @@ import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.SideFile;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.engine.resident.ResidentRun;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
-import io.skytile.solvers.internal.resident.ResidentRun;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
 import io.skytile.solvers.internal.scdl.samples.TrainingSet;
 import io.skytile.tiling.internal.placement.Workload;
@@ -22,7 +21,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Learns a model from samples that stay on the executors with their codes. */
@@ -31,7 +29,7 @@ public final class TrainJob implements Job {
   private static final long NATIVE_BYTES = 64 << 20;
 
   private final TrainSettings settings;
-  private final SampleBundles source;
+  private final SamplePartitions source;
   private final SideFile modelFile;
   private final @Nullable SideFile plotFile;
   private final ResidentRun run;
@@ -42,7 +40,7 @@ public final class TrainJob implements Job {
     this.notes = new ArrayList<>(set.notes());
     SamplePairs pairs = set.pairs();
     source =
-        new SampleBundles(pairs, new Shape(atoms(pairs), pairs.lowValues(), pairs.highValues()));
+        new SamplePartitions(pairs, new Shape(atoms(pairs), pairs.lowValues(), pairs.highValues()));
     boolean overwrite = settings.resident().overwrite();
     modelFile =
         SideFile.checked(
@@ -77,10 +75,9 @@ public final class TrainJob implements Job {
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
-    AlgebraMeter meter = new AlgebraMeter(spark);
+    AlgebraMeter meter = new AlgebraMeter(engine);
     ResidentRun.Finished<Training.Progress, Model> finished =
-        run.execute(spark, new Training(source, settings, meter, this::write));
+        run.execute(engine, new Training(source, settings, this::write));
     DoubleMatrix errors = finished.result().errors();
     int samples = finished.progress().samples();
     if (samples < source.count()) {

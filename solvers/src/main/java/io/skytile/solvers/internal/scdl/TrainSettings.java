@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.solvers.internal.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import org.jspecify.annotations.Nullable;
 
 /**

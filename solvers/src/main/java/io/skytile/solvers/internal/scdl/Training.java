@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.scdl;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.solvers.internal.engine.resident.IterativeSolver;
+import io.skytile.solvers.internal.engine.resident.Partitions;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.linalg.OuterSum;
-import io.skytile.solvers.internal.resident.Bundles;
-import io.skytile.solvers.internal.resident.IterativeSolver;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
 import java.io.IOException;
 import java.util.Arrays;
@@ -15,7 +15,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The driver's side of the training: it owns the dictionaries, and the bundles own the codes. */
+/**
+ * The driver's side of the training: it owns the dictionaries, and the partitions own the codes.
+ */
 final class Training implements IterativeSolver<Training.Progress, Model> {
   private static final double AFFINE_PENALTY = 0.01;
   private static final double FINAL_PENALTY = 0.1;
@@ -38,14 +40,12 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
   private final SamplePairs pairs;
   private final Shape shape;
   private final TrainSettings settings;
-  private final AlgebraMeter meter;
   private final Output output;
 
-  Training(SampleBundles source, TrainSettings settings, AlgebraMeter meter, Output output) {
+  Training(SamplePartitions source, TrainSettings settings, Output output) {
     this.pairs = source.pairs();
     this.shape = source.shape();
     this.settings = settings;
-    this.meter = meter;
     this.output = output;
   }
 
@@ -65,12 +65,12 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
   }
 
   @Override
-  public Progress start(Bundles bundles) throws IOException {
+  public Progress start(Partitions partitions) throws IOException {
     Shape size = shape;
-    AlgebraMeter algebra = meter;
     Passes.Census census =
-        bundles.inspect(
-            bundle -> Passes.census(bundle, size, algebra.noteTask()), Passes.Census::add);
+        partitions.inspect(
+            partition -> Passes.census(partition, size, AlgebraMeter.noteTask()),
+            Passes.Census::add);
     int samples = census.present();
     if (samples == 0) {
       throw new BadInputException(
@@ -85,12 +85,13 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
     long spread = corrected ? samples : Math.min(samples, size.atoms());
     int[] ranks =
         IntStream.range(0, size.atoms()).map(j -> (int) (j * spread / size.atoms())).toArray();
-    TreeMap<Integer, Integer> present = census.presentByBundle();
+    TreeMap<Integer, Integer> present = census.presentByPartition();
     List<float[]> chosen =
-        bundles.update(
-            bundle -> {
-              int before = present.headMap(bundle.first()).values().stream().mapToInt(n -> n).sum();
-              return Passes.prepare(bundle, size, preparation, before, ranks);
+        partitions.update(
+            partition -> {
+              int before =
+                  present.headMap(partition.first()).values().stream().mapToInt(n -> n).sum();
+              return Passes.prepare(partition, size, preparation, before, ranks);
             },
             (earlier, later) -> Stream.concat(earlier.stream(), later.stream()).toList());
 
@@ -115,15 +116,16 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
   }
 
   @Override
-  public Progress advance(Bundles bundles, Progress progress) throws IOException {
+  public Progress advance(Partitions partitions, Progress progress) throws IOException {
     Shape size = shape;
-    AlgebraMeter algebra = meter;
     Admm admm = Admm.training(settings.method(), settings.lambda());
     CodeSolver highSolver = solver(high(progress));
     CodeSolver lowSolver = solver(low(progress));
     Passes.Sums sums =
-        bundles.update(
-            bundle -> Passes.iterate(bundle, size, admm, highSolver, lowSolver, algebra.noteTask()),
+        partitions.update(
+            partition ->
+                Passes.iterate(
+                    partition, size, admm, highSolver, lowSolver, AlgebraMeter.noteTask()),
             Passes.Sums::add);
     AtomUpdate high = update(high(progress), sums.high());
     AtomUpdate low = update(low(progress), sums.low());
@@ -141,12 +143,12 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
   }
 
   @Override
-  public Model finish(Bundles bundles, Progress progress) throws IOException {
+  public Model finish(Partitions partitions, Progress progress) throws IOException {
     DoubleMatrix high = high(progress);
     DoubleMatrix affine = null;
     if (settings.method() == Method.CORRECTED) {
       affine = DoubleMatrix.of(progress.affine, shape.low() + 1, shape.high());
-      high = refitHigh(bundles, Coder.of(low(progress), settings.lambda()));
+      high = refitHigh(partitions, Coder.of(low(progress), settings.lambda()));
     }
     Model model =
         new Model(
@@ -162,12 +164,12 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
   }
 
   /** The best high atoms for the codes that applying finds, which see the low side alone. */
-  private DoubleMatrix refitHigh(Bundles bundles, Coder coder) throws BadInputException {
+  private DoubleMatrix refitHigh(Partitions partitions, Coder coder) throws IOException {
     Shape size = shape;
-    AlgebraMeter algebra = meter;
     double[] packed =
-        bundles.inspect(
-            bundle -> Passes.recode(bundle, size, coder, algebra.noteTask()), Passes::add);
+        partitions.inspect(
+            partition -> Passes.recode(partition, size, coder, AlgebraMeter.noteTask()),
+            Passes::add);
     DoubleMatrix sums =
         OuterSum.unpack(packed, size.atoms() + size.high()).rowRange(0, size.atoms());
     try {

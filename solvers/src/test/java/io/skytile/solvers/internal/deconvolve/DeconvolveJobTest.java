@@ -11,8 +11,8 @@ import io.skytile.formats.testing.StoredImage;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Threshold;
 import io.skytile.solvers.internal.deconvolve.Runs.Result;
-import io.skytile.solvers.internal.resident.ResidentOptions;
-import io.skytile.solvers.internal.resident.ResidentOptions.Persist;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions.Persist;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +60,7 @@ class DeconvolveJobTest {
   }
 
   @Test
-  void sparseStampsDoNotDependOnTheirBundles() throws IOException {
+  void sparseStampsDoNotDependOnTheirPartitions() throws IOException {
     Cube stamps = Cube.galaxies(37, 9, 9);
     Cube psfs = Cube.psfs(37, 9, 9);
     DeconvolveSettings settings = Runs.settings(Prior.SPARSE, ITERATIONS, Threshold.HARD);

@@ -10,7 +10,7 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Start;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Threshold;
 import io.skytile.solvers.internal.deconvolve.Runs.Result;
-import io.skytile.solvers.internal.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -8,8 +8,9 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Start;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Threshold;
-import io.skytile.solvers.internal.resident.ResidentOptions;
-import io.skytile.solvers.testing.Engines;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -42,7 +43,9 @@ final class Runs {
 
   static Result run(DeconvolveFiles files, DeconvolveSettings settings, ResidentOptions options)
       throws IOException {
-    Outcome outcome = new DeconvolveJob(CONF, files, settings, options).run(Engines.get());
-    return new Result(Cube.read(Path.of(files.output().toUri().getPath())), outcome);
+    try (TaskEngine engine = new ThreadEngine(CONF, 2)) {
+      Outcome outcome = new DeconvolveJob(CONF, files, settings, options).run(engine);
+      return new Result(Cube.read(Path.of(files.output().toUri().getPath())), outcome);
+    }
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skytile.formats.testing.Shared;
-import io.skytile.solvers.internal.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

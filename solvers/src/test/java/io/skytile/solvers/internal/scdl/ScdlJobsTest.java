@@ -11,7 +11,7 @@ import io.skytile.formats.internal.coordinates.Georeference;
 import io.skytile.formats.internal.image.Band;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.testing.Shared;
-import io.skytile.solvers.internal.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import io.skytile.solvers.internal.scdl.samples.Kind;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;
 import io.skytile.solvers.testing.Cubes;

@@ -4,7 +4,9 @@ import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.internal.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;
 import io.skytile.solvers.internal.scdl.samples.TrainingSet;
 import io.skytile.solvers.testing.Engines;
@@ -37,7 +39,9 @@ final class ScdlRun {
   }
 
   ScdlRun train(SampleSettings samples) throws IOException {
-    outcome = prepare(samples).run(Engines.get());
+    try (TaskEngine engine = new ThreadEngine(CONF, 2)) {
+      outcome = prepare(samples).run(engine);
+    }
     return this;
   }
 

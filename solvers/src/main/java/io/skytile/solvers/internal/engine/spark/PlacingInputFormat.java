@@ -29,16 +29,16 @@ public final class PlacingInputFormat extends InputFormat<Void, Void> {
   private static final Map<String, List<InputSplit>> WAITING = new ConcurrentHashMap<>();
 
   /** A configuration for which the next call of {@link #getSplits} gives a split for each task. */
-  static Configuration serving(List<? extends Placed<?>> tasks) {
+  static Configuration serving(List<List<String>> locations) {
     String key = UUID.randomUUID().toString();
-    WAITING.put(key, tasks.stream().<InputSplit>map(task -> new Place(locations(task))).toList());
+    WAITING.put(key, locations.stream().<InputSplit>map(Place::new).toList());
     Configuration conf = new Configuration(false);
     conf.set(KEY, key);
     return conf;
   }
 
   /** In Spark's notation for an executor, an underscore ends the host. */
-  private static List<String> locations(Placed<?> task) {
+  static List<String> locations(Placed<?> task) {
     Slot slot = task.slot();
     return slot == null
         ? task.footprint().hosts()

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkFiles;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -35,6 +36,10 @@ public final class SparkEngine implements TaskEngine {
 
   /** Kept cached, because an idle executor without cached blocks may be given back. */
   private @Nullable JavaRDD<Slot> answers;
+
+  private @Nullable Places lastPlaces;
+
+  private record Places(List<List<String>> locations, JavaPairRDD<Void, Void> partitions) {}
 
   private SparkEngine(JavaSparkContext spark, Configuration conf, boolean ownsContext) {
     this.spark = spark;
@@ -72,12 +77,7 @@ public final class SparkEngine implements TaskEngine {
     Shared<SerializableConfiguration> settings = conf;
     // Spark broadcasts a stage's function, and sends each task only its own input.
     JavaRDD<TaskReply<R>> replies =
-        spark
-            .newAPIHadoopRDD(
-                PlacingInputFormat.serving(inputs),
-                PlacingInputFormat.class,
-                Void.class,
-                Void.class)
+        places(inputs)
             .<I, TaskReply<R>>zipPartitions(
                 spark.parallelize(inputs.stream().map(Placed::input).toList(), inputs.size()),
                 (place, input) -> {
@@ -90,6 +90,22 @@ public final class SparkEngine implements TaskEngine {
         replies,
         (position, reply) ->
             results.accept(position, reply.deliver(inputs.get(position).footprint(), listeners)));
+  }
+
+  /** An iterative solver asks for the same places in each round, and new ones cost a broadcast. */
+  private synchronized JavaPairRDD<Void, Void> places(List<? extends Placed<?>> tasks) {
+    List<List<String>> locations = tasks.stream().map(PlacingInputFormat::locations).toList();
+    if (lastPlaces == null || !lastPlaces.locations().equals(locations)) {
+      lastPlaces =
+          new Places(
+              locations,
+              spark.newAPIHadoopRDD(
+                  PlacingInputFormat.serving(locations),
+                  PlacingInputFormat.class,
+                  Void.class,
+                  Void.class));
+    }
+    return lastPlaces.partitions();
   }
 
   private static Slot here() {

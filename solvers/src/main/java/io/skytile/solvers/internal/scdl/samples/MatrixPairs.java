@@ -91,7 +91,7 @@ record MatrixPairs(@Nullable MatrixFile low, MatrixFile high, int lowValues, Ori
             .toList());
   }
 
-  /** The run's values are held once more than the bundle will, but before it has its codes. */
+  /** The run's values are held once more than the partition will, but before it has its codes. */
   @Override
   public void read(Configuration conf, int first, int length, Sink sink) throws IOException {
     float[] lows = low == null ? null : low.read(conf, first, length);

@@ -1,9 +1,10 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import io.skytile.formats.internal.store.ClusterRun;
 import io.skytile.formats.internal.store.OutputException;
-import io.skytile.solvers.internal.resident.Checkpoints.Manifest;
-import io.skytile.solvers.internal.resident.ResidentOptions.Persist;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.resident.Checkpoints.Manifest;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions.Persist;
 import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -12,15 +13,14 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** An iterative run over resident bundles, planned without Spark and then executed once. */
+/** An iterative run over resident partitions, planned without an engine and then executed once. */
 public final class ResidentRun {
   /** A further core pays for itself from about this much state. */
   private static final long STATE_BYTES_FOR_A_CORE = 32 << 20;
 
-  /** The most heap to ask for on behalf of one core's bundles; the rest spills. */
+  /** The most heap to ask for on behalf of one core's partitions; the rest spills. */
   private static final long MAX_REQUESTED_BYTES = 512 << 20;
 
   private static final int MAX_SPLITS = 1024;
@@ -33,16 +33,15 @@ public final class ResidentRun {
   public record Finished<P, R>(
       R result, P progress, Map<String, Object> figures, List<String> warnings) {}
 
-  private final Configuration conf;
-  private final BundleSource source;
+  private final PartitionSource source;
   private final ResidentOptions options;
   private final Checkpoints checkpoints;
   private final @Nullable Manifest resumed;
 
   private ResidentRun(
-      Configuration conf, BundleSource source, ResidentOptions options, Checkpoints checkpoints)
+      Configuration conf, PartitionSource source, ResidentOptions options, Checkpoints checkpoints)
       throws IOException {
-    this.conf = conf;
+
     this.source = source;
     this.options = options;
     this.checkpoints = checkpoints;
@@ -58,7 +57,7 @@ public final class ResidentRun {
    */
   public static ResidentRun plan(
       Configuration conf,
-      BundleSource source,
+      PartitionSource source,
       ResidentOptions options,
       Path output,
       Map<String, String> settings)
@@ -88,35 +87,34 @@ public final class ResidentRun {
   /**
    * One split for each core that the run could keep busy.
    *
-   * @param updates how often the solver expects to call {@link Bundles#update}, for progress
+   * @param updates how often the solver expects to call {@link Partitions#update}, for progress
    */
   public Workload workload(double updates) {
     long stateBytes = source.count() * source.itemBytes();
     long worthACore = Math.max(STATE_BYTES_FOR_A_CORE, 2 * source.resultBytes());
-    long useful = Math.min(MAX_SPLITS, BundlePlacement.ceilDiv(stateBytes, worthACore));
+    long useful = Math.min(MAX_SPLITS, PartitionPlacement.ceilDiv(stateBytes, worthACore));
     int splits = Math.min(source.count(), options.partitions().orElse((int) useful));
     List<Footprint> footprints = new ArrayList<>();
     for (int index = 0; index < splits; index++) {
-      int first = BundlePlacement.firstItem(source, index, splits);
-      int end = BundlePlacement.firstItem(source, index + 1, splits);
+      int first = PartitionPlacement.firstItem(source, index, splits);
+      int end = PartitionPlacement.firstItem(source, index + 1, splits);
       footprints.add(source.footprint(first, end - first));
     }
     long wanted = Math.min(stateBytes, MAX_REQUESTED_BYTES);
     long kept = options.persist() == Persist.MEMORY ? wanted : wanted / 4;
-    long bundleBytes = options.partitions().isPresent() ? stateBytes / splits : 0;
-    long heap = BundlePlacement.overhead(source) + Math.max(kept, bundleBytes);
+    long partitionBytes = options.partitions().isPresent() ? stateBytes / splits : 0;
+    long heap = PartitionPlacement.overhead(source) + Math.max(kept, partitionBytes);
     return new Workload(footprints, updates, heap, 0);
   }
 
-  public <P, R> Finished<P, R> execute(JavaSparkContext spark, IterativeSolver<P, R> solver)
+  public <P, R> Finished<P, R> execute(TaskEngine engine, IterativeSolver<P, R> solver)
       throws IOException {
     if (resumed == null) {
       checkpoints.delete();
     }
-    try (SlotSurvey survey = new SlotSurvey(spark);
-        ExecutorBundles bundles = new ExecutorBundles(spark, source.resultBytes())) {
+    try (PinnedPartitions partitions = new PinnedPartitions(engine, source.resultBytes())) {
       Finished<P, R> finished =
-          new IterationLoop<>(survey, conf, source, options, checkpoints, bundles, solver)
+          new IterationLoop<>(engine, source, options, checkpoints, partitions, solver)
               .run(resumed);
       checkpoints.delete();
       return finished;

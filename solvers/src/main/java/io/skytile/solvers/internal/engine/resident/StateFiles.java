@@ -1,4 +1,4 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSource;
@@ -11,14 +11,14 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.UUID;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.TaskContext;
 
 /**
  * The state of a checkpoint. A file holds a run of items, each as its little-endian floats and
- * their CRC-32C, so that bundles of any other size can be restored from it.
+ * their CRC-32C, so that partitions of any other size can be restored from it.
  */
 final class StateFiles {
   private static final int READ_BYTES = 1 << 20;
@@ -28,17 +28,17 @@ final class StateFiles {
 
   private StateFiles() {}
 
-  static Part write(Configuration conf, Path folder, BundleSource source, Bundle bundle)
+  static Part write(Configuration conf, Path folder, PartitionSource source, Partition partition)
       throws IOException {
     // A retried task must not share a file with an attempt that is still running.
-    String name = "items-" + bundle.first() + "-" + TaskContext.get().taskAttemptId() + ".bin";
+    String name = "items-" + partition.first() + "-" + UUID.randomUUID() + ".bin";
     Path file = OutputStore.child(folder, name);
     float[] record = new float[source.savedFloats()];
     int payload = record.length * Float.BYTES;
     ByteBuffer bytes = ByteBuffer.allocate(payload + Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     try (OutputStream out = OutputStore.of(conf, file).create(file)) {
-      for (int item = 0; item < bundle.count(); item++) {
-        source.save(bundle, item, record);
+      for (int item = 0; item < partition.count(); item++) {
+        source.save(partition, item, record);
         bytes.asFloatBuffer().put(record);
         bytes.putInt(payload, crc(bytes.array(), 0, payload));
         out.write(bytes.array());
@@ -46,11 +46,15 @@ final class StateFiles {
     } catch (IOException failure) {
       throw OutputException.of(OutputStore.display(file), failure);
     }
-    return new Part(name, bundle.first(), bundle.count());
+    return new Part(name, partition.first(), partition.count());
   }
 
   static void read(
-      Configuration conf, Path folder, List<Part> parts, BundleSource source, Bundle bundle)
+      Configuration conf,
+      Path folder,
+      List<Part> parts,
+      PartitionSource source,
+      Partition partition)
       throws IOException {
     float[] record = new float[source.savedFloats()];
     int payload = record.length * Float.BYTES;
@@ -58,8 +62,8 @@ final class StateFiles {
     int batch = Math.max(1, READ_BYTES / stride);
     ByteBuffer bytes = ByteBuffer.allocate(batch * stride).order(ByteOrder.LITTLE_ENDIAN);
     for (Part part : parts) {
-      int from = Math.max(part.first(), bundle.first());
-      int to = Math.min(part.first() + part.count(), bundle.first() + bundle.count());
+      int from = Math.max(part.first(), partition.first());
+      int to = Math.min(part.first() + part.count(), partition.first() + partition.count());
       if (from >= to) {
         continue;
       }
@@ -77,7 +81,7 @@ final class StateFiles {
             throw damaged(file.name(), "the record of item " + item + " fails its checksum");
           }
           bytes.position(at).asFloatBuffer().get(record);
-          source.restore(bundle, item - bundle.first(), record);
+          source.restore(partition, item - partition.first(), record);
         }
       }
     }

@@ -1,31 +1,31 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
-import io.skytile.solvers.internal.resident.Bundles.Pass;
+import io.skytile.solvers.internal.engine.resident.Partitions.Pass;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A bundle on its executor, which refuses any pass that expects another number of updates. */
-final class HeldBundle {
-  private final @Nullable Bundle inMemory;
+/** A partition on its executor, which refuses any pass that expects another number of updates. */
+final class HeldPartition {
+  private final @Nullable Partition inMemory;
   private final @Nullable SpillFile onDisk;
   private long updates;
 
   /** Set during an update, and so left set by one that fails. */
   private @Nullable String damage;
 
-  private HeldBundle(@Nullable Bundle inMemory, @Nullable SpillFile onDisk) {
+  private HeldPartition(@Nullable Partition inMemory, @Nullable SpillFile onDisk) {
     this.inMemory = inMemory;
     this.onDisk = onDisk;
   }
 
-  static HeldBundle inMemory(Bundle bundle) {
-    return new HeldBundle(bundle, null);
+  static HeldPartition inMemory(Partition partition) {
+    return new HeldPartition(partition, null);
   }
 
-  static HeldBundle onDisk(Bundle bundle, Path folder) throws IOException {
-    return new HeldBundle(null, new SpillFile(folder, bundle));
+  static HeldPartition onDisk(Partition partition, Path folder) throws IOException {
+    return new HeldPartition(null, new SpillFile(folder, partition));
   }
 
   synchronized <R> R inspect(long expectedUpdates, Pass<R> pass) throws IOException {
@@ -33,12 +33,12 @@ final class HeldBundle {
   }
 
   synchronized <R> R update(long expectedUpdates, Pass<R> pass) throws IOException {
-    Bundle bundle = open(expectedUpdates);
+    Partition partition = open(expectedUpdates);
     damage = "a task stopped part-way";
     try {
-      R result = pass.apply(bundle);
+      R result = pass.apply(partition);
       if (onDisk != null) {
-        onDisk.writeState(bundle);
+        onDisk.writeState(partition);
       }
       updates++;
       damage = null;
@@ -49,7 +49,7 @@ final class HeldBundle {
     }
   }
 
-  private Bundle open(long expectedUpdates) throws IOException {
+  private Partition open(long expectedUpdates) throws IOException {
     if (damage != null) {
       throw new StateLostException(damage);
     }

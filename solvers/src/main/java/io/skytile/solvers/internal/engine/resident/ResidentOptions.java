@@ -1,11 +1,11 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import java.util.OptionalInt;
 
 /**
  * How a run keeps its state. None of this changes its result beyond rounding.
  *
- * @param partitions the number of bundles; if empty, it follows from the cores and the memory
+ * @param partitions the number of partitions; if empty, it follows from the cores and the memory
  * @param checkpointEvery iterations between checkpoints; if empty, the clock decides
  * @param overwrite whether the checkpoint of an earlier run may be discarded
  */
@@ -18,7 +18,7 @@ public record ResidentOptions(
   public static final ResidentOptions DEFAULTS =
       new ResidentOptions(OptionalInt.empty(), Persist.MEMORY, OptionalInt.empty(), false, false);
 
-  /** Where bundles wait between tasks. */
+  /** Where partitions wait between tasks. */
   public enum Persist {
     /** On the heap as far as they fit, and the rest on disk. */
     MEMORY,

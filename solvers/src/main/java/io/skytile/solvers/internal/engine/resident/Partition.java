@@ -1,4 +1,4 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 /**
  * A run of items, such as stamps or samples, with everything that a solver keeps for them. The
@@ -9,8 +9,8 @@ package io.skytile.solvers.internal.resident;
  * @param state what updates change
  * @param checksum the sum of {@link #checksum(int, float[], int, int)} over the items' inputs
  */
-public record Bundle(int first, int count, float[][] fixed, float[][] state, long checksum) {
-  /** A hash of one item's values. Sums of these do not depend on how items are bundled. */
+public record Partition(int first, int count, float[][] fixed, float[][] state, long checksum) {
+  /** A hash of one item's values. Sums of these do not depend on how items are partitioned. */
   public static long checksum(int item, float[] values, int from, int length) {
     long hash = item + 1L;
     for (int i = from; i < from + length; i++) {

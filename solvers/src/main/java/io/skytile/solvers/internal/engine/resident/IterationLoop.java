@@ -1,9 +1,14 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
-import io.skytile.solvers.internal.resident.Checkpoints.Manifest;
-import io.skytile.solvers.internal.resident.ResidentRun.Finished;
-import io.skytile.solvers.internal.resident.StateFiles.Part;
+import io.skytile.solvers.internal.engine.Interruptions;
+import io.skytile.solvers.internal.engine.Placed;
+import io.skytile.solvers.internal.engine.Slot;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.resident.Checkpoints.Manifest;
+import io.skytile.solvers.internal.engine.resident.ResidentRun.Finished;
+import io.skytile.solvers.internal.engine.resident.StateFiles.Part;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** Advances a solver to its end, saving checkpoints and returning to them when state is lost. */
@@ -24,12 +27,16 @@ final class IterationLoop<P, R> {
   /** Checkpoints by the clock take at most one part in this many of the run's time. */
   private static final int WORK_PER_CHECKPOINT = 20;
 
-  private final SlotSurvey survey;
-  private final SerializableConfiguration conf;
-  private final BundleSource source;
+  /** About what an executor takes to start. */
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  private static final long POLL_MILLIS = 500;
+
+  private final TaskEngine engine;
+  private final PartitionSource source;
   private final ResidentOptions options;
   private final Checkpoints checkpoints;
-  private final ExecutorBundles bundles;
+  private final PinnedPartitions partitions;
   private final IterativeSolver<P, R> solver;
   private final List<String> warnings = new ArrayList<>();
   private final Map<Integer, Double> secondsByIteration = new TreeMap<>();
@@ -43,19 +50,17 @@ final class IterationLoop<P, R> {
   private int lossesInARow;
 
   IterationLoop(
-      SlotSurvey survey,
-      Configuration conf,
-      BundleSource source,
+      TaskEngine engine,
+      PartitionSource source,
       ResidentOptions options,
       Checkpoints checkpoints,
-      ExecutorBundles bundles,
+      PinnedPartitions partitions,
       IterativeSolver<P, R> solver) {
-    this.survey = survey;
-    this.conf = new SerializableConfiguration(conf);
+    this.engine = engine;
     this.source = source;
     this.options = options;
     this.checkpoints = checkpoints;
-    this.bundles = bundles;
+    this.partitions = partitions;
     this.solver = solver;
   }
 
@@ -68,7 +73,7 @@ final class IterationLoop<P, R> {
     while (true) {
       try {
         P progress = iterate(load());
-        R result = solver.finish(bundles, progress);
+        R result = solver.finish(partitions, progress);
         return new Finished<>(result, progress, figures(progress, resumedFrom), warnings);
       } catch (StateLostException lost) {
         recover(lost);
@@ -92,7 +97,7 @@ final class IterationLoop<P, R> {
     while (!solver.isDone(progress)) {
       int before = solver.iterations(progress);
       long began = System.nanoTime();
-      progress = solver.advance(bundles, progress);
+      progress = solver.advance(partitions, progress);
       double seconds = secondsSince(began);
       int after = solver.iterations(progress);
       for (int iteration = before; iteration < after; iteration++) {
@@ -104,7 +109,7 @@ final class IterationLoop<P, R> {
       if (isCheckpointDue(after)) {
         save(progress);
         // Executors that came late, or replaced lost ones, get their share now.
-        if (coresAtLoad < survey.planned() && survey.now().size() > coresAtLoad) {
+        if (coresAtLoad < engine.parallelism() && engine.slots().size() > coresAtLoad) {
           progress = load();
         }
       }
@@ -120,28 +125,28 @@ final class IterationLoop<P, R> {
         >= Math.max(MIN_CHECKPOINT_SECONDS, WORK_PER_CHECKPOINT * savingSeconds);
   }
 
-  /** Puts bundles on the executors that there are now, in the state of the last checkpoint. */
+  /** Puts partitions on the executors that there are now, in the state of the last checkpoint. */
   private P load() throws IOException {
-    List<Slot> slots = survey.onceStarted();
+    List<Slot> slots = slotsOnceStarted();
     coresAtLoad = slots.size();
-    BundlePlacement placement = new BundlePlacement(source, options, slots);
-    List<Assignment> assignments = placement.assign(placement.bundleCount());
+    PartitionPlacement placement = new PartitionPlacement(source, options, slots);
+    List<Placed<Assignment>> assignments = placement.assign(placement.partitionCount());
 
     Manifest manifest = saved;
-    BundleSource items = source;
-    SerializableConfiguration taskConf = conf;
+    PartitionSource items = source;
     Path folder = checkpoints.child(manifest == null ? "none" : manifest.state());
     List<Part> parts = manifest == null ? List.of() : manifest.parts();
     inputChecksum =
-        bundles.load(
+        partitions.load(
             assignments,
-            assignment -> {
-              Bundle bundle = items.load(taskConf.value(), assignment.first(), assignment.count());
-              StateFiles.read(taskConf.value(), folder, parts, items, bundle);
-              return bundle;
+            (assignment, scope) -> {
+              Partition partition =
+                  items.load(scope.configuration(), assignment.first(), assignment.count());
+              StateFiles.read(scope.configuration(), folder, parts, items, partition);
+              return partition;
             });
     if (manifest == null) {
-      return solver.start(bundles);
+      return solver.start(partitions);
     }
     if (!manifest.inputChecksum().equals(Long.toHexString(inputChecksum))) {
       throw checkpoints.ofAnotherRun("other input values");
@@ -149,16 +154,31 @@ final class IterationLoop<P, R> {
     return checkpoints.progress(manifest, solver.progressType());
   }
 
+  /** Waits a while for executors that are still starting, since partitions do not move. */
+  private List<Slot> slotsOnceStarted() throws IOException {
+    List<Slot> slots = engine.slots();
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (slots.size() < engine.parallelism() && System.nanoTime() - deadline < 0) {
+      try {
+        Thread.sleep(POLL_MILLIS);
+      } catch (InterruptedException stopped) {
+        throw Interruptions.asFailure();
+      }
+      slots = engine.slots();
+    }
+    return slots;
+  }
+
   private void save(P progress) throws IOException {
     long began = System.nanoTime();
     int iterations = solver.iterations(progress);
     String state = checkpoints.beginState(iterations);
     Path folder = checkpoints.child(state);
-    BundleSource items = source;
-    SerializableConfiguration taskConf = conf;
+    PartitionSource items = source;
     List<Part> parts =
-        bundles.inspect(
-            bundle -> List.of(StateFiles.write(taskConf.value(), folder, items, bundle)),
+        partitions.export(
+            (partition, scope) ->
+                List.of(StateFiles.write(scope.configuration(), folder, items, partition)),
             (earlier, later) -> Stream.concat(earlier.stream(), later.stream()).toList());
     saved = checkpoints.commit(state, parts, inputChecksum, iterations, progress);
     savingSeconds = secondsSince(began);
@@ -178,8 +198,8 @@ final class IterationLoop<P, R> {
         "secondsPerIteration",
         toMicroseconds(seconds.stream().mapToDouble(Double::doubleValue).average().orElse(0)));
     figures.put("iterationSeconds", seconds.stream().map(IterationLoop::toMicroseconds).toList());
-    figures.put("partitions", bundles.count());
-    figures.put("spilledPartitions", bundles.spilled());
+    figures.put("partitions", partitions.count());
+    figures.put("spilledPartitions", partitions.spilled());
     figures.put("persist", options.persist().name().toLowerCase(Locale.ROOT));
     figures.put("resumedFrom", resumedFrom);
     figures.put("recoveries", recoveries);

@@ -1,11 +1,12 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import io.skytile.tiling.internal.placement.Footprint;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 
 /** Items that are one number each, starting at their index plus an offset. */
-record Counters(int count, long itemBytes, long resultBytes, int offset) implements BundleSource {
+record Counters(int count, long itemBytes, long resultBytes, int offset)
+    implements PartitionSource {
   @Override
   public long workBytes() {
     return 0;
@@ -18,14 +19,14 @@ record Counters(int count, long itemBytes, long resultBytes, int offset) impleme
   }
 
   @Override
-  public Bundle load(Configuration conf, int first, int items) {
+  public Partition load(Configuration conf, int first, int items) {
     float[] values = new float[items];
     long checksum = 0;
     for (int i = 0; i < items; i++) {
       values[i] = first + i + offset;
-      checksum += Bundle.checksum(first + i, values, i, 1);
+      checksum += Partition.checksum(first + i, values, i, 1);
     }
-    return new Bundle(first, items, new float[][] {values}, new float[1][items], checksum);
+    return new Partition(first, items, new float[][] {values}, new float[1][items], checksum);
   }
 
   @Override
@@ -34,12 +35,12 @@ record Counters(int count, long itemBytes, long resultBytes, int offset) impleme
   }
 
   @Override
-  public void save(Bundle bundle, int item, float[] record) {
-    record[0] = bundle.state()[0][item];
+  public void save(Partition partition, int item, float[] record) {
+    record[0] = partition.state()[0][item];
   }
 
   @Override
-  public void restore(Bundle bundle, int item, float[] record) {
-    bundle.state()[0][item] = record[0];
+  public void restore(Partition partition, int item, float[] record) {
+    partition.state()[0][item] = record[0];
   }
 }

@@ -1,11 +1,17 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.skytile.solvers.internal.resident.ResidentOptions.Persist;
-import io.skytile.solvers.internal.resident.ResidentRun.Finished;
+import io.skytile.solvers.internal.engine.Placed;
+import io.skytile.solvers.internal.engine.Slot;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.resident.ResidentOptions.Persist;
+import io.skytile.solvers.internal.engine.resident.ResidentRun.Finished;
+import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.testing.LocalSpark;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,9 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,28 +37,21 @@ class ResidentRunTest {
 
   private static final Configuration CONF = new Configuration(false);
 
+  private final ThreadEngine engine = new ThreadEngine(CONF, 2);
+
   @TempDir Path folder;
 
   record Count(int done) {}
 
   /** Called before each iteration's update. */
   private interface Fault {
-    void before(int iteration, Bundles bundles) throws IOException;
+    void before(int iteration, Partitions partitions) throws IOException;
   }
 
   @ParameterizedTest
   @EnumSource(Persist.class)
   void lossPartWayThroughAnUpdateReturnsToTheCheckpoint(Persist persist) throws IOException {
-    AtomicInteger losses = new AtomicInteger();
-    Finished<Count, Double> finished =
-        run(
-            TEN,
-            options(3, persist, false),
-            (iteration, bundles) -> {
-              if (iteration == 3 && losses.getAndIncrement() == 0) {
-                bundles.update(ResidentRunTest::addButLoseTheFirst, Double::sum);
-              }
-            });
+    Finished<Count, Double> finished = run(TEN, options(3, persist, false), oneLoss());
     assertThat(finished.result()).isEqualTo(TOTAL);
     assertThat(finished.figures()).containsEntry("recoveries", 1).containsEntry("iterations", 4);
     assertThat(finished.warnings()).containsExactly("Went back to iteration 2, as it was lost.");
@@ -61,7 +61,8 @@ class ResidentRunTest {
   @Test
   void lossesThatRepeatEndTheRun() {
     Fault always =
-        (iteration, bundles) -> bundles.update(ResidentRunTest::addButLoseTheFirst, Double::sum);
+        (iteration, partitions) ->
+            partitions.update(ResidentRunTest::addButLoseTheFirst, Double::sum);
     assertThatThrownBy(() -> run(TEN, options(1, Persist.MEMORY, false), always))
         .hasMessageContaining("Gave up after 4 tries");
   }
@@ -102,20 +103,57 @@ class ResidentRunTest {
   }
 
   @Test
-  void taskForAnExecutorThatIsGoneRunsNowhereElse() {
-    JavaSparkContext spark = LocalSpark.get();
-    Assignment orphan = new Assignment(0, 0, 1, 0, new Slot("gone", "7", 0), false);
-    PinnedTasks.Work<Integer> work = Assignment::index;
-    assertThatThrownBy(() -> PinnedTasks.run(spark, List.of(orphan), spark.broadcast(work)))
-        .isInstanceOf(StateLostException.class)
-        .hasMessage("executor 7 on gone was lost");
+  void recoversAndSpillsOnSparkToo() throws IOException {
+    try (TaskEngine spark = SparkEngine.borrowing(LocalSpark.get(), CONF)) {
+      Finished<Count, Double> finished =
+          plan(TEN, options(3, Persist.DISK, false), "1").execute(spark, new Adder(oneLoss()));
+      assertThat(finished.result()).isEqualTo(TOTAL);
+      assertThat(finished.figures())
+          .containsEntry("recoveries", 1)
+          .containsEntry("spilledPartitions", 3L);
+    }
   }
 
-  private void none(int iteration, Bundles bundles) {}
+  @Test
+  void progressAddsUpToTheWorkload() throws IOException {
+    AtomicLong done = new AtomicLong();
+    engine.listen(task -> done.addAndGet(task.plannedBytes()));
+    ResidentRun run = plan(TEN, options(3, Persist.MEMORY, false), "1");
+    run.execute(engine, new Adder(this::none));
+    assertThat(done).hasValue(ITERATIONS * run.workload(ITERATIONS).bytes());
+  }
+
+  @Test
+  void taskForAnExecutorThatIsGoneRunsNowhereElse() throws IOException {
+    Slot gone = new Slot("gone", "7", 0);
+    List<Placed<Assignment>> orphan =
+        List.of(new Placed<>(new Assignment(0, 0, 1, gone, false), Footprint.EMPTY, gone));
+    try (PinnedPartitions partitions = new PinnedPartitions(engine, 0)) {
+      assertThatThrownBy(() -> partitions.load(orphan, (assignment, scope) -> TEN.load(CONF, 0, 1)))
+          .isInstanceOf(StateLostException.class)
+          .hasMessage("executor 7 on gone was lost");
+    }
+  }
+
+  @AfterEach
+  void closeEngine() {
+    engine.close();
+  }
+
+  private static Fault oneLoss() {
+    AtomicInteger losses = new AtomicInteger();
+    return (iteration, partitions) -> {
+      if (iteration == 3 && losses.getAndIncrement() == 0) {
+        partitions.update(ResidentRunTest::addButLoseTheFirst, Double::sum);
+      }
+    };
+  }
+
+  private void none(int iteration, Partitions partitions) {}
 
   private void interrupt() {
     Fault kill =
-        (iteration, bundles) -> {
+        (iteration, partitions) -> {
           if (iteration == 3) {
             throw new IOException("killed");
           }
@@ -137,26 +175,26 @@ class ResidentRunTest {
 
   private Finished<Count, Double> run(Counters source, ResidentOptions options, Fault fault)
       throws IOException {
-    return plan(source, options, "1").execute(LocalSpark.get(), new Adder(fault));
+    return plan(source, options, "1").execute(engine, new Adder(fault));
   }
 
-  private static double add(Bundle bundle) {
-    for (int i = 0; i < bundle.count(); i++) {
-      bundle.state()[0][i] += bundle.fixed()[0][i];
+  private static double add(Partition partition) {
+    for (int i = 0; i < partition.count(); i++) {
+      partition.state()[0][i] += partition.fixed()[0][i];
     }
     return 0;
   }
 
-  private static double addButLoseTheFirst(Bundle bundle) {
-    if (bundle.first() == 0) {
+  private static double addButLoseTheFirst(Partition partition) {
+    if (partition.first() == 0) {
       throw new StateLostException("it was lost");
     }
-    return add(bundle);
+    return add(partition);
   }
 
-  private static double sum(Bundle bundle) {
+  private static double sum(Partition partition) {
     double sum = 0;
-    for (float value : bundle.state()[0]) {
+    for (float value : partition.state()[0]) {
       sum += value;
     }
     return sum;
@@ -169,7 +207,7 @@ class ResidentRunTest {
     }
 
     @Override
-    public Count start(Bundles bundles) {
+    public Count start(Partitions partitions) {
       return new Count(0);
     }
 
@@ -184,15 +222,15 @@ class ResidentRunTest {
     }
 
     @Override
-    public Count advance(Bundles bundles, Count progress) throws IOException {
-      fault.before(progress.done(), bundles);
-      bundles.update(ResidentRunTest::add, Double::sum);
+    public Count advance(Partitions partitions, Count progress) throws IOException {
+      fault.before(progress.done(), partitions);
+      partitions.update(ResidentRunTest::add, Double::sum);
       return new Count(progress.done() + 1);
     }
 
     @Override
-    public Double finish(Bundles bundles, Count progress) {
-      return bundles.inspect(ResidentRunTest::sum, Double::sum);
+    public Double finish(Partitions partitions, Count progress) throws IOException {
+      return partitions.inspect(ResidentRunTest::sum, Double::sum);
     }
   }
 }

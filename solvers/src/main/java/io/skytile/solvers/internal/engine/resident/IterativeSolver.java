@@ -1,4 +1,4 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import java.io.IOException;
 
@@ -12,16 +12,16 @@ import java.io.IOException;
 public interface IterativeSolver<P, R> {
   Class<P> progressType();
 
-  /** Prepares freshly loaded bundles. Not called when a checkpoint is restored. */
-  P start(Bundles bundles) throws IOException;
+  /** Prepares freshly loaded partitions. Not called when a checkpoint is restored. */
+  P start(Partitions partitions) throws IOException;
 
   int iterations(P progress);
 
   boolean isDone(P progress);
 
   /** Runs one iteration or a few. A checkpoint may follow. */
-  P advance(Bundles bundles, P progress) throws IOException;
+  P advance(Partitions partitions, P progress) throws IOException;
 
   /** Writes and commits the outputs; the checkpoint is then removed. */
-  R finish(Bundles bundles, P progress) throws IOException;
+  R finish(Partitions partitions, P progress) throws IOException;
 }

@@ -1,6 +1,6 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
-/** Some bundle is gone or half changed, so the bundles no longer describe one iteration. */
+/** Some partition is gone or half changed, so the partitions no longer describe one iteration. */
 final class StateLostException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -4,9 +4,9 @@ import static io.skytile.solvers.internal.scdl.Blocks.WIDTH;
 import static io.skytile.solvers.internal.scdl.SampleBlock.FIXED_ARRAYS;
 import static io.skytile.solvers.internal.scdl.SampleBlock.STATE_ARRAYS;
 
+import io.skytile.solvers.internal.engine.resident.Partition;
+import io.skytile.solvers.internal.engine.resident.PartitionSource;
 import io.skytile.solvers.internal.linalg.OuterSum;
-import io.skytile.solvers.internal.resident.Bundle;
-import io.skytile.solvers.internal.resident.BundleSource;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
 import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
 
 /** Lays runs of samples out as {@link SampleBlock}s. */
-record SampleBundles(SamplePairs pairs, Shape shape) implements BundleSource {
+record SamplePartitions(SamplePairs pairs, Shape shape) implements PartitionSource {
   private static final long READING_BYTES = 24 << 20;
 
   @Override
@@ -48,7 +48,7 @@ record SampleBundles(SamplePairs pairs, Shape shape) implements BundleSource {
   }
 
   @Override
-  public Bundle load(Configuration conf, int first, int count) throws IOException {
+  public Partition load(Configuration conf, int first, int count) throws IOException {
     float[][] fixed = new float[Blocks.count(count) * FIXED_ARRAYS][];
     Arrays.setAll(
         fixed, i -> Blocks.allocate(i % FIXED_ARRAYS == 0 ? shape.low() + 1 : shape.high()));
@@ -64,13 +64,13 @@ record SampleBundles(SamplePairs pairs, Shape shape) implements BundleSource {
           fixed[at][low.length * WIDTH + lane] = 1;
           scatter(high, 0, high.length, fixed[at + 1], lane);
           checksum[0] +=
-              Bundle.checksum(index, low, 0, low.length)
-                  + 3 * Bundle.checksum(index, high, 0, high.length);
+              Partition.checksum(index, low, 0, low.length)
+                  + 3 * Partition.checksum(index, high, 0, high.length);
         });
     int[] rows = SampleBlock.stateRows(shape);
     float[][] state = new float[Blocks.count(count) * STATE_ARRAYS][];
     Arrays.setAll(state, i -> Blocks.allocate(rows[i % STATE_ARRAYS]));
-    return new Bundle(first, count, fixed, state, checksum[0]);
+    return new Partition(first, count, fixed, state, checksum[0]);
   }
 
   @Override
@@ -79,11 +79,11 @@ record SampleBundles(SamplePairs pairs, Shape shape) implements BundleSource {
   }
 
   @Override
-  public void save(Bundle bundle, int item, float[] record) {
+  public void save(Partition partition, int item, float[] record) {
     int[] rows = SampleBlock.stateRows(shape);
     int to = 0;
     for (int array = 0; array < STATE_ARRAYS; array++) {
-      float[] block = bundle.state()[item / WIDTH * STATE_ARRAYS + array];
+      float[] block = partition.state()[item / WIDTH * STATE_ARRAYS + array];
       for (int row = 0; row < rows[array]; row++) {
         record[to++] = block[row * WIDTH + item % WIDTH];
       }
@@ -91,7 +91,7 @@ record SampleBundles(SamplePairs pairs, Shape shape) implements BundleSource {
   }
 
   @Override
-  public void restore(Bundle bundle, int item, float[] record) {
+  public void restore(Partition partition, int item, float[] record) {
     int[] rows = SampleBlock.stateRows(shape);
     int from = 0;
     for (int array = 0; array < STATE_ARRAYS; array++) {
@@ -99,7 +99,7 @@ record SampleBundles(SamplePairs pairs, Shape shape) implements BundleSource {
           record,
           from,
           rows[array],
-          bundle.state()[item / WIDTH * STATE_ARRAYS + array],
+          partition.state()[item / WIDTH * STATE_ARRAYS + array],
           item % WIDTH);
       from += rows[array];
     }

@@ -1,4 +1,4 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.UUID;
 
-/** A bundle on an executor's disk. On Unix the file has no name, so a kill leaves nothing. */
+/** A partition on an executor's disk. On Unix the file has no name, so a kill leaves nothing. */
 final class SpillFile implements Closeable {
   private static final int BUFFER_FLOATS = 1 << 16;
   private static final ThreadLocal<ByteBuffer> BUFFER =
@@ -32,31 +32,31 @@ final class SpillFile implements Closeable {
   private final int[] fixedLengths;
   private final int[] stateLengths;
 
-  SpillFile(Path folder, Bundle bundle) throws IOException {
+  SpillFile(Path folder, Partition partition) throws IOException {
     this.folder = folder;
-    first = bundle.first();
-    count = bundle.count();
-    checksum = bundle.checksum();
-    fixedLengths = lengths(bundle.fixed());
-    stateLengths = lengths(bundle.state());
+    first = partition.first();
+    count = partition.count();
+    checksum = partition.checksum();
+    fixedLengths = lengths(partition.fixed());
+    stateLengths = lengths(partition.state());
     Path file = folder.resolve("skytile-spill-" + UUID.randomUUID());
     channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
     try {
-      write(bundle.fixed(), 0);
-      writeState(bundle);
+      write(partition.fixed(), 0);
+      writeState(partition);
     } catch (IOException failure) {
       channel.close();
       throw failure;
     }
   }
 
-  Bundle read() throws IOException {
-    return new Bundle(
+  Partition read() throws IOException {
+    return new Partition(
         first, count, read(fixedLengths, 0), read(stateLengths, stateOffset()), checksum);
   }
 
-  void writeState(Bundle bundle) throws IOException {
-    write(bundle.state(), stateOffset());
+  void writeState(Partition partition) throws IOException {
+    write(partition.state(), stateOffset());
   }
 
   private long stateOffset() {

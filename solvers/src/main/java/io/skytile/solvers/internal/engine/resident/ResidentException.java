@@ -1,4 +1,4 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import java.io.IOException;
 

@@ -1,4 +1,4 @@
-package io.skytile.solvers.internal.resident;
+package io.skytile.solvers.internal.engine.resident;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -8,7 +8,7 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.OutputStore.Kind;
-import io.skytile.solvers.internal.resident.StateFiles.Part;
+import io.skytile.solvers.internal.engine.resident.StateFiles.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
