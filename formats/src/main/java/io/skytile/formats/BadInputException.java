@@ -11,12 +11,14 @@ public final class BadInputException extends IOException {
 
   private final String file;
   private final String reason;
+  private final String remedy;
 
   /** Takes the cause as a phrase, and the remedy as a sentence. */
   public BadInputException(String file, String reason, String remedy) {
     super("Cannot read " + file + ": " + reason + ". " + remedy);
     this.file = file;
     this.reason = reason;
+    this.remedy = remedy;
   }
 
   public String file() {
@@ -25,5 +27,10 @@ public final class BadInputException extends IOException {
 
   public String reason() {
     return reason;
+  }
+
+  /** What to do about it, as a sentence. */
+  public String remedy() {
+    return remedy;
   }
 }

@@ -1,5 +1,6 @@
 package io.skytile.formats;
 
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.BundlePlanner;
 import io.skytile.formats.internal.plan.InputLister;
 import java.io.IOException;
@@ -23,9 +24,17 @@ public final class BundleInputFormat extends InputFormat<TileKey, BundleWritable
   @Override
   public List<InputSplit> getSplits(JobContext context) throws IOException {
     Configuration conf = context.getConfiguration();
-    BundlePlanner planner = new BundlePlanner(conf);
-    planner.add(0, InputLister.list(ImageInputFormat.inputs(context), conf), images -> {});
-    return List.copyOf(planner.splits());
+    List<InputFile> files = InputLister.list(ImageInputFormat.inputs(context), conf);
+    return List.copyOf(
+        BundlePlanner.plan(
+                conf,
+                List.of(files),
+                List.of(0),
+                (input, images) -> {},
+                (input, fault) -> {
+                  throw fault;
+                })
+            .splits());
   }
 
   @Override

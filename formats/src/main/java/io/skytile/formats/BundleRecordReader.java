@@ -1,8 +1,10 @@
 package io.skytile.formats;
 
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.plan.BundleReader;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.formats.internal.plan.Part;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
@@ -20,29 +22,32 @@ final class BundleRecordReader extends RecordReader<TileKey, BundleWritable> {
   /** How many bands' worth of a default tile one record holds. */
   private static final int DEFAULT_TILES = 4;
 
-  private final BundleReader bundle;
+  private final ImageSplit region;
+  private final OpenFiles files;
+  private final List<ImageSource> bundle = new ArrayList<>();
   private List<Tile> tiles = List.of();
   private int next;
   private TileKey key = new TileKey();
   private BundleWritable value = new BundleWritable();
 
   BundleRecordReader(InputSplit split, Configuration conf) {
-    bundle = new BundleReader(((ImageSplit) split).parts(), conf);
+    region = (ImageSplit) split;
+    files = new OpenFiles(conf);
   }
 
   @Override
   public void initialize(InputSplit split, TaskAttemptContext context) throws IOException {
-    ImageInfo first = bundle.reader(0).info();
+    for (Part part : region.parts()) {
+      bundle.add(files.source(part.path(), files.images(part).get(0)));
+    }
+    ImageInfo first = bundle.get(0).info();
     TileSize size = ImageInputFormat.tileSize(context.getConfiguration());
     if (size == null) {
-      int bands = 0;
-      for (int image = 0; image < bundle.size(); image++) {
-        bands += bundle.reader(image).info().bands();
-      }
+      int bands = bundle.stream().mapToInt(image -> image.info().bands()).sum();
       size = TileGrid.defaultSize(first.width(), Math.max(1, bands / DEFAULT_TILES));
     }
     int halo = ImageInputFormat.halo(context.getConfiguration());
-    tiles = new TileGrid(first.bounds(), bundle.rows(), size, halo, halo);
+    tiles = new TileGrid(first.bounds(), region.region().rows(), size, halo, halo);
   }
 
   @Override
@@ -51,10 +56,10 @@ final class BundleRecordReader extends RecordReader<TileKey, BundleWritable> {
       return false;
     }
     Tile tile = tiles.get(next++);
-    ImageInfo first = bundle.reader(0).info();
+    ImageInfo first = bundle.get(0).info();
     List<Raster> rasters = new ArrayList<>();
     for (int image = 0; image < bundle.size(); image++) {
-      rasters.add(bundle.reader(image).read(tile.padded()));
+      rasters.add(bundle.get(image).read(tile.padded()));
     }
     key = new TileKey(first.file(), first.index(), first.bounds(), tile);
     value = new BundleWritable(rasters);
@@ -78,6 +83,6 @@ final class BundleRecordReader extends RecordReader<TileKey, BundleWritable> {
 
   @Override
   public void close() throws IOException {
-    bundle.close();
+    files.close();
   }
 }

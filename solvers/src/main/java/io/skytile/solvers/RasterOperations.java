@@ -4,7 +4,9 @@ import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.spark.SparkEngine;
-import io.skytile.solvers.internal.raster.OperationJob;
+import io.skytile.solvers.internal.run.Bundles;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -28,9 +30,9 @@ public final class RasterOperations {
     Configuration conf = spark.hadoopConfiguration();
     ImageTarget target = ImageTarget.of(conf, output, false);
     try (TaskEngine engine = SparkEngine.borrowing(spark, conf)) {
-      return OperationJob.of(operation, InputLister.list(inputs, conf), target)
-          .run(engine)
-          .warnings();
+      Chain chain =
+          Chain.of(Bundles.one(InputLister.list(inputs, conf))).then(new UserOperation(operation));
+      return new ImageSink(chain, target, null).job().run(engine).warnings();
     }
   }
 }

@@ -2,14 +2,17 @@ package io.skytile.benchmarks.extract;
 
 import io.skytile.benchmarks.harness.Timing;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.table.TableFormat;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
-import io.skytile.solvers.internal.extract.ExtractJob;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
+import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.ExtractSettings;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.TableSink;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * Runs the whole extraction job, from listing to the committed catalogue, again and again in one
@@ -22,21 +25,19 @@ public final class WarmRuns {
 
   public static void main(String[] args) throws Exception {
     Configuration conf = new Configuration();
-    try (JavaSparkContext spark = new JavaSparkContext(EmptySparkJob.local(1))) {
+    try (TaskEngine engine = new ThreadEngine(conf, 1)) {
       Timing.Work job =
           () ->
-              new ExtractJob(
+              new CatalogueSink(
                       conf,
-                      new ExtractJob.Request(
-                          InputLister.list(List.of(args[0]), conf),
-                          Locations.resolve(args[1], conf),
-                          TableFormat.CSV,
-                          true,
-                          true,
-                          ExtractSettings.DEFAULT,
-                          null,
-                          ""))
-                  .run(SparkEngine.borrowing(spark, spark.hadoopConfiguration()));
+                      Chain.of(InputLister.list(List.of(args[0]), conf)),
+                      ExtractSettings.DEFAULT,
+                      null,
+                      new TableSink.Target(
+                          Locations.resolve(args[1], conf), TableFormat.CSV, true, ""),
+                      RunPolicy.plain(true))
+                  .job()
+                  .run(engine);
       Timing timing = Timing.measure(Integer.parseInt(args[2]), RUNS, job);
       System.out.println("seconds " + timing.median() + " " + timing.min() + " " + timing.max());
     }

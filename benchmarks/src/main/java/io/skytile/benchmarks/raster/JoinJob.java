@@ -8,14 +8,14 @@ import io.skytile.formats.internal.plan.InputPlan;
 import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.plan.SplitPlanner;
-import io.skytile.formats.internal.write.ImageSink;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.internal.write.ImageWrites;
+import io.skytile.formats.internal.write.RegionSink;
 import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.SplitTasks;
-import io.skytile.solvers.internal.kernel.Mirror;
-import io.skytile.solvers.internal.raster.OutputType;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.kernel.Mirror;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
@@ -69,11 +69,12 @@ final class JoinJob {
               .join(tiles(spark, conf, plan, operation), regions)
               .mapValues(pair -> ArrayUtils.add(pair._1(), pair._2()));
     }
-    ImageSpec spec = OutputType.DEFAULT.spec(image, operation.bands(1), image.metadata());
+    ImageSpec spec =
+        ImageSpec.like(OutputType.DEFAULT.of(image, operation.bands(1), image.metadata()));
     Broadcast<SerializableConfiguration> shipped =
         spark.broadcast(new SerializableConfiguration(conf));
     try (ImageWrites writes = target.results(files.subList(0, 1), files).begin()) {
-      ImageSink sink = writes.sink();
+      RegionSink sink = writes.sink();
       writes.commit(
           joined
               .mapPartitions(
@@ -115,7 +116,7 @@ final class JoinJob {
       Iterator<Tuple2<Integer, float[][]>> joined,
       RasterOperation operation,
       ImageSpec spec,
-      ImageSink sink,
+      RegionSink sink,
       Configuration conf)
       throws IOException {
     List<Tuple2<Window, float[][]>> tiles = new ArrayList<>();

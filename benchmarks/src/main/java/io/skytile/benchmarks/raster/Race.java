@@ -13,18 +13,19 @@ import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.internal.store.HdfsDefaults;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.RasterOperation;
-import io.skytile.solvers.internal.change.Change;
-import io.skytile.solvers.internal.change.ChangeJob;
-import io.skytile.solvers.internal.change.Composite;
-import io.skytile.solvers.internal.change.LogRatio;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.spark.SparkEngine;
-import io.skytile.solvers.internal.kernel.WindowSize;
-import io.skytile.solvers.internal.raster.Bundles;
-import io.skytile.solvers.internal.raster.OutputType;
-import io.skytile.solvers.internal.stack.Combiner;
-import io.skytile.solvers.internal.stack.Method;
-import io.skytile.solvers.internal.stack.StackJob;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.change.Change;
+import io.skytile.solvers.internal.ops.change.Composite;
+import io.skytile.solvers.internal.ops.change.LogRatio;
+import io.skytile.solvers.internal.ops.kernel.WindowSize;
+import io.skytile.solvers.internal.ops.stack.Combiner;
+import io.skytile.solvers.internal.ops.stack.Method;
+import io.skytile.solvers.internal.ops.stack.Stack;
+import io.skytile.solvers.internal.run.Bundles;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
@@ -148,9 +149,12 @@ public final class Race {
         Colocation.DATES,
         Race::median,
         (dates, target, engine) ->
-            new StackJob(
-                    new StackJob.Request(
-                        Method.MEDIAN, dates, List.of(), target, null, OutputType.DEFAULT, null))
+            new ImageSink(
+                    Chain.of(Bundles.one(dates))
+                        .then(new Stack(Method.MEDIAN, dates.size(), OutputType.DEFAULT)),
+                    target,
+                    null)
+                .job()
                 .run(engine));
   }
 
@@ -162,13 +166,15 @@ public final class Race {
   }
 
   private void change(String name, RasterOperation method) throws Exception {
-    Change change = new Change(method, null, OutputType.DEFAULT);
+    Change change = new Change(method, null, OutputType.DEFAULT, false);
     compare(
         name,
         2,
         method,
         (dates, target, engine) ->
-            new ChangeJob(change, Bundles.one(dates), target, null).run(engine));
+            new ImageSink(Chain.of(Bundles.one(dates)).then(change), target, null)
+                .job()
+                .run(engine));
   }
 
   private void compare(String name, int dates, RasterOperation kernel, Way ours) throws Exception {

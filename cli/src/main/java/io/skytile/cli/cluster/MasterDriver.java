@@ -9,10 +9,10 @@ import io.skytile.cli.run.RunMetrics;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SparkSettings;
 import io.skytile.formats.internal.store.ClusterRun;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.yarn.internal.ClusterException;
 import io.skytile.yarn.internal.Journal;
 import io.skytile.yarn.internal.master.JobStatus;
@@ -79,6 +79,6 @@ public final class MasterDriver implements Driver {
         metrics.nodeLocalTasks(),
         metrics.bytesRead(),
         metrics.remoteBytesRead(),
-        metrics.skipped().stream().map(s -> new JobStatus.Skipped(s.file(), s.cause())).toList());
+        run.skipped().stream().map(s -> new JobStatus.Skipped(s.file(), s.cause())).toList());
   }
 }

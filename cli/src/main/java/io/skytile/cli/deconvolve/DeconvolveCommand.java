@@ -1,13 +1,14 @@
 package io.skytile.cli.deconvolve;
 
 import io.skytile.cli.resident.ResidentFlags;
-import io.skytile.cli.run.LedgerCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.Locations;
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.deconvolve.DeconvolveFiles;
 import io.skytile.solvers.internal.deconvolve.DeconvolveJob;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
       "  skytile deconvolve stamps.npy --psf psf.npy -o sharp.fits --prior low-rank",
       "  skytile deconvolve stamps.fits --psf grid.fits --psf-positions grid.csv -o sharp.fits"
     })
-final class DeconvolveCommand extends LedgerCommand {
+final class DeconvolveCommand extends JobCommand {
   @Parameters(paramLabel = "STAMPS", description = "Sky-subtracted stamps: a FITS cube or .npy.")
   private String stamps;
 
@@ -87,7 +88,8 @@ final class DeconvolveCommand extends LedgerCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     DeconvolveFiles files =
         new DeconvolveFiles(
             stamps,
@@ -99,7 +101,7 @@ final class DeconvolveCommand extends LedgerCommand {
             plot,
             session.history());
     return new DeconvolveJob(
-        conf, files, method.settings(), resident.options(resume(), overwrite()));
+        conf, files, method.settings(), resident.options(run.resume(), run.overwrite()));
   }
 
   private static @Nullable Path resolve(@Nullable String name, Configuration conf)

@@ -1,10 +1,12 @@
 package io.skytile.cli.deconvolve;
 
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.formats.internal.io.Locations;
-import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import io.skytile.solvers.internal.stamps.Catalog;
 import io.skytile.solvers.internal.stamps.StampsJob;
 import io.skytile.solvers.internal.stamps.StampsRequest;
@@ -14,6 +16,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,7 +29,9 @@ import picocli.CommandLine.Parameters;
       "  skytile stamps frame.fits --catalog stars.csv -o psf.fits --subtract-sky --stack",
       "  skytile stamps survey/ --catalog targets.csv --sky-columns ra,dec -o stamps.fits"
     })
-final class StampsCommand extends BulkCommand {
+final class StampsCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   private static final int MAX_SIDE = 4096;
 
   @Parameters(
@@ -93,16 +98,12 @@ final class StampsCommand extends BulkCommand {
 
   @Override
   protected RunFiles files() {
-    return RunFiles.of(inputs, output).reading(catalog);
+    return RunFiles.of(inputs, output).reading(catalog).ofIndependentInputs();
   }
 
   @Override
-  protected boolean inputsAreIndependent() {
-    return true;
-  }
-
-  @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     if (Math.max(size.width(), size.height()) > MAX_SIDE) {
       throw usage("--size must be at most " + MAX_SIDE);
     }
@@ -118,15 +119,15 @@ final class StampsCommand extends BulkCommand {
     return new StampsJob(
         conf,
         new StampsRequest(
-            list(inputs, conf),
+            run.list(inputs),
             Locations.resolve(catalog, conf),
             columns,
             size,
             subtractSky,
             stack,
             Locations.resolve(output, conf),
-            overwrite(),
-            strict(),
+            run.overwrite(),
+            run.strict(),
             session.history()));
   }
 

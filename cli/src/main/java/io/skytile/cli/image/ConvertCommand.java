@@ -1,12 +1,14 @@
 package io.skytile.cli.image;
 
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.convert.Conversion;
-import io.skytile.solvers.internal.output.ImageWriteJob;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -26,7 +28,9 @@ import picocli.CommandLine.Parameters;
       "  skytile convert frames/ packed/ --quantize 16",
       "  skytile convert 'radar.set[2024-05-01]' may.tif"
     })
-final class ConvertCommand extends BulkCommand {
+final class ConvertCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   @Parameters(
       paramLabel = "INPUT... OUT",
       hideParamSyntax = true,
@@ -53,10 +57,12 @@ final class ConvertCommand extends BulkCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     RunFiles files = files();
     ImageTarget target =
-        options.target(conf, files.outputs().get(0), overwrite(), session).with(bulk(conf));
-    return new ImageWriteJob(conf, list(files.inputs(), conf), target, new Conversion(), tile());
+        options.target(conf, files.outputs().get(0), run.overwrite(), session).with(run.policy());
+    // No operation comes between, so stored samples are copied as they are.
+    return new ImageSink(Chain.of(run.list(files.inputs())), target, tile()).job();
   }
 }

@@ -1,17 +1,20 @@
 package io.skytile.cli.image;
 
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.solvers.internal.Job;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.solvers.internal.ingest.Ingest;
 import io.skytile.solvers.internal.ingest.IngestSettings;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.StringUtils.TraditionalBinaryPrefix;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +26,9 @@ import picocli.CommandLine.Parameters;
       "  skytile ingest july.tif -o hdfs:///radar.set --append",
       "  skytile ingest frames/ -o hdfs:///survey.set --pack"
     })
-final class IngestCommand extends BulkCommand {
+final class IngestCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   private static final long MIN_BLOCK_BYTES = 16 << 10;
 
   @Parameters(
@@ -76,7 +81,8 @@ final class IngestCommand extends BulkCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     if (halo != null && (halo < 0 || pack)) {
       throw usage(
           pack
@@ -88,8 +94,8 @@ final class IngestCommand extends BulkCommand {
     }
     IngestSettings settings =
         new IngestSettings(
-            set, pack, append, overwrite(), halo, blockBytes(), name, session.history());
-    return Ingest.job(conf, list(inputs, conf), settings, bulk(conf));
+            set, pack, append, run.overwrite(), halo, blockBytes(), name, session.history());
+    return Ingest.job(conf, run.list(inputs), settings, run.policy());
   }
 
   private @Nullable Long blockBytes() {

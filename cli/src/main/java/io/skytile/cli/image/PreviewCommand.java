@@ -1,14 +1,15 @@
 package io.skytile.cli.image;
 
-import io.skytile.cli.run.LedgerCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.preview.PreviewJob;
 import io.skytile.solvers.internal.preview.PreviewSettings;
 import io.skytile.solvers.internal.preview.Stretch;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "  skytile preview scene.img -o scene.png --bands 4,3,2",
       "  skytile preview radar.tif -o radar.png --stretch log --max-size 1000"
     })
-final class PreviewCommand extends LedgerCommand {
+final class PreviewCommand extends JobCommand {
   /** The driver holds the reduced image. */
   private static final int LARGEST_SIZE = 16384;
 
@@ -86,7 +87,8 @@ final class PreviewCommand extends LedgerCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     if (maxSize < 1 || maxSize > LARGEST_SIZE) {
       throw usage("--max-size must be from 1 to " + LARGEST_SIZE + ", not " + maxSize);
     }
@@ -102,7 +104,8 @@ final class PreviewCommand extends LedgerCommand {
     List<Integer> fromZero = bands.stream().map(band -> band - 1).toList();
     return new PreviewJob(
         input,
-        new ImageTarget(conf, output, overwrite(), Compression.DEFAULT, null, session.history()),
+        new ImageTarget(
+            conf, output, run.overwrite(), Compression.DEFAULT, null, session.history()),
         new PreviewSettings(maxSize, fromZero, stretch, range, catalog, ellipseScale));
   }
 

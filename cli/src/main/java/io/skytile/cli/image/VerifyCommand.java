@@ -2,9 +2,12 @@ package io.skytile.cli.image;
 
 import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.ingest.VerifyJob;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,7 +25,13 @@ final class VerifyCommand extends JobCommand {
   private boolean repair;
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     return new VerifyJob(conf, set, repair, line -> session.err().println("skytile: " + line));
+  }
+
+  @Override
+  protected RunFiles files() {
+    return RunFiles.of(List.of(set));
   }
 }

@@ -1,20 +1,22 @@
 package io.skytile.cli.raster;
 
-import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.calc.CalcJob;
-import io.skytile.solvers.internal.calc.Expression;
-import io.skytile.solvers.internal.calc.ExpressionException;
-import io.skytile.solvers.internal.raster.Bundles;
-import io.skytile.solvers.internal.raster.OutputType;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.calc.Calculation;
+import io.skytile.solvers.internal.ops.calc.Expression;
+import io.skytile.solvers.internal.ops.calc.ExpressionException;
+import io.skytile.solvers.internal.run.Bundles;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Stack;
-import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
@@ -72,13 +74,14 @@ final class CalcCommand extends RasterCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+
     expression = expression.replace(SHIELD, "");
     OutputType type = outputType();
-    ImageTarget target = target(conf, session);
-    Bundles bundles = bundles(conf, target);
+    ImageTarget target = target(run, session);
+    Bundles bundles = bundles(run, target);
     int count = bundles.members().get(0).size();
-    if (count > CalcJob.MAX_INPUTS) {
+    if (count > Calculation.MAX_INPUTS) {
       throw usage(count + " inputs are more than the letters a to z; stack combines any number");
     }
     if (count > 1 && !Expression.combinesInputs(expression)) {
@@ -87,19 +90,21 @@ final class CalcCommand extends RasterCommand {
               .formatted(count));
     }
     try {
-      return new CalcJob(expression, bundles, target, type, tile());
+      Calculation calculation = new Calculation(expression, type, bundles.members().size() > 1);
+      calculation.check(count);
+      return new ImageSink(Chain.of(bundles).then(calculation), target, tile()).job();
     } catch (ExpressionException wrong) {
       throw usage(String.valueOf(wrong.getMessage()));
     }
   }
 
-  private Bundles bundles(Configuration conf, ImageTarget target) throws IOException {
+  private Bundles bundles(Run run, ImageTarget target) throws IOException {
     if (target.isFolder() && !Expression.combinesInputs(expression)) {
-      return Bundles.each(list(inputs, conf));
+      return Bundles.each(run.list(inputs));
     }
-    List<List<InputFile>> groups = listEach(inputs, conf);
+    List<List<InputFile>> groups = listEach(inputs, run);
     return target.isFolder() && groups.size() > 1 && groups.get(0).size() > 1
-        ? Bundles.byName(groups, inputs)
+        ? Bundles.byName(groups, inputs, run::leaveOut)
         : Bundles.one(joined(groups));
   }
 }

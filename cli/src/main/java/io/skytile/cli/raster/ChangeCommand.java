@@ -1,6 +1,5 @@
 package io.skytile.cli.raster;
 
-import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
@@ -8,13 +7,15 @@ import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.RasterOperation;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.change.Change;
-import io.skytile.solvers.internal.change.ChangeJob;
-import io.skytile.solvers.internal.change.Composite;
-import io.skytile.solvers.internal.change.LogRatio;
-import io.skytile.solvers.internal.raster.Bundles;
-import io.skytile.solvers.internal.raster.OutputType;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.change.Change;
+import io.skytile.solvers.internal.ops.change.Composite;
+import io.skytile.solvers.internal.ops.change.LogRatio;
+import io.skytile.solvers.internal.run.Bundles;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -87,7 +88,8 @@ final class ChangeCommand extends RasterCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+
     boolean ratio = choice("--method", methodName, Method.values()) == Method.LOG_RATIO;
     refuseUnless(ratio, size, "--size", "--method log-ratio");
     refuseUnless(ratio, threshold, "--threshold", "--method log-ratio");
@@ -96,7 +98,7 @@ final class ChangeCommand extends RasterCommand {
       throw usage("--band counts from 1");
     }
     OutputType type = outputType();
-    ImageTarget target = target(conf, session);
+    ImageTarget target = target(run, session);
     boolean picture =
         target.format() == ImageFormat.PNG
             || ImageFormat.find(target.text()).orElse(null) == ImageFormat.PNG;
@@ -106,8 +108,8 @@ final class ChangeCommand extends RasterCommand {
         ratio
             ? new LogRatio(window(size, DEFAULT_SIDE), decibels)
             : new Composite(band == null ? 0 : band - 1);
-    return new ChangeJob(
-        new Change(method, threshold(), type), pairs(conf, target), target, tile());
+    Change change = new Change(method, threshold(), type, picture);
+    return new ChangeSink(Chain.of(pairs(run, target)).then(change), target, tile()).job();
   }
 
   private @Nullable Double threshold() {
@@ -123,14 +125,14 @@ final class ChangeCommand extends RasterCommand {
     return value;
   }
 
-  private Bundles pairs(Configuration conf, ImageTarget target) throws IOException {
-    List<List<InputFile>> groups = listEach(dates, conf);
+  private Bundles pairs(Run run, ImageTarget target) throws IOException {
+    List<List<InputFile>> groups = listEach(dates, run);
     List<InputFile> all = joined(groups);
     if (groups.size() == 1 && all.size() != 2) {
       throw usage("change needs two dates, but " + dates.get(0) + " gives " + all.size());
     }
-    boolean byName = all.size() > 2 || (target.isFolder() && areFolders(dates, conf));
-    return byName ? Bundles.byName(groups, dates) : Bundles.one(all);
+    boolean byName = all.size() > 2 || (target.isFolder() && areFolders(dates, run.conf()));
+    return byName ? Bundles.byName(groups, dates, run::leaveOut) : Bundles.one(all);
   }
 
   private static boolean areFolders(List<String> names, Configuration conf) throws IOException {

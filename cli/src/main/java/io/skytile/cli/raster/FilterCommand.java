@@ -1,20 +1,24 @@
 package io.skytile.cli.raster;
 
-import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
 import io.skytile.solvers.RasterOperation;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.filter.FilterJob;
-import io.skytile.solvers.internal.filter.Gaussian;
-import io.skytile.solvers.internal.filter.Lee;
-import io.skytile.solvers.internal.filter.Mean;
-import io.skytile.solvers.internal.filter.NonLocalMeans;
-import io.skytile.solvers.internal.filter.Sobel;
-import io.skytile.solvers.internal.kernel.WindowSize;
-import io.skytile.solvers.internal.raster.OutputType;
+import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.filter.Filter;
+import io.skytile.solvers.internal.ops.filter.Gaussian;
+import io.skytile.solvers.internal.ops.filter.Lee;
+import io.skytile.solvers.internal.ops.filter.Mean;
+import io.skytile.solvers.internal.ops.filter.NonLocalMeans;
+import io.skytile.solvers.internal.ops.filter.Sobel;
+import io.skytile.solvers.internal.ops.filter.median.MedianFilter;
+import io.skytile.solvers.internal.ops.kernel.WindowSize;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -90,7 +94,8 @@ final class FilterCommand extends RasterCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+
     Kind kind = choice("KIND", kindName, Kind.values());
     refuseUnless(
         kind == Kind.GAUSSIAN || kind == Kind.NLMEANS, sigma, "--sigma", "gaussian and nlmeans");
@@ -99,9 +104,10 @@ final class FilterCommand extends RasterCommand {
     WindowSize window = window(size, kind == Kind.NLMEANS ? SEARCH_SIDE : DEFAULT_SIDE);
     RasterOperation filter = kind == Kind.MEDIAN ? null : checked(() -> filter(kind, window));
     OutputType type = outputType();
-    FilterJob.Request request =
-        new FilterJob.Request(list(inputs, conf), target(conf, session), type, tile());
-    return filter == null ? FilterJob.median(window, request) : FilterJob.of(filter, request);
+    Operation operation =
+        filter == null ? new MedianFilter(window, type) : new Filter(filter, type);
+    return new ImageSink(Chain.of(run.list(inputs)).then(operation), target(run, session), tile())
+        .job();
   }
 
   private RasterOperation filter(Kind kind, WindowSize window) {

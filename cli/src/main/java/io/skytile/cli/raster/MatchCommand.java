@@ -1,21 +1,25 @@
 package io.skytile.cli.raster;
 
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.table.TableFormat;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.bulk.BulkTable;
-import io.skytile.solvers.internal.match.MatchJob;
+import io.skytile.solvers.internal.match.MatchSink;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
+import io.skytile.solvers.internal.run.TableSink;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,7 +31,9 @@ import picocli.CommandLine.Parameters;
       "  skytile match scenes/ --template ship.tif -o ships.csv --threshold 0.7",
       "  skytile match mosaic.fits --template cutout.fits -o origin.csv --method exact"
     })
-final class MatchCommand extends BulkCommand {
+final class MatchCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   private static final double DEFAULT_THRESHOLD = 0.8;
 
   private enum Method {
@@ -84,7 +90,8 @@ final class MatchCommand extends BulkCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     if (threshold != null && method == Method.EXACT) {
       throw usage("--threshold is only for --method ncc");
     } else if (threshold != null && !(Math.abs(threshold) <= 1)) {
@@ -98,18 +105,18 @@ final class MatchCommand extends BulkCommand {
     if (templates.size() != 1) {
       throw usage("--template must be one image, but " + template + " gives " + templates.size());
     }
-    MatchJob.Options options =
-        new MatchJob.Options(
+    MatchSink.Options options =
+        new MatchSink.Options(
             method == Method.EXACT,
             threshold == null ? DEFAULT_THRESHOLD : threshold,
             band == null ? null : band - 1,
             tile());
-    return new MatchJob(
+    return MatchSink.job(
         conf,
-        list(inputs, conf),
+        Chain.of(run.list(inputs)),
         templates.get(0),
         options,
-        new BulkTable.Target(Locations.resolve(output, conf), TableFormat.CSV, overwrite(), ""),
-        bulk(conf));
+        new TableSink.Target(Locations.resolve(output, conf), TableFormat.CSV, run.overwrite(), ""),
+        run.policy());
   }
 }

@@ -1,26 +1,29 @@
 package io.skytile.cli.raster;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.BulkCommand;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.kernel.WindowSize;
-import io.skytile.solvers.internal.raster.OutputType;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.kernel.WindowSize;
+import io.skytile.solvers.internal.run.Run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that computes images. */
-abstract class RasterCommand extends BulkCommand {
+abstract class RasterCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   private static final int OUTPUT = 800;
 
   @Option(
@@ -54,8 +57,8 @@ abstract class RasterCommand extends BulkCommand {
     return output;
   }
 
-  final ImageTarget target(Configuration conf, Session session) throws IOException {
-    return options.target(conf, output, overwrite(), session).with(bulk(conf));
+  final ImageTarget target(Run run, Session session) throws IOException {
+    return options.target(run.conf(), output, run.overwrite(), session).with(run.policy());
   }
 
   final OutputType outputType() {
@@ -103,11 +106,10 @@ abstract class RasterCommand extends BulkCommand {
   }
 
   /** The files of each argument. Unlike in one list, a file may be named twice. */
-  final List<List<InputFile>> listEach(List<String> arguments, Configuration conf)
-      throws IOException {
+  final List<List<InputFile>> listEach(List<String> arguments, Run run) throws IOException {
     List<List<InputFile>> groups = new ArrayList<>();
     for (String argument : arguments) {
-      groups.add(list(List.of(argument), conf));
+      groups.add(run.list(List.of(argument)));
     }
     return groups;
   }

@@ -1,19 +1,24 @@
 package io.skytile.cli.raster;
 
-import io.skytile.cli.run.RunFiles;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.raster.OutputType;
-import io.skytile.solvers.internal.stack.Method;
-import io.skytile.solvers.internal.stack.StackJob;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.stack.Method;
+import io.skytile.solvers.internal.ops.stack.Stack;
+import io.skytile.solvers.internal.run.Bundles;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,23 +64,36 @@ final class StackCommand extends RasterCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+
     Method method = choice("METHOD", methodName, Method.values());
     OutputType type = outputType();
-    ImageTarget target = target(conf, session);
+    ImageTarget target = target(run, session);
     if (target.isFolder() || (coverage != null && coverage.endsWith("/"))) {
       throw usage("A stack is one image, so name a file and not a folder");
     }
-    List<InputFile> frames = joined(listEach(inputs, conf));
-    List<InputFile> weights = joined(listEach(weightInputs, conf));
+    List<InputFile> frames = joined(listEach(inputs, run));
+    List<InputFile> weights = joined(listEach(weightInputs, run));
     if (!weights.isEmpty() && weights.size() != frames.size()) {
       throw usage(
           "--weights gives %d image(s) for %d frame(s); give a folder, a quoted glob or an @list"
               .formatted(weights.size(), frames.size()));
     }
-    ImageTarget counts = coverage == null ? null : countsTarget(target, coverage);
-    return new StackJob(
-        new StackJob.Request(method, frames, weights, target, counts, type, tile()));
+    Chain chain =
+        Chain.of(Bundles.one(joined(List.of(frames, weights))))
+            .then(new Stack(method, frames.size(), type));
+    ImageSink sink =
+        new ImageSink(chain, target, tile()) {
+          @Override
+          public Outcome outcome() {
+            String from = " from " + frames.size() + (frames.size() == 1 ? " frame" : " frames");
+            return super.outcome().with(from, Map.of("frames", frames.size()));
+          }
+        };
+    if (coverage != null) {
+      sink.addPlane(Stack.COVERAGE, countsTarget(target, coverage));
+    }
+    return sink.job();
   }
 
   /** The stack's codec may be one that the coverage's format lacks. */

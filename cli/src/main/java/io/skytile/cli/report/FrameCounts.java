@@ -1,6 +1,6 @@
 package io.skytile.cli.report;
 
-import io.skytile.solvers.internal.Outcome.Frame;
+import io.skytile.solvers.internal.run.Outcome.Frame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

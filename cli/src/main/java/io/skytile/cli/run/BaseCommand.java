@@ -18,6 +18,7 @@ import picocli.CommandLine.Spec;
 
 /** What every command has: help, the amount of talk, and Hadoop's configuration. */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+@SameResults
 public abstract class BaseCommand {
   /** Common options come last in the help. */
   protected static final int COMMON = 1000;
@@ -110,5 +111,9 @@ public abstract class BaseCommand {
     settings.forEach(conf::set);
     HdfsDefaults.apply(conf);
     return conf;
+  }
+
+  final CommandSpec spec() {
+    return spec;
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of a run on YARN. Each stands for a key of conf/skytile-yarn.properties. */
+@SameResults
 public final class ClusterOptions {
   public static final String HEADING = "%nOn YARN (yarn jar skytile.jar ...):%n";
 

@@ -1,7 +1,7 @@
 package io.skytile.cli.run;
 
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.run.Job;
 import java.io.IOException;
 
 /** A runner whose process is the job's driver. It decides where the tasks run. */

@@ -1,6 +1,6 @@
 package io.skytile.cli.run;
 
-import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.run.Outcome;
 
 /** The process's exit codes. */
 public final class ExitCode {

@@ -1,6 +1,8 @@
 package io.skytile.cli.run;
 
-import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
 /** A command that prepares one {@link Job}, and runs it on whatever runner the session has. */
+@SameResults
 public abstract class JobCommand extends BaseCommand {
   @Option(names = "--overwrite", order = COMMON, description = "Replace an output that exists.")
   private boolean overwrite;
@@ -52,16 +55,25 @@ public abstract class JobCommand extends BaseCommand {
   @ArgGroup(validate = false, heading = ClusterOptions.HEADING)
   private ClusterOptions cluster = new ClusterOptions();
 
-  /** Checks the options, lists and plans the inputs, and checks the output. Starts no Spark. */
-  protected abstract Job prepare(Configuration conf, Session session) throws IOException;
+  /** Checks the options, lists and plans the inputs, and checks the output. Starts no engine. */
+  protected abstract Job prepare(Run run, Session session) throws IOException;
 
-  /** The prepared job, with all that a kind of command adds to it. */
-  Job job(Configuration conf, Session session) throws IOException {
-    return prepare(conf, session);
-  }
+  /** What the command reads and writes. */
+  protected abstract RunFiles files();
 
-  protected boolean overwrite() {
-    return overwrite;
+  /** A command that has no {@link StrictOption} ends at a bad input. */
+  private Run prepared(Configuration conf, Session session) throws IOException {
+    boolean strict =
+        spec().mixins().values().stream()
+            .noneMatch(
+                mixin -> mixin.userObject() instanceof StrictOption option && !option.strict());
+    RunFiles files = files();
+    return Run.prepare(
+        conf,
+        files,
+        new Run.Choices(strict, overwrite, resume()),
+        OptionSettings.of(spec(), files.inputs()),
+        run -> prepare(run, session));
   }
 
   protected boolean resume() {
@@ -92,7 +104,7 @@ public abstract class JobCommand extends BaseCommand {
             overwrite || resume(),
             quiet(),
             this::usage,
-            () -> job(conf, session));
+            () -> prepared(conf, session));
     return session.runner().run(request, session);
   }
 

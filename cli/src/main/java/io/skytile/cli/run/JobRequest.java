@@ -1,6 +1,6 @@
 package io.skytile.cli.run;
 
-import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.run.Run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -35,7 +35,7 @@ public record JobRequest(
 
   /** Plans the job, which a runner may put off until it has logged in. */
   public interface Preparation {
-    Job prepare() throws IOException;
+    Run prepare() throws IOException;
   }
 
   /** Fails now rather than after the work. */

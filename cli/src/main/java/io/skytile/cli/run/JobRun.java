@@ -4,12 +4,14 @@ import io.skytile.cli.report.FrameCounts;
 import io.skytile.cli.report.PageData;
 import io.skytile.cli.report.Previews;
 import io.skytile.cli.report.ReportPage;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Run;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a job in the process of its driver. */
 public final class JobRun {
@@ -17,6 +19,7 @@ public final class JobRun {
   private final Session session;
   private final RunMetrics metrics = new RunMetrics();
   private final long start;
+  private volatile @Nullable Run run;
   private volatile double plannedBytes = 1;
 
   public JobRun(JobRequest request, Session session) {
@@ -47,7 +50,8 @@ public final class JobRun {
 
   /** Prepares and runs the job, and prints its outcome. */
   public Outcome execute(Driver driver, boolean showProgress) throws IOException {
-    Job job = request.preparation().prepare();
+    Run job = request.preparation().prepare();
+    run = job;
     Optional<Outcome> finished = job.finished();
     if (finished.isPresent()) {
       print(finished.get());
@@ -67,6 +71,12 @@ public final class JobRun {
     metrics.ended(engine);
     print(outcome);
     return outcome;
+  }
+
+  /** The inputs that have been skipped so far. Any thread may ask. */
+  public List<Outcome.Skipped> skipped() {
+    Run current = run;
+    return current == null ? List.of() : current.skipped();
   }
 
   public RunMetrics metrics() {

@@ -1,8 +1,8 @@
 package io.skytile.cli.run;
 
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.threads.ThreadEngine;
+import io.skytile.solvers.internal.run.Job;
 
 /** Runs tasks in this process: on threads, or on Spark's local master if that is asked for. */
 public final class LocalDriver implements Driver {

@@ -3,15 +3,12 @@ package io.skytile.cli.run;
 import io.skytile.cli.report.PageData;
 import io.skytile.cli.report.Timeline;
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.solvers.internal.Outcome.Skipped;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.TaskRecord;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
@@ -31,7 +28,6 @@ public final class RunMetrics {
   private final NavigableSet<String> someFiles =
       new TreeSet<>(Comparator.comparingInt(RunMetrics::scattered).thenComparing(path -> path));
 
-  private final Set<Skipped> skipped = new LinkedHashSet<>();
   private long plannedBytesDone;
   private long shuffleBytes;
   private boolean scalar;
@@ -74,11 +70,6 @@ public final class RunMetrics {
 
   public synchronized long shuffleBytes() {
     return shuffleBytes;
-  }
-
-  /** The inputs that tasks have skipped so far. The job's outcome has the final list. */
-  public synchronized List<Skipped> skipped() {
-    return List.copyOf(skipped);
   }
 
   synchronized List<PageData.Host> hosts() {

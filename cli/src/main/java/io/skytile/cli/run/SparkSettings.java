@@ -1,8 +1,8 @@
 package io.skytile.cli.run;
 
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.run.Job;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 

@@ -1,14 +1,17 @@
 package io.skytile.cli.sky;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.background.MeshSettings;
-import io.skytile.solvers.internal.extract.BackgroundJob;
-import io.skytile.solvers.internal.extract.BackgroundJob.Product;
+import io.skytile.solvers.internal.ops.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.SkyMap;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -26,7 +29,9 @@ import picocli.CommandLine.Parameters;
       "  skytile background frame.fits -o noise.fits --rms --back-size 128",
       "  skytile background survey/ -o subtracted/ --subtract"
     })
-final class BackgroundCommand extends BulkCommand {
+final class BackgroundCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -56,7 +61,8 @@ final class BackgroundCommand extends BulkCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     if (rms && subtract) {
       throw usage("Give --rms or --subtract, not both");
     }
@@ -66,8 +72,12 @@ final class BackgroundCommand extends BulkCommand {
     } catch (IllegalArgumentException wrong) {
       throw usage(String.valueOf(wrong.getMessage()));
     }
-    Product product = rms ? Product.RMS : subtract ? Product.SUBTRACTED : Product.SKY;
-    ImageTarget target = outputOptions.target(conf, output, overwrite(), session).with(bulk(conf));
-    return new BackgroundJob(list(inputs, conf), target, product, settings, tile());
+    SkyMap.Product product =
+        rms ? SkyMap.Product.RMS : subtract ? SkyMap.Product.SUBTRACTED : SkyMap.Product.SKY;
+    ImageTarget target =
+        outputOptions.target(conf, output, run.overwrite(), session).with(run.policy());
+    return new ImageSink(
+            Chain.of(run.list(inputs)).then(new SkyMap(product, settings)), target, tile())
+        .job();
   }
 }

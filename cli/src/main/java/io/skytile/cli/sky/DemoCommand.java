@@ -1,12 +1,13 @@
 package io.skytile.cli.sky;
 
-import io.skytile.cli.run.LedgerCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.Locations;
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.demo.DemoJob;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = "Make a small synthetic survey, extract its sources and draw them.",
     footer = {"  skytile demo", "  skytile demo -o trial --overwrite"})
-final class DemoCommand extends LedgerCommand {
+final class DemoCommand extends JobCommand {
   private static final String FOLDER = "skytile-demo";
 
   @Option(
@@ -36,12 +37,13 @@ final class DemoCommand extends LedgerCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     Path folder = Locations.resolve(output == null ? FOLDER : output, conf);
     FileTree tree = new FileTree(conf);
-    for (int n = 2; output == null && !overwrite() && tree.find(folder).isPresent(); n++) {
+    for (int n = 2; output == null && !run.overwrite() && tree.find(folder).isPresent(); n++) {
       folder = Locations.resolve(FOLDER + "-" + n, conf);
     }
-    return new DemoJob(conf, folder, overwrite(), tile());
+    return new DemoJob(conf, folder, run.overwrite(), tile());
   }
 }

@@ -1,20 +1,23 @@
 package io.skytile.cli.sky;
 
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.cli.sky.setup.KeyArguments;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.extract.ExtractJob;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.ExtractSettings;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
+import io.skytile.solvers.internal.run.TableSink;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,7 +36,8 @@ import picocli.CommandLine.Parameters;
       "  skytile extract @frames.txt -o catalog.csv --refine 2 --report run.json",
       "  skytile extract frame.fits -c default.sex -DETECT_THRESH 3 -o frame.ldac"
     })
-final class ExtractCommand extends BulkCommand {
+final class ExtractCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
 
   @Parameters(
       paramLabel = "INPUT",
@@ -51,39 +55,30 @@ final class ExtractCommand extends BulkCommand {
 
   @Mixin private ExtractOptions options;
 
-  /** What the catalogue depends on besides the options' own values. */
-  private final Map<String, String> fromFiles = new TreeMap<>();
-
   @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).keeping(RunFiles.Progress.EACH_INPUT);
   }
 
   @Override
-  protected Map<String, String> resultSettings() {
-    return ExtractOptions.resultSettings(super.resultSettings(), fromFiles);
-  }
-
-  @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     ExtractOptions.Target target = options.target(conf, output);
-    List<InputFile> listed = distinct(list(inputs, conf));
+    List<InputFile> listed = distinct(run.list(inputs));
     ExtractOptions.Setup setup = options.setup(conf, session, target.format(), isOneFile(listed));
-    fromFiles.putAll(setup.fromFiles());
+
     // Without the output and the common options, so that equal catalogues have equal bytes.
     StringBuilder history = new StringBuilder("skytile extract");
     inputs.forEach(input -> history.append(" '").append(input).append('\''));
-    return new ExtractJob(
-        conf,
-        new ExtractJob.Request(
-            frames(listed, setup.settings()),
+    TableSink.Target catalogue =
+        new TableSink.Target(
             Locations.resolve(target.name(), conf),
             target.format(),
-            overwrite(),
-            bulk(conf),
-            setup.settings(),
-            tile(),
-            history + setup.history()));
+            run.overwrite(),
+            history + setup.history());
+    RunPolicy policy = run.policy(ExtractOptions.resultSettings(run.settings(), setup.fromFiles()));
+    Chain images = Chain.of(frames(listed, setup.settings()));
+    return new CatalogueSink(conf, images, setup.settings(), tile(), catalogue, policy).job();
   }
 
   /** A folder or a list may gain files, even if it has only one now. */

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.extract.ColumnList;
 import io.skytile.solvers.internal.extract.ExtractSettings;
 import io.skytile.solvers.internal.extract.MapSettings;
+import io.skytile.solvers.internal.run.ResultSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -132,13 +133,12 @@ public final class ExtractOptions {
   }
 
   /** All that a catalogue depends on: a command's options, and its {@link Setup#fromFiles}. */
-  static Map<String, String> resultSettings(
-      Map<String, String> options, Map<String, String> fromFiles) {
-    Map<String, String> settings = new TreeMap<>(options);
+  static ResultSettings resultSettings(ResultSettings options, Map<String, String> fromFiles) {
+    Map<String, String> settings = new TreeMap<>(options.options());
     // Its keys are among the others, each by its name.
     settings.remove("--set");
     settings.putAll(fromFiles);
-    return settings;
+    return new ResultSettings(options.command(), settings);
   }
 
   private ParameterException usage(IllegalArgumentException wrong) {

@@ -1,6 +1,6 @@
 package io.skytile.cli.sky;
 
-import io.skytile.solvers.internal.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.tiling.TileSize;
 import picocli.CommandLine.Option;
 

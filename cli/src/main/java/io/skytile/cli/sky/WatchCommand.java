@@ -1,21 +1,23 @@
 package io.skytile.cli.sky;
 
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.SameResults;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.cli.sky.setup.KeyArguments;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.table.TableFormat;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.extract.PartTask;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.ResultSettings;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
+import io.skytile.solvers.internal.watch.BatchExtraction;
 import io.skytile.solvers.internal.watch.WatchJob;
 import io.skytile.yarn.internal.Amounts;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,7 +34,9 @@ import picocli.CommandLine.Parameters;
       "  skytile watch incoming/ -o parts/",
       "  skytile watch incoming/ -o parts/ --format parquet -c default.sex --report night.html"
     })
-final class WatchCommand extends BulkCommand {
+final class WatchCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   private static final Duration SHORTEST_POLL = Duration.ofMillis(10);
 
   enum Format {
@@ -65,6 +69,7 @@ final class WatchCommand extends BulkCommand {
 
   @Mixin private ExtractOptions options;
 
+  @SameResults
   @Option(
       names = "--poll",
       paramLabel = "TIME",
@@ -72,6 +77,7 @@ final class WatchCommand extends BulkCommand {
       description = "How often to list the folder (default: ${DEFAULT-VALUE}).")
   private String poll = "1s";
 
+  @SameResults
   @Option(
       names = "--settle",
       paramLabel = "TIME",
@@ -79,14 +85,13 @@ final class WatchCommand extends BulkCommand {
       description = "How long a file must stay unchanged before it is read (default: one poll).")
   private @Nullable String settle;
 
+  @SameResults
   @Option(
       names = "--stop-when-idle",
       paramLabel = "TIME",
       order = COMMON + 8,
       description = "End once nothing has arrived or waited for this long, such as 30m.")
   private @Nullable String idleLimit;
-
-  private final Map<String, String> fromFiles = new TreeMap<>();
 
   @Override
   protected RunFiles files() {
@@ -99,23 +104,20 @@ final class WatchCommand extends BulkCommand {
   }
 
   @Override
-  protected Map<String, String> resultSettings() {
-    return ExtractOptions.resultSettings(super.resultSettings(), fromFiles);
-  }
-
-  @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     WatchJob.Times times = times();
     TableFormat table = options.target(conf, "part." + format).format();
     ExtractOptions.Setup setup = options.setup(conf, session, table, false);
-    fromFiles.putAll(setup.fromFiles());
+    ResultSettings settings = ExtractOptions.resultSettings(run.settings(), setup.fromFiles());
     String history = "skytile watch '" + folder + "'" + setup.history();
-    PartTask task = new PartTask(conf, setup.settings(), tile(), table, overwrite(), history);
+    BatchExtraction task =
+        new BatchExtraction(conf, setup.settings(), tile(), table, run.overwrite(), history);
     PartFolder parts =
-        new PartFolder(conf, Locations.resolve(output, conf), resultSettings(), overwrite());
+        new PartFolder(conf, Locations.resolve(output, conf), settings.byName(), run.overwrite());
     return new WatchJob(
         conf,
-        new WatchJob.Request(Locations.resolve(folder, conf), parts, task, times, strict()),
+        new WatchJob.Request(Locations.resolve(folder, conf), parts, task, times, run.strict()),
         new WatchJob.User(
             session.runner().stopRequests(),
             quiet() ? line -> {} : session.err()::println,

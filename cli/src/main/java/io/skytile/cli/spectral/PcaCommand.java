@@ -1,17 +1,19 @@
 package io.skytile.cli.spectral;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Job;
 import io.skytile.solvers.internal.pca.BandList;
 import io.skytile.solvers.internal.pca.FitSettings;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
 import io.skytile.solvers.internal.pca.PcaJob;
 import io.skytile.solvers.internal.pca.PcaSettings;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,7 +35,9 @@ import picocli.CommandLine.Spec;
       "  skytile pca other.img -o other-pcs.tif --apply pca.json",
       "  skytile pca scene.img -o clean.img --method mnf --components 20 --inverse"
     })
-final class PcaCommand extends BulkCommand {
+final class PcaCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   @Spec private CommandSpec command;
 
   @Parameters(
@@ -130,7 +134,8 @@ final class PcaCommand extends BulkCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     checkOptions();
     refuseReportOver(model, conf);
     refuseReportOver(apply, conf);
@@ -141,13 +146,15 @@ final class PcaCommand extends BulkCommand {
             bandList("--bands", bands),
             bandList("--drop-bands", dropBands));
     ImageTarget target =
-        output == null ? null : options.target(conf, output, overwrite(), session).with(bulk(conf));
-    PcaSettings.Outputs outputs = new PcaSettings.Outputs(target, model, plot, overwrite());
+        output == null
+            ? null
+            : options.target(conf, output, run.overwrite(), session).with(run.policy());
+    PcaSettings.Outputs outputs = new PcaSettings.Outputs(target, model, plot, run.overwrite());
     return new PcaJob(
         conf,
-        list(inputs, conf),
+        run.list(inputs),
         new PcaSettings(fit, apply, components, variance, whiten, inverse, outputs, tile()),
-        strict());
+        run.strict());
   }
 
   private void checkOptions() {

@@ -1,12 +1,14 @@
 package io.skytile.cli.spectral;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.BulkCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.cli.run.StrictOption;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.InputLister;
-import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import io.skytile.solvers.internal.scdl.ApplyJob;
 import io.skytile.solvers.internal.scdl.ApplySettings;
 import java.io.IOException;
@@ -25,7 +27,9 @@ import picocli.CommandLine.Parameters;
       "  skytile scdl apply small.fits --model model.fits -o large.fits",
       "  skytile scdl apply multi.tif --model model.fits -o hyper.tif --truth known.tif"
     })
-final class ScdlApplyCommand extends BulkCommand {
+final class ScdlApplyCommand extends JobCommand {
+  @Mixin private StrictOption strictOption;
+
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Low-resolution images or cubes.")
   private List<String> inputs;
 
@@ -67,11 +71,12 @@ final class ScdlApplyCommand extends BulkCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     if (!(peak > 0 && Double.isFinite(peak))) {
       throw usage("--peak must be a positive number, not " + peak);
     }
-    List<InputFile> files = list(inputs, conf);
+    List<InputFile> files = run.list(inputs);
     List<InputFile> truths = truth == null ? List.of() : InputLister.list(List.of(truth), conf);
     if (truth != null && (files.size() != 1 || truths.size() != 1)) {
       throw usage("--truth takes one image, and goes with one input");
@@ -81,7 +86,7 @@ final class ScdlApplyCommand extends BulkCommand {
         files,
         new ApplySettings(
             model,
-            options.target(conf, output, overwrite(), session).with(bulk(conf)),
+            options.target(conf, output, run.overwrite(), session).with(run.policy()),
             truth == null ? null : truths.get(0),
             peak,
             tile()));

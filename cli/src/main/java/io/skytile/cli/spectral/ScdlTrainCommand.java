@@ -1,10 +1,11 @@
 package io.skytile.cli.spectral;
 
 import io.skytile.cli.resident.ResidentFlags;
-import io.skytile.cli.run.LedgerCommand;
-import io.skytile.cli.run.RunFiles;
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.solvers.internal.Job;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
 import io.skytile.solvers.internal.scdl.Method;
 import io.skytile.solvers.internal.scdl.TrainJob;
 import io.skytile.solvers.internal.scdl.TrainSettings;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Option;
       "  skytile scdl train --high photos/ -o model.fits --patch 5 --plot model.png",
       "  skytile scdl train --low multi.tif --high hyper.img -o model.fits"
     })
-final class ScdlTrainCommand extends LedgerCommand {
+final class ScdlTrainCommand extends JobCommand {
   /** A high patch then has 63 x 63 values, about the most that a sample may have. */
   private static final int LARGEST_PATCH = 32;
 
@@ -138,7 +139,8 @@ final class ScdlTrainCommand extends LedgerCommand {
   }
 
   @Override
-  protected Job prepare(Configuration conf, Session session) throws IOException {
+  protected Job prepare(Run run, Session session) throws IOException {
+    Configuration conf = run.conf();
     requireWithin("--atoms", atoms, 1, TrainSettings.MOST_ATOMS);
     requireWithin("--iterations", iterations, 0, Integer.MAX_VALUE - 1);
     requireWithin("--samples", samples, 1, Integer.MAX_VALUE - 1);
@@ -159,7 +161,7 @@ final class ScdlTrainCommand extends LedgerCommand {
             output,
             plot,
             session.history(),
-            resident.options(resume(), overwrite()));
+            resident.options(run.resume(), run.overwrite()));
     return new TrainJob(
         conf,
         TrainingSet.plan(conf, new SampleSettings(low, high, kind, samples, patch, bandStep, seed)),

@@ -2,7 +2,7 @@ package io.skytile.solvers.internal;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ReadCounter;
-import io.skytile.solvers.internal.Outcome.Skipped;
+import io.skytile.solvers.internal.run.Outcome.Skipped;
 import io.skytile.tiling.internal.simd.VectorSupport;
 import java.io.Serializable;
 import org.apache.spark.TaskContext;

@@ -1,9 +1,9 @@
 package io.skytile.solvers.sources;
 
-import io.skytile.solvers.internal.background.CellEstimator;
-import io.skytile.solvers.internal.background.MeshSettings;
-import io.skytile.solvers.internal.background.PixelCache;
-import io.skytile.solvers.internal.background.SkyModel;
+import io.skytile.solvers.internal.ops.background.CellEstimator;
+import io.skytile.solvers.internal.ops.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.PixelCache;
+import io.skytile.solvers.internal.ops.background.SkyModel;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;

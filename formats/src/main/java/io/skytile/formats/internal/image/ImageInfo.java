@@ -3,6 +3,7 @@ package io.skytile.formats.internal.image;
 import io.skytile.formats.BadInputException;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * One image of a file.
@@ -52,6 +53,44 @@ public record ImageInfo(
       throw new IllegalArgumentException(
           "%d band(s) from %d of %s are outside the %d x %d x %d image of %s"
               .formatted(count, firstBand, window, width, height, bands, file));
+    }
+  }
+
+  /** A result on this image's grid. */
+  public ImageInfo with(int bands, Encoding encoding, Metadata metadata) {
+    return new ImageInfo(
+        file,
+        index,
+        name,
+        bands > 1 ? 3 : Math.min(axes, 2),
+        width,
+        height,
+        bands,
+        encoding,
+        metadata);
+  }
+
+  /** Refuses an image of several bands. Takes what is made of it, such as "a background". */
+  public void requireOneBand(String product) throws BadInputException {
+    if (bands != 1) {
+      throw new BadInputException(
+          file,
+          "it has " + bands + " bands, and " + product + " is of one",
+          "Save one band as an image of its own.");
+    }
+  }
+
+  /** Refuses images that differ in their number of bands. */
+  public static void requireSameBands(List<ImageInfo> images) throws BadInputException {
+    ImageInfo first = images.get(0);
+    for (ImageInfo image : images) {
+      if (image.bands() != first.bands()) {
+        throw new BadInputException(
+            image.file(),
+            "it has %d band(s), but %s has %d"
+                .formatted(image.bands(), first.file(), first.bands()),
+            "Pick a band of each with \"skytile calc\".");
+      }
     }
   }
 }

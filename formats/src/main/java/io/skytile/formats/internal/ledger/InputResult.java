@@ -5,6 +5,7 @@ import io.skytile.formats.internal.table.TableParts.Chunk;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * What one input gave.
@@ -15,12 +16,13 @@ import java.util.function.UnaryOperator;
  * @param details what else the command wants to remember
  */
 public record InputResult(
-    List<Rows> frames, List<Stored> files, List<String> notes, List<String> details) {
+    List<Rows> frames, List<Stored> files, List<String> notes, List<String> details)
+    implements Serializable {
   public static final InputResult NOTHING =
       new InputResult(List.of(), List.of(), List.of(), List.of());
 
   /** The rows of one image, or of one region of it. */
-  public record Rows(int index, List<Chunk> chunks) {}
+  public record Rows(int index, List<Chunk> chunks) implements Serializable {}
 
   /**
    * A finished file.
@@ -56,5 +58,16 @@ public record InputResult(
 
   public List<Chunk> chunks() {
     return frames.stream().flatMap(rows -> rows.chunks().stream()).toList();
+  }
+
+  /** What the images or regions of one input gave, in their order, with further warnings. */
+  public static InputResult joined(List<InputResult> parts, List<String> warnings) {
+    return new InputResult(
+        parts.stream().flatMap(part -> part.frames.stream()).toList(),
+        parts.stream().flatMap(part -> part.files.stream()).toList(),
+        Stream.concat(parts.stream().flatMap(part -> part.notes.stream()), warnings.stream())
+            .distinct()
+            .toList(),
+        parts.stream().flatMap(part -> part.details.stream()).toList());
   }
 }

@@ -250,6 +250,7 @@ public final class Ledger {
     if (bulk.strict()) {
       throw OutputException.shown(fault);
     }
+    bulk.onSkip().accept(fault);
     boolean unopened = bulk.mode() != RunPolicy.Mode.PLAIN && cannotOpen(fault);
     add(input, new JournalEntry(stamps.get(input), InputResult.NOTHING, fault, unopened));
   }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -29,6 +28,7 @@ public final class LedgerRun implements Closeable {
   private final SurvivingWork remains;
   private final List<Integer> journals = new ArrayList<>();
   private final Path work;
+  private final List<StagedOutput> others = new ArrayList<>();
   private @Nullable AtExit cleanUp;
   private List<Path> madeFolders = List.of();
   private @Nullable OutputLock lock;
@@ -100,6 +100,16 @@ public final class LedgerRun implements Closeable {
     return staged;
   }
 
+  /**
+   * Stages a further output of this run. All get their names in one commit, and the ledger's own
+   * output last, so that the others are there whenever it is.
+   */
+  public synchronized StagedOutput stageAlso(Path target, boolean overwrite)
+      throws OutputException {
+    others.add(StagedOutput.begin(folder.conf(), target, overwrite));
+    return others.get(others.size() - 1);
+  }
+
   /** Stores the inputs that were finished or skipped since the last call. */
   public synchronized void flush() throws OutputException {
     List<JournalEntry> lines = ledger.takeUnwritten();
@@ -133,11 +143,18 @@ public final class LedgerRun implements Closeable {
       if (ended) {
         throw new IOException("the run was stopped");
       }
+      if (lock != null) {
+        lock.verify();
+      }
+      for (StagedOutput other : others) {
+        other.commit();
+      }
       if (lock == null) {
-        Objects.requireNonNull(staged).commit();
+        if (staged != null) {
+          staged.commit();
+        }
         return;
       }
-      lock.verify();
       flush();
       Set<String> parts = new HashSet<>();
       UnaryOperator<Chunk> noting =
@@ -213,7 +230,8 @@ public final class LedgerRun implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try {
+    try (Closeable unused =
+        () -> org.apache.commons.io.IOUtils.close(others.toArray(Closeable[]::new))) {
       if (cleanUp != null) {
         cleanUp.close();
       } else if (staged != null) {

@@ -7,6 +7,7 @@ import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
@@ -36,20 +37,41 @@ public final class BundlePlanner {
 
   /** Refuses images that an operation cannot combine. */
   public interface Check {
-    void accept(List<ImageInfo> images) throws IOException;
+    void accept(int input, List<ImageInfo> images) throws IOException;
   }
 
   private final Configuration conf;
-  private final List<ImageSplit> regions = new ArrayList<>();
+  private final List<InputPlan.CutImage> cutImages = new ArrayList<>();
   private final List<ImageSplit> whole = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  public BundlePlanner(Configuration conf) {
+  private BundlePlanner(Configuration conf) {
     this.conf = conf;
   }
 
-  /** Adds a bundle, whose parts carry its {@code number}. One that is refused leaves no trace. */
-  public void add(int number, List<InputFile> files, Check check) throws IOException {
+  /**
+   * Plans some of a job's bundles, and reads their headers in parallel.
+   *
+   * @param wanted their positions, which their parts then carry
+   * @param bad told of each that is refused, which then leaves no trace in the plan
+   */
+  public static InputPlan plan(
+      Configuration conf,
+      List<List<InputFile>> bundles,
+      List<Integer> wanted,
+      Check check,
+      InParallel.Taker<BadInputException> bad)
+      throws IOException {
+    BundlePlanner all = new BundlePlanner(conf);
+    InParallel.read(
+        wanted,
+        input -> new BundlePlanner(conf).add(input, bundles.get(input), check),
+        (input, own) -> all.addAll(own),
+        bad);
+    return all.finish();
+  }
+
+  private BundlePlanner add(int number, List<InputFile> files, Check check) throws IOException {
     List<ImageInfo> images = new ArrayList<>();
     ImageInfo reference = null;
     List<Window> cuts = List.of();
@@ -86,32 +108,32 @@ public final class BundlePlanner {
         throw inLayout.getCause();
       }
     }
-    check.accept(images);
-    parts.forEach(region -> (parts.size() == 1 ? whole : regions).add(new ImageSplit(region)));
+    check.accept(number, images);
+    List<ImageSplit> regions = parts.stream().map(ImageSplit::new).toList();
+    if (regions.size() == 1) {
+      whole.addAll(regions);
+    } else {
+      cutImages.add(new InputPlan.CutImage(number, images.get(0), regions));
+    }
+    return this;
   }
 
-  /** Adds what another planner holds, so that bundles can be planned in parallel. */
-  public void addAll(BundlePlanner other) {
-    regions.addAll(other.regions);
+  private void addAll(BundlePlanner other) {
+    cutImages.addAll(other.cutImages);
     whole.addAll(other.whole);
     notes.addAll(other.notes);
   }
 
-  /** The splits; small bundles that share a host are packed, one after another. */
-  public List<ImageSplit> splits() {
-    List<ImageSplit> splits = new ArrayList<>(regions);
+  /** Small bundles that share a host are packed, one after another. */
+  private InputPlan finish() {
+    List<ImageSplit> splits = new ArrayList<>();
     long total =
         whole.stream().mapToLong(split -> split.getLength() + HostPacker.OPEN_COST_BYTES).sum();
     long packBytes = Math.max(PACK_BYTES, SplitPlanner.packBytes(total, SplitPlanner.WANTED_PACKS));
     for (List<ImageSplit> pack : HostPacker.pack(whole, ImageSplit::footprint, packBytes)) {
       splits.add(new ImageSplit(pack.stream().flatMap(split -> split.parts().stream()).toList()));
     }
-    return splits;
-  }
-
-  /** What was passed over or found amiss. */
-  public List<String> notes() {
-    return List.copyOf(notes);
+    return new InputPlan(splits, cutImages, List.copyOf(notes));
   }
 
   /** A bundle of many images is cut finer than its blocks, or it would be one long task. */

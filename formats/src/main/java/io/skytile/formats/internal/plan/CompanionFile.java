@@ -3,13 +3,9 @@ package io.skytile.formats.internal.plan;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageChoice;
-import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
-import io.skytile.formats.internal.io.Closing;
-import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.tiling.Window;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,26 +13,30 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The open image that goes with one frame. Its faults are reported as the frame's. */
-public final class CompanionFile implements Closeable {
+public final class CompanionFile {
   private final String role;
   private final ImageInfo frame;
-  private final @Nullable ImageFile opened;
-  private final ImageReader reader;
 
-  private CompanionFile(
-      String role, ImageInfo frame, @Nullable ImageFile opened, ImageReader reader) {
+  private final ImageSource reader;
+
+  private CompanionFile(String role, ImageInfo frame, ImageSource reader) {
     this.role = role;
     this.frame = frame;
-    this.opened = opened;
+
     this.reader = reader;
   }
 
-  /** Takes the role as messages call it, such as "weight image". */
+  /**
+   * Valid until the files close.
+   *
+   * @param role as messages call it, such as "weight image"
+   * @param framePath the qualified path of the frame's file
+   */
   public static CompanionFile open(
-      String role, CompanionName name, PartReader part, ImageInfo frame) throws IOException {
+      String role, CompanionName name, OpenFiles files, String framePath, ImageInfo frame)
+      throws IOException {
     String path = name.fileOf(frame.file());
     boolean ownFile = path.equals(frame.file());
     if (ownFile && name.selector().isEmpty()) {
@@ -45,20 +45,12 @@ public final class CompanionFile implements Closeable {
           "'" + name + "' names no other file as its " + role,
           "Give a pattern that fits its name.");
     }
-    ImageFile opened = null;
+    String qualified = ownFile ? framePath : CompanionName.path(path).toString();
     try {
-      if (!ownFile) {
-        opened = ImageFiles.open(CompanionName.path(path), part.configuration());
-      }
-      ImageFile file = opened == null ? part.file() : opened;
-      ImageInfo image = pair(name, path, file.images(), frame, part.file().images());
-      return new CompanionFile(role, frame, opened, file.reader(image));
-    } catch (IOException | RuntimeException failure) {
-      Closing.after(failure, opened);
-      if (failure instanceof BadInputException bad) {
-        throw asFrames(role, frame, bad);
-      }
-      throw failure;
+      ImageInfo image = pair(name, path, files.images(qualified), frame, files.images(framePath));
+      return new CompanionFile(role, frame, files.source(qualified, image));
+    } catch (BadInputException bad) {
+      throw asFrames(role, frame, bad);
     }
   }
 
@@ -182,12 +174,5 @@ public final class CompanionFile implements Closeable {
         frame.file(),
         "its " + role + which + " is not usable: " + bad.reason(),
         "Give each frame a " + role + " of its own size.");
-  }
-
-  @Override
-  public void close() throws IOException {
-    if (opened != null) {
-      opened.close();
-    }
   }
 }

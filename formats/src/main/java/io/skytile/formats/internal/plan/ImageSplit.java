@@ -2,6 +2,7 @@ package io.skytile.formats.internal.plan;
 
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.grid.Region;
 import io.skytile.tiling.internal.placement.Footprint;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.InputSplit;
@@ -92,5 +94,10 @@ public final class ImageSplit extends InputSplit implements Writable {
   @Override
   public String toString() {
     return parts.size() == 1 ? parts.get(0).path() : parts.size() + " files";
+  }
+
+  /** The rows of a split that is one region. */
+  public Region region() {
+    return new Region(Objects.requireNonNull(parts.get(0).rows()), footprint());
   }
 }

@@ -44,7 +44,7 @@ public record ImageResults(
   }
 
   /** The files that make up a result: for ENVI, the header too. */
-  static List<String> files(String name) {
+  public static List<String> files(String name) {
     return ImageFormat.find(name).orElse(null) == ImageFormat.ENVI
         ? List.of(name, EnviEncoder.headerName(name))
         : List.of(name);

@@ -99,7 +99,7 @@ public record ImageTarget(
         Path file = OutputStore.child(path.getParent(), name);
         StagedOutput.check(conf, file, overwrite, read.near(file));
       }
-      Ledger ledger = Ledger.ofFile(conf, path, RunPolicy.plain(bulk.strict()), overwrite, stamps);
+      Ledger ledger = Ledger.ofFile(conf, path, bulk.in(RunPolicy.Mode.PLAIN), overwrite, stamps);
       return new ImageResults(this, path, List.of(path.getName()), sourceNames, ledger, Set.of());
     }
     StagedOutput.checkFolder(conf, path);

@@ -48,7 +48,7 @@ public final class ImageWrites implements Closeable {
   }
 
   /** Makes the results' folders, and returns what tasks write to. */
-  public ImageSink sink() throws OutputException {
+  public RegionSink sink() throws OutputException {
     Set<Path> folders = new HashSet<>();
     try {
       for (String name : results.names()) {
@@ -60,7 +60,7 @@ public final class ImageWrites implements Closeable {
     } catch (IOException failure) {
       throw OutputException.of(results.name(), failure);
     }
-    return new ImageSink(results, root(), staged.scratch());
+    return new RegionSink(results, root(), staged.scratch());
   }
 
   private Path root() {
@@ -98,7 +98,7 @@ public final class ImageWrites implements Closeable {
     output.assemble(conf, receipts);
     partial.remove(result);
     List<String> notes = runs.stream().flatMap(each -> each.notes().stream()).distinct().toList();
-    List<InputResult.Stored> files = ImageSink.stored(conf, root(), results.names().get(result));
+    List<InputResult.Stored> files = RegionSink.stored(conf, root(), results.names().get(result));
     ledger.finish(result, new InputResult(List.of(), files, notes, List.of()));
   }
 

@@ -107,7 +107,7 @@ class LedgerTest {
   }
 
   private Ledger open(String output) throws IOException {
-    RunPolicy bulk = new RunPolicy(false, RunPolicy.Mode.RESUME, SETTINGS, "");
+    RunPolicy bulk = new RunPolicy(false, RunPolicy.Mode.RESUME, SETTINGS, "", fault -> {});
     return Ledger.ofFile(CONF, StoredImage.path(folder.resolve(output)), bulk, false, INPUTS);
   }
 

@@ -1,20 +1,23 @@
 package io.skytile.solvers.internal.demo;
 
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.extract.ExtractJob;
+import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.ExtractSettings;
 import io.skytile.solvers.internal.extract.SyntheticSky;
 import io.skytile.solvers.internal.extract.WarmUp;
 import io.skytile.solvers.internal.preview.PreviewJob;
 import io.skytile.solvers.internal.preview.PreviewSettings;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.TableSink;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.placement.Footprint;
@@ -74,17 +77,14 @@ public final class DemoJob implements Job {
       SyntheticFrames.write(conf, frames.get(i), FRAME, i, sky::render);
     }
     List<String> names = frames.stream().map(Path::toString).toList();
-    ExtractJob.Request request =
-        new ExtractJob.Request(
-            InputLister.list(names, conf),
-            catalogue,
-            TableFormat.CSV,
-            true,
-            true,
-            ExtractSettings.DEFAULT,
-            tile,
-            "skytile demo");
-    Outcome extracted = new ExtractJob(conf, request).run(engine);
+    Chain images = Chain.of(InputLister.list(names, conf));
+    TableSink.Target target =
+        new TableSink.Target(catalogue, TableFormat.CSV, true, "skytile demo");
+    Outcome extracted =
+        new CatalogueSink(
+                conf, images, ExtractSettings.DEFAULT, tile, target, RunPolicy.plain(true))
+            .job()
+            .run(engine);
     new PreviewJob(
             names.get(0),
             ImageTarget.of(conf, picture.toString(), true),

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.solvers.internal.background.CellEstimator;
+import io.skytile.solvers.internal.ops.background.CellEstimator;
 import io.skytile.tiling.Window;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.table.Column;
-import io.skytile.solvers.internal.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.MeshSettings;
 import java.io.Serializable;
 import java.util.List;
 

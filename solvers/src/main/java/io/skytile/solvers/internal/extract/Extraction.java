@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.solvers.internal.background.Cells;
-import io.skytile.solvers.internal.background.MeshSettings;
-import io.skytile.solvers.internal.background.SkyModel;
+import io.skytile.solvers.internal.ops.background.Cells;
+import io.skytile.solvers.internal.ops.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.SkyModel;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.Serializable;
@@ -37,7 +37,7 @@ public final class Extraction {
   private Extraction() {}
 
   /** Finds the sky and the objects, and gives each region its share of the measuring. */
-  static List<Share> shares(Regions regions, ExtractSettings settings) throws IOException {
+  static List<Share> shares(FramePasses regions, ExtractSettings settings) throws IOException {
     SkyModel sky = sky(regions, settings.mesh());
     List<Detection> objects = detect(regions, settings, sky);
     for (int round = 0; round < settings.refinements(); round++) {
@@ -61,7 +61,7 @@ public final class Extraction {
 
   /** All of an image's rows at once. */
   static List<Measurement> measure(
-      Regions regions, ExtractSettings settings, Catalogue.Camera camera) throws IOException {
+      FramePasses regions, ExtractSettings settings, Catalogue.Camera camera) throws IOException {
     List<Measurement> rows = new ArrayList<>();
     regions
         .map(shares(regions, settings), (region, share) -> region.measure(share, settings, camera))
@@ -86,7 +86,7 @@ public final class Extraction {
   }
 
   /** The background alone. */
-  static SkyModel sky(Regions regions, MeshSettings mesh) throws IOException {
+  static SkyModel sky(FramePasses regions, MeshSettings mesh) throws IOException {
     return model(regions, mesh, regions.mapAll(mesh, (region, same) -> region.cells(same, null)));
   }
 
@@ -102,7 +102,7 @@ public final class Extraction {
     return cleaned(findings.objects, settings);
   }
 
-  private static List<Detection> detect(Regions regions, ExtractSettings settings, SkyModel sky)
+  private static List<Detection> detect(FramePasses regions, ExtractSettings settings, SkyModel sky)
       throws IOException {
     List<Detection> objects = new ArrayList<>();
     Runs fragments = new Runs();
@@ -128,7 +128,7 @@ public final class Extraction {
   }
 
   private static SkyModel maskedSky(
-      Regions regions, ExtractSettings settings, List<Detection> objects) throws IOException {
+      FramePasses regions, ExtractSettings settings, List<Detection> objects) throws IOException {
     MeshSettings mesh = settings.mesh();
     double scale = settings.maskScale();
     int[] tops = tops(regions);
@@ -150,13 +150,15 @@ public final class Extraction {
         regions.map(masks, (region, mask) -> region.cells(mesh, new EllipseMask(mask, scale))));
   }
 
-  private static SkyModel model(Regions regions, MeshSettings mesh, List<List<Cells>> byRegion) {
+  private static SkyModel model(
+      FramePasses regions, MeshSettings mesh, List<List<Cells>> byRegion) {
     List<Cells> cells = new ArrayList<>();
     byRegion.forEach(cells::addAll);
     return new SkyModel(regions.image(), mesh, cells);
   }
 
-  private static <T> List<List<T>> byOwner(Regions regions, List<T> items, ToIntFunction<T> row) {
+  private static <T> List<List<T>> byOwner(
+      FramePasses regions, List<T> items, ToIntFunction<T> row) {
     int[] tops = tops(regions);
     List<List<T>> owned = emptyLists(tops.length);
     for (T item : items) {
@@ -165,7 +167,7 @@ public final class Extraction {
     return owned;
   }
 
-  private static int[] tops(Regions regions) {
+  private static int[] tops(FramePasses regions) {
     return regions.rows().stream().mapToInt(Window::y).toArray();
   }
 

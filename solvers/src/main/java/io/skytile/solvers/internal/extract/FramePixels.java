@@ -1,50 +1,44 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.plan.CompanionFile;
 import io.skytile.formats.internal.plan.CompanionName;
-import io.skytile.formats.internal.plan.PartReader;
-import io.skytile.solvers.internal.background.PixelCache;
 import io.skytile.solvers.internal.extract.MapSettings.Weights;
+import io.skytile.solvers.internal.ops.background.PixelCache;
+import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.tiling.Window;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
-import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A frame bundled with its companions. Masked and weightless pixels are NaN, and with weights a
  * second band holds each pixel's rms.
  */
-final class FramePixels implements PixelCache.Source, Closeable {
+final class FramePixels implements PixelCache.Source {
   private static final int STRIP_PIXELS = 1 << 20;
 
-  private final ImageReader frame;
+  private final ImageSource frame;
   private final @Nullable Weights weights;
-  private @Nullable CompanionFile weightImage;
-  private @Nullable CompanionFile mask;
-  private @Nullable CompanionFile flags;
+  private final @Nullable CompanionFile weightImage;
+  private final @Nullable CompanionFile mask;
+  private final @Nullable CompanionFile flags;
   private float[] strip = new float[0];
 
-  FramePixels(PartReader part, ImageInfo image, MapSettings maps) throws IOException {
-    this.frame = part.open(image).reader();
-    this.weights = maps.weights();
-    try {
-      weightImage = open("weight image", weights == null ? null : weights.name(), part, image);
-      mask = open("mask", maps.mask(), part, image);
-      flags = open("flag image", maps.flags(), part, image);
-    } catch (IOException | RuntimeException failure) {
-      close();
-      throw failure;
-    }
+  FramePixels(RegionInTask region, MapSettings maps) throws IOException {
+    frame = region.source();
+    weights = maps.weights();
+    weightImage = open("weight image", weights == null ? null : weights.name(), region);
+    mask = open("mask", maps.mask(), region);
+    flags = open("flag image", maps.flags(), region);
   }
 
   private static @Nullable CompanionFile open(
-      String role, @Nullable CompanionName name, PartReader part, ImageInfo image)
-      throws IOException {
-    return name == null ? null : CompanionFile.open(role, name, part, image);
+      String role, @Nullable CompanionName name, RegionInTask region) throws IOException {
+    return name == null
+        ? null
+        : CompanionFile.open(
+            role, name, region.files(), region.origin().path(), region.source().info());
   }
 
   ImageFlags.@Nullable Source flags() {
@@ -87,10 +81,5 @@ final class FramePixels implements PixelCache.Source, Closeable {
         }
       }
     }
-  }
-
-  @Override
-  public void close() throws IOException {
-    IOUtils.close(weightImage, mask, flags);
   }
 }

@@ -3,7 +3,7 @@ package io.skytile.solvers.internal.extract;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.table.TableFormat;
-import io.skytile.solvers.internal.background.SkyModel;
+import io.skytile.solvers.internal.ops.background.SkyModel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

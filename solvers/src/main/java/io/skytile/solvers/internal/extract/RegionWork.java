@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.solvers.internal.background.CellEstimator;
-import io.skytile.solvers.internal.background.Cells;
-import io.skytile.solvers.internal.background.MeshSettings;
-import io.skytile.solvers.internal.background.PixelCache;
-import io.skytile.solvers.internal.background.SkyModel;
 import io.skytile.solvers.internal.extract.Extraction.Share;
+import io.skytile.solvers.internal.ops.background.CellEstimator;
+import io.skytile.solvers.internal.ops.background.Cells;
+import io.skytile.solvers.internal.ops.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.PixelCache;
+import io.skytile.solvers.internal.ops.background.SkyModel;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
@@ -75,12 +75,7 @@ final class RegionWork {
   /** The mesh cells that start in this region. */
   List<Cells> cells(MeshSettings mesh, CellEstimator.@Nullable Exclusion exclusion)
       throws IOException {
-    CellEstimator estimator = new CellEstimator(mesh);
-    List<Cells> cells = new ArrayList<>();
-    for (Tile tile : tiles) {
-      estimator.estimate(pixels, tile.core(), exclusion).ifPresent(cells::add);
-    }
-    return cells;
+    return new CellEstimator(mesh).estimate(pixels, tiles, exclusion);
   }
 
   Findings label(SkyModel sky, ExtractSettings settings) throws IOException {

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.solvers.internal.background.PixelCache;
-import io.skytile.solvers.internal.background.SkyModel;
-import io.skytile.solvers.internal.background.Surface;
+import io.skytile.solvers.internal.ops.background.PixelCache;
+import io.skytile.solvers.internal.ops.background.SkyModel;
+import io.skytile.solvers.internal.ops.background.Surface;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.util.Objects;

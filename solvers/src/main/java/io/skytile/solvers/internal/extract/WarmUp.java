@@ -21,7 +21,7 @@ public final class WarmUp {
     try {
       for (int round = 0; round < ROUNDS; round++) {
         Extraction.measure(
-            Regions.of(RegionWork.of(frame, null, workspace)),
+            FramePasses.of(RegionWork.of(frame, null, workspace)),
             ExtractSettings.DEFAULT,
             new Catalogue.Camera(Double.NaN, 0));
       }

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.match;
 
-import io.skytile.solvers.internal.kernel.Taps;
+import io.skytile.solvers.internal.ops.kernel.Taps;
 import io.skytile.tiling.TileSize;
 import java.util.Arrays;
 

@@ -4,12 +4,11 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.solvers.internal.match.Search.Match;
-import io.skytile.solvers.internal.raster.Doubles;
+import io.skytile.solvers.internal.ops.Doubles;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
@@ -25,7 +24,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** A template and how to look for it. */
-record Query(String file, Patch template, MatchJob.Options options) implements Serializable {
+record Query(String file, Patch template, MatchSink.Options options) implements Serializable {
   /** The transforms of a larger template would not fit a task's memory. */
   private static final int MAX_SIDE = 1024;
 
@@ -39,7 +38,7 @@ record Query(String file, Patch template, MatchJob.Options options) implements S
   }
 
   /** Reads a template, and refuses one that could match nothing. */
-  static Query read(InputFile input, MatchJob.Options options, Configuration conf)
+  static Query read(InputFile input, MatchSink.Options options, Configuration conf)
       throws IOException {
     try (ImageFile open = ImageFiles.open(input.entry().path(), conf)) {
       ImageInfo image =
@@ -64,7 +63,7 @@ record Query(String file, Patch template, MatchJob.Options options) implements S
     }
   }
 
-  private static void check(String file, Patch template, MatchJob.Options options)
+  private static void check(String file, Patch template, MatchSink.Options options)
       throws BadInputException {
     double[] samples = template.samples();
     if (!Arrays.stream(samples).allMatch(Double::isFinite)) {
@@ -118,18 +117,18 @@ record Query(String file, Patch template, MatchJob.Options options) implements S
   }
 
   /** Passes on a region's matches in raster order. */
-  void run(Search search, OpenRegion region, Sink sink) throws IOException {
-    ImageInfo image = region.reader().info();
+  void run(Search search, ImageSource source, Window rows, Sink sink) throws IOException {
+    ImageInfo image = source.info();
     int first = firstBand(image);
     int haloColumns = Search.halo(template.width());
     TileSize size = tileSize(options.tile(), image.width());
     Doubles doubles = new Doubles();
     double[] samples = new double[0];
     List<Match> rowOfTiles = new ArrayList<>();
-    for (Tile tile : new TileGrid(image.bounds(), region.rows(), size, haloColumns, haloRows())) {
+    for (Tile tile : new TileGrid(image.bounds(), rows, size, haloColumns, haloRows())) {
       int length = Math.toIntExact(tile.padded().area() * template.bands());
       samples = samples.length < length ? new double[length] : samples;
-      Patch patch = read(doubles, region.reader(), tile.padded(), first, template.bands(), samples);
+      Patch patch = read(doubles, source, tile.padded(), first, template.bands(), samples);
       rowOfTiles.addAll(search.find(patch, tile.core()));
       if (tile.core().right() == image.width() && !rowOfTiles.isEmpty()) {
         rowOfTiles.sort(RASTER_ORDER);
@@ -161,7 +160,7 @@ record Query(String file, Patch template, MatchJob.Options options) implements S
   }
 
   private static Patch read(
-      Doubles doubles, ImageReader reader, Window window, int first, int bands, double[] samples)
+      Doubles doubles, ImageSource reader, Window window, int first, int bands, double[] samples)
       throws IOException {
     ImageInfo image = reader.info();
     int area = (int) window.area();

@@ -12,7 +12,7 @@ import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.write.ImageResults;
-import io.skytile.formats.internal.write.ImageSink;
+import io.skytile.formats.internal.write.RegionSink;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.internal.write.ImageWrites;
 import io.skytile.formats.internal.write.Written;
@@ -161,7 +161,7 @@ public final class PcaJob implements Job {
     return total;
   }
 
-  private List<Done> project(JavaSparkContext spark, PcaModel model, @Nullable ImageSink sink) {
+  private List<Done> project(JavaSparkContext spark, PcaModel model, @Nullable RegionSink sink) {
     int shown = plotFile == null ? -1 : scenes.firstInput();
     List<ImageSplit> splits =
         scenes.splits().stream()
@@ -302,7 +302,7 @@ public final class PcaJob implements Job {
       implements Serializable {}
 
   private record ProjectionTask(
-      Projection projection, @Nullable ImageSink sink, int shownInput, @Nullable TileSize tile)
+      Projection projection, @Nullable RegionSink sink, int shownInput, @Nullable TileSize tile)
       implements SplitTasks.PartFunction<Done> {
     @Override
     public Done apply(PartReader part) throws IOException {

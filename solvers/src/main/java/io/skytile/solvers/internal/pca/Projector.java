@@ -35,7 +35,7 @@ final class Projector {
   private final FloatMatrix backward;
   private final FloatMatrix block;
 
-  Projector(Projection projection, OpenRegion region, Algebra algebra) {
+  Projector(Projection projection, OpenRegion region, Algebra algebra) throws IOException {
     ImageInfo image = region.reader().info();
     PcaModel model = projection.model();
     this.algebra = algebra;

@@ -48,7 +48,7 @@ final class Spectra {
   private int decodedBlock;
 
   /** The bands are 0-based and ascending. */
-  Spectra(ImageReader reader, int[] bands) {
+  Spectra(ImageReader reader, int[] bands) throws IOException {
     this.reader = reader;
     this.image = reader.info();
     this.bands = bands;

@@ -15,16 +15,16 @@ import io.skytile.formats.internal.plan.OpenRegion;
 import io.skytile.formats.internal.plan.Part;
 import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.write.ImageResults;
-import io.skytile.formats.internal.write.ImageSink;
 import io.skytile.formats.internal.write.ImageWrites;
+import io.skytile.formats.internal.write.RegionSink;
 import io.skytile.formats.internal.write.Written;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.Scenes;
 import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.spark.SparkEngine;
-import io.skytile.solvers.internal.output.ImageWriteJob;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Outcomes;
 import io.skytile.solvers.internal.scdl.samples.ListedImage;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
@@ -123,7 +123,7 @@ public final class ApplyJob implements Job {
           .notes()
           .add("There is no PSNR, as the result and " + truth.info().file() + " share no value.");
     }
-    Outcome written = ImageWriteJob.outcome(results, scenes.notes());
+    Outcome written = outcome();
     return score.values() == 0 ? written : scored(written, score);
   }
 
@@ -208,7 +208,7 @@ public final class ApplyJob implements Job {
   private record Task(
       Model model,
       Predictor predictor,
-      ImageSink sink,
+      RegionSink sink,
       @Nullable ListedImage truth,
       @Nullable TileSize tile)
       implements SplitTasks.PartFunction<Done> {
@@ -263,5 +263,17 @@ public final class ApplyJob implements Job {
       TileSize fitting = RunWriter.fitting(new TileSize(growth * width, growth * height), spec);
       return new TileSize(width, Math.max(1, fitting.height() / growth));
     }
+  }
+
+  private Outcome outcome() {
+    int images = results.names().size() - results.ledger().faults().size();
+    String count = images == 1 ? "1 image to " : images + " images to ";
+    return Outcomes.of(
+        results.ledger(),
+        new Outcome(
+            "Wrote " + (results.target().isFolder() ? count : "") + results.name(),
+            List.copyOf(scenes.notes()),
+            List.of(),
+            Map.of("images", images)));
   }
 }

@@ -2,14 +2,15 @@ package io.skytile.solvers.internal.scdl;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.store.StagedOutput;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.internal.SideFile;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.resident.ResidentRun;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
+import io.skytile.solvers.internal.resident.ResidentRun;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.SideFile;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
 import io.skytile.solvers.internal.scdl.samples.TrainingSet;
 import io.skytile.tiling.internal.placement.Workload;

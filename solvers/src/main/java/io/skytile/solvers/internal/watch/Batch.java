@@ -8,8 +8,8 @@ import io.skytile.formats.internal.ledger.Fingerprint;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.PartFolder;
-import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.internal.extract.PartTask;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.watch.Inbox.Arrival;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Turns some arrivals into one part, which holds only images that no earlier part does. */
 final class Batch {
@@ -58,7 +57,7 @@ final class Batch {
     this.arrivals = arrivals;
   }
 
-  Result run(JavaSparkContext spark, PartTask task) throws IOException {
+  Result run(TaskEngine engine, BatchExtraction task) throws IOException {
     List<Content> unread = new ArrayList<>();
     InParallel.read(
         InParallel.positions(arrivals),
@@ -73,7 +72,7 @@ final class Batch {
         (index, fault) -> failed.put(arrivals.get(index), fault));
     Path draft = folder.draft(task.format().extension());
     List<InputFile> inputs = unread.stream().map(content -> content.arrival().file()).toList();
-    Outcome part = task.run(spark, inputs, draft, ledger -> review(unread, ledger));
+    Outcome part = task.run(engine, inputs, draft, ledger -> review(unread, ledger));
     folder.publish(part.frames().isEmpty() ? null : draft, records);
     warnings.addAll(part.warnings());
     List<Arrival> done =

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.internal.io.InputFile;
-import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.internal.Outcome.Skipped;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Outcome.Skipped;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

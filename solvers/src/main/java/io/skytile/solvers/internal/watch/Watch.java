@@ -4,8 +4,9 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.plan.UnfinishedFiles;
-import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.internal.Outcome.Skipped;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Outcome.Skipped;
 import io.skytile.solvers.internal.watch.Inbox.Arrival;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,7 +24,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** The loop of a running {@link WatchJob}: it lists, starts batches, and takes their results. */
 final class Watch {
@@ -51,7 +51,7 @@ final class Watch {
   private final WatchJob.User user;
   private final WatchedFolder folder;
   private final PartFolder.Writing parts;
-  private final JavaSparkContext spark;
+  private final TaskEngine engine;
   private final ExecutorService threads = Executors.newFixedThreadPool(BATCHES_AT_ONCE);
   private final CompletionService<Finished> batches = new ExecutorCompletionService<>(threads);
   private final Inbox inbox;
@@ -71,19 +71,19 @@ final class Watch {
       WatchJob.User user,
       WatchedFolder folder,
       PartFolder.Writing parts,
-      JavaSparkContext spark) {
+      TaskEngine engine) {
     this.conf = conf;
     this.request = request;
     this.user = user;
     this.folder = folder;
     this.parts = parts;
-    this.spark = spark;
+    this.engine = engine;
     this.inbox =
         new Inbox(
             request.times().settle().toMillis(),
             files -> UnfinishedFiles.holding(files, conf),
             now());
-    this.batchBytes = LEAST_BATCH_BYTES * spark.defaultParallelism();
+    this.batchBytes = LEAST_BATCH_BYTES * engine.parallelism();
   }
 
   Outcome run() throws IOException, InterruptedException {
@@ -163,7 +163,7 @@ final class Watch {
     long start = now();
     batches.submit(
         () -> {
-          Batch.Result result = new Batch(conf, parts, taken).run(spark, request.task());
+          Batch.Result result = new Batch(conf, parts, taken).run(engine, request.task());
           return new Finished(taken, result, start, now());
         });
   }

@@ -2,21 +2,21 @@ package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.store.OutputStore;
-import io.skytile.solvers.internal.Job;
-import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.engine.Interruptions;
+import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
-import io.skytile.solvers.internal.extract.PartTask;
+import io.skytile.solvers.internal.extract.WarmUp;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Extracts the files that arrive in a folder into catalogue parts, until it is stopped. */
@@ -44,7 +44,7 @@ public final class WatchJob implements Job {
    * @param strict whether a bad file ends the job
    */
   public record Request(
-      Path folder, PartFolder output, PartTask task, Times times, boolean strict) {}
+      Path folder, PartFolder output, BatchExtraction task, Times times, boolean strict) {}
 
   private final Configuration conf;
   private final Request request;
@@ -66,25 +66,21 @@ public final class WatchJob implements Job {
   }
 
   @Override
-  public void warmUp() {
-    PartTask.warmUp();
-  }
-
-  @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
+
     try (PartFolder.Writing parts = request.output().begin()) {
-      if (!spark.isLocal()) {
-        int slots = spark.defaultParallelism();
-        spark
-            .parallelize(Collections.nCopies(slots, 0), slots)
-            .foreachAsync(slot -> PartTask.warmUp());
-      }
+      // The first file should not wait for the compiler.
+      engine.run(
+          Collections.nCopies(engine.parallelism(), new Placed<>(0, Footprint.EMPTY)),
+          (slot, scope) -> {
+            WarmUp.run();
+            return slot;
+          },
+          (slot, done) -> {});
       user.status().accept("Watching " + OutputStore.display(request.folder()) + "; Ctrl-C stops");
-      return new Watch(conf, request, user, folder, parts, spark).run();
+      return new Watch(conf, request, user, folder, parts, engine).run();
     } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("The run was interrupted.");
+      throw Interruptions.asFailure();
     }
   }
 }

@@ -3,7 +3,6 @@ package io.skytile.solvers.internal.deconvolve;
 import static io.skytile.formats.testing.StoredImage.CONF;
 
 import io.skytile.formats.testing.StoredImage;
-import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Start;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.StepSizes;
@@ -11,6 +10,9 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Threshold;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import io.skytile.solvers.internal.engine.threads.ThreadEngine;
+import io.skytile.solvers.internal.resident.ResidentOptions;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.testing.Engines;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -3,7 +3,7 @@ package io.skytile.solvers.internal.extract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skytile.solvers.internal.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;

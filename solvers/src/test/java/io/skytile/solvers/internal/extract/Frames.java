@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.solvers.internal.background.PixelCache;
+import io.skytile.solvers.internal.ops.background.PixelCache;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
@@ -35,8 +35,8 @@ public final class Frames {
     for (int y = 0; y < image.height(); y += regionRows) {
       regions.add(new Window(0, y, image.width(), Math.min(regionRows, image.height() - y)));
     }
-    Regions cut =
-        new Regions() {
+    FramePasses cut =
+        new FramePasses() {
           @Override
           public Window image() {
             return image;

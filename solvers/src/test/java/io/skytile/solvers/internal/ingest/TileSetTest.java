@@ -23,9 +23,9 @@ import io.skytile.formats.internal.tileset.TileSet;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
-import io.skytile.solvers.internal.Outcome;
-import io.skytile.solvers.internal.convert.Conversion;
-import io.skytile.solvers.internal.output.ImageWriteJob;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
@@ -114,7 +114,7 @@ class TileSetTest {
     assertEveryWindowEqual(image, name);
 
     ImageTarget back = ImageTarget.of(CONF, folder + "/back.tif", false);
-    new ImageWriteJob(CONF, list("set"), back, new Conversion(), null).run(Engines.get());
+    new ImageSink(Chain.of(list("set")), back, null).job().run(Engines.get());
     StoredImage converted = StoredImage.read(folder.resolve("back.tif"));
     assertThat(converted.samples()).isEqualTo(image.samples());
     assertThat(Cards.of(converted.spec().metadata().cards()).number("CRPIX2")).hasValue(70.25);

@@ -2,7 +2,7 @@ package io.skytile.solvers.internal.pca;
 
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.testing.Cubes;
 import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Raster;

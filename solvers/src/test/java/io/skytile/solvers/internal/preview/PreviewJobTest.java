@@ -11,7 +11,7 @@ import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.StoredImage;
-import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.testing.Engines;
 import java.awt.image.Raster;
 import java.io.IOException;

@@ -7,6 +7,8 @@ import io.skytile.solvers.internal.Outcome;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import io.skytile.solvers.internal.engine.threads.ThreadEngine;
+import io.skytile.solvers.internal.resident.ResidentOptions;
+import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;
 import io.skytile.solvers.internal.scdl.samples.TrainingSet;
 import io.skytile.solvers.testing.Engines;

@@ -13,7 +13,7 @@ import io.skytile.formats.internal.table.TableReader;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
-import io.skytile.solvers.internal.Outcome;
+import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;

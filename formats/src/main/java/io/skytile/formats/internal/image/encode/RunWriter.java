@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.image.encode;
 
-import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
 import io.skytile.formats.internal.image.encode.ImageEncoder.RunEncoder;
 import io.skytile.formats.internal.io.Closing;
@@ -33,6 +33,7 @@ public final class RunWriter implements Closeable {
   private final byte[] strip;
   private final ImageEncoder.Sink countingSink = this::countAndWrite;
   private byte[] tileRow = new byte[0];
+  private byte[] copied = new byte[0];
   private int tileRowHeight;
   private int nextColumn;
   private int nextRow;
@@ -62,20 +63,27 @@ public final class RunWriter implements Closeable {
   }
 
   /** Fills the run with the stored samples of as many full-width rows of another image. */
-  public void copy(ImageReader source, Window rows, TileSize size) throws IOException {
+  public void copy(ImageSource source, Window rows, TileSize size) throws IOException {
+    for (Tile tile : new TileGrid(rows, rows, size, 0, 0)) {
+      copy(source, tile.core(), run.y() - rows.y());
+    }
+  }
+
+  /** Writes a tile with the stored samples that another image has in the same place. */
+  public void copyTile(ImageSource source, Window tile) throws IOException {
+    copy(source, tile, 0);
+  }
+
+  private void copy(ImageSource source, Window tile, int rowsDown) throws IOException {
     // Copying needs no halo, so a huge tile would gain nothing.
-    long mostRows = MAX_WAITING_BYTES / ((long) rowBytes * spec.bands());
-    TileSize bounded =
-        new TileSize(size.width(), (int) Math.max(1, Math.min(size.height(), mostRows)));
-    TileGrid tiles = new TileGrid(rows, rows, bounded, 0, 0);
-    byte[] samples =
-        new byte[Math.toIntExact(tiles.get(0).core().area() * spec.bands() * sampleBytes)];
-    for (Tile tile : tiles) {
-      Window core = tile.core();
-      source.readStored(core, 0, spec.bands(), samples);
-      writeStored(
-          new Window(core.x(), core.y() - rows.y() + run.y(), core.width(), core.height()),
-          samples);
+    long mostRows = Math.max(1, MAX_WAITING_BYTES / ((long) rowBytes * spec.bands()));
+    int step = (int) Math.min(tile.height(), mostRows);
+    for (int y = tile.y(); y < tile.bottom(); y += step) {
+      Window part = new Window(tile.x(), y, tile.width(), Math.min(step, tile.bottom() - y));
+      int length = Math.toIntExact(part.area() * spec.bands() * sampleBytes);
+      copied = copied.length < length ? new byte[length] : copied;
+      source.readStored(part, 0, spec.bands(), copied);
+      writeStored(new Window(part.x(), y + rowsDown, part.width(), part.height()), copied);
     }
   }
 

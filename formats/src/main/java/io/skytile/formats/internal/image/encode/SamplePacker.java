@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Turns physical values into an encoding's little-endian stored samples. */
-final class SamplePacker {
+public final class SamplePacker {
   private static final double TWO_TO_63 = 0x1p63;
 
   private final String name;
@@ -18,7 +18,7 @@ final class SamplePacker {
   private final long least;
   private final long most;
 
-  SamplePacker(String name, Encoding encoding) {
+  public SamplePacker(String name, Encoding encoding) {
     this.name = name;
     this.encoding = encoding;
     this.type = encoding.type();
@@ -27,7 +27,7 @@ final class SamplePacker {
     this.most = type.isInteger() ? SampleBytes.most(type) : 0;
   }
 
-  void pack(float[] values, int from, int count, byte[] out, int at) throws OutputException {
+  public void pack(float[] values, int from, int count, byte[] out, int at) throws OutputException {
     if (type.isComplex()) {
       throw new OutputException(
           name, "real values cannot be stored as " + typeName(), "Write float32.");
@@ -46,7 +46,8 @@ final class SamplePacker {
   }
 
   /** For a real type. */
-  void pack(double[] values, int from, int count, byte[] out, int at) throws OutputException {
+  public void pack(double[] values, int from, int count, byte[] out, int at)
+      throws OutputException {
     Number nodata = encoding.nodata();
     double missing = nodata == null ? Double.NaN : nodata.doubleValue();
     for (int i = 0; i < count; i++) {

@@ -1,2 +1,0 @@
-/** Change between two dates of one scene. */
-package io.skytile.solvers.internal.change;

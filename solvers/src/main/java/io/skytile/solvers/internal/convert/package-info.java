@@ -1,2 +1,0 @@
-/** Copies images between formats. */
-package io.skytile.solvers.internal.convert;

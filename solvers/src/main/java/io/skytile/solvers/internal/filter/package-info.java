@@ -1,2 +1,0 @@
-/** Window filters with float results. The median has its own package. */
-package io.skytile.solvers.internal.filter;

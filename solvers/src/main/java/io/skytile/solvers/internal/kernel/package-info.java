@@ -1,2 +1,0 @@
-/** Loops and sorting networks that several raster solvers share. */
-package io.skytile.solvers.internal.kernel;

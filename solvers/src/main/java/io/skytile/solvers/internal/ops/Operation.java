@@ -1,0 +1,53 @@
+package io.skytile.solvers.internal.ops;
+
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/** Makes an image of one or several. It travels to tasks, and many threads share it. */
+public interface Operation extends Serializable {
+  /**
+   * The result's size, samples and metadata. Refuses inputs that the operation cannot take with a
+   * BadInputException.
+   */
+  ImageInfo describe(List<ImageInfo> inputs) throws IOException;
+
+  /**
+   * Learns what the operation needs of the whole images, such as their sky, and returns an
+   * operation that knows it. Only that one is applied.
+   */
+  default Operation survey(Survey images) throws IOException {
+    return this;
+  }
+
+  /** How often {@link #survey} goes over the pixels. */
+  default int surveyPasses() {
+    return 0;
+  }
+
+  /** What the survey found that the user should be told, for the ledger. */
+  default List<String> findings() {
+    return List.of();
+  }
+
+  /** The result, for one thread. Making it reads no pixel and takes little memory. */
+  ImageSource apply(List<ImageSource> inputs) throws IOException;
+
+  /** The rows that are read above and below a window. */
+  default int haloRows() {
+    return 0;
+  }
+
+  /** The descriptions of some sources. */
+  static List<ImageInfo> infos(List<ImageSource> sources) {
+    return sources.stream().map(ImageSource::info).toList();
+  }
+
+  /** The descriptions of the result's {@link ImageSource#planes}. */
+  default Map<String, ImageInfo> describePlanes(List<ImageInfo> inputs) {
+    return Map.of();
+  }
+}

@@ -1,0 +1,2 @@
+/** Change between two dates of one scene. */
+package io.skytile.solvers.internal.ops.change;

@@ -1,0 +1,2 @@
+/** Combines aligned frames pixel by pixel. */
+package io.skytile.solvers.internal.ops.stack;

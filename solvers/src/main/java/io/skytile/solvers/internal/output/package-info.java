@@ -1,2 +1,0 @@
-/** Jobs that write one image for each input. */
-package io.skytile.solvers.internal.output;

@@ -1,0 +1,144 @@
+package io.skytile.solvers.internal.run;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.ledger.InputResult;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.write.ImageOutput;
+import io.skytile.formats.internal.write.ImageResults;
+import io.skytile.solvers.internal.ops.ComputedImage;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.grid.TileGrid;
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an image and some of its planes in one pass, and completes their staged files.
+ *
+ * @param destinations the image's own comes first
+ * @param tile null for the size that suits the source
+ */
+record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
+    implements ImageWork<InputResult> {
+  /**
+   * Where the images of one output are staged.
+   *
+   * @param plane empty for the image itself
+   * @param name the output as messages show it; a folder's ends in a slash
+   * @param names of each input's result below {@code root}
+   */
+  record Destination(
+      String plane,
+      String name,
+      List<String> names,
+      Compression compression,
+      String command,
+      Path root,
+      Path scratch)
+      implements Serializable {
+    ImageOutput output(Regions image) throws BadInputException {
+      ImageInfo info = plane.isEmpty() ? image.info() : image.plane(plane);
+      ImageSpec spec =
+          ImageSpec.like(info)
+              .withCompression(compression)
+              .withRowMultiple(image.rows().size() == 1 ? 0 : 1)
+              .withMetadata(
+                  command.isEmpty() ? info.metadata() : info.metadata().withHistory(command));
+      String own = names.get(image.input());
+      try {
+        return ImageOutput.create(
+            name.endsWith("/") ? name + own : name, OutputStore.child(root, own), scratch, spec);
+      } catch (OutputException doesNotFit) {
+        throw doesNotFit.forInput(info.file());
+      }
+    }
+  }
+
+  @Override
+  public InputResult apply(Regions image) throws IOException {
+    List<ImageOutput> outputs = new ArrayList<>();
+    for (Destination destination : destinations) {
+      outputs.add(destination.output(image));
+    }
+    List<String> planes = destinations.stream().map(Destination::plane).toList();
+    TileSize asked = tile;
+    List<List<Receipt>> receipts = image.map(region -> write(region, planes, outputs, asked));
+    for (int i = 0; i < outputs.size(); i++) {
+      int output = i;
+      outputs
+          .get(i)
+          .assemble(
+              image.configuration(), receipts.stream().map(region -> region.get(output)).toList());
+    }
+    return new InputResult(List.of(), stored(image), List.of(), image.findings());
+  }
+
+  private static List<Receipt> write(
+      RegionInTask region, List<String> planes, List<ImageOutput> outputs, @Nullable TileSize asked)
+      throws IOException {
+    ImageSource image = region.source();
+    Window rows = region.rows();
+    TileSize size =
+        asked != null
+            ? asked
+            : image instanceof ComputedImage computed
+                ? computed.tileSize()
+                : TileGrid.defaultSize(rows.width(), image.info().bands());
+    List<RunWriter> writers = new ArrayList<>();
+    try (Closeable unused = () -> IOUtils.close(writers.toArray(Closeable[]::new))) {
+      for (ImageOutput output : outputs) {
+        size = RunWriter.fitting(size, output.spec());
+        writers.add(output.open(region.scope().configuration(), rows.y(), rows.height()));
+      }
+      // Planes are computed along with the image, so all take a tile before any takes the next.
+      for (Tile each : new TileGrid(rows, rows, size, 0, 0)) {
+        for (int i = 0; i < writers.size(); i++) {
+          ImageSource source =
+              i == 0 ? image : Objects.requireNonNull(image.planes().get(planes.get(i)));
+          if (source instanceof ComputedImage computed) {
+            computed.tile(each.core()).writeTo(writers.get(i));
+          } else {
+            writers.get(i).copyTile(source, each.core());
+          }
+        }
+      }
+      List<Receipt> receipts = new ArrayList<>();
+      for (RunWriter writer : writers) {
+        receipts.add(writer.finish());
+      }
+      return receipts;
+    }
+  }
+
+  /** The files of the completed image, as they are now. */
+  private List<InputResult.Stored> stored(Regions image) throws IOException {
+    Destination own = destinations.get(0);
+    FileTree tree = new FileTree(image.configuration());
+    List<InputResult.Stored> files = new ArrayList<>();
+    for (String name : ImageResults.files(own.names().get(image.input()))) {
+      Path path = OutputStore.child(own.root(), name);
+      FileEntry file =
+          tree.find(path).orElseThrow(() -> new FileNotFoundException(path + " has gone"));
+      files.add(new InputResult.Stored(name, file.length(), file.modifiedMillis()));
+    }
+    return files;
+  }
+}

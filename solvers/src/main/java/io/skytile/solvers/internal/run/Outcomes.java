@@ -1,0 +1,40 @@
+package io.skytile.solvers.internal.run;
+
+import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.solvers.internal.run.Outcome.Skipped;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Words the end of a job that kept a ledger. */
+public final class Outcomes {
+  private Outcomes() {}
+
+  /** The job's own outcome, with what the ledger knows: warnings, skips and resumed inputs. */
+  public static Outcome of(Ledger ledger, Outcome own) {
+    int resumed = ledger.resumed();
+    String earlier =
+        "; " + resumed + (resumed == 1 ? " input was" : " inputs were") + " done earlier";
+    Map<String, Object> figures = new HashMap<>(own.figures());
+    figures.put("resumedInputs", resumed);
+    return new Outcome(
+        own.summary() + (resumed == 0 ? "" : earlier),
+        Stream.concat(own.warnings().stream(), ledger.notes().stream()).distinct().toList(),
+        Stream.concat(ledger.faults().stream().map(Skipped::of), own.skipped().stream()).toList(),
+        figures,
+        own.frames());
+  }
+
+  /** The outcome of a job that need not run, if that is so. */
+  public static Optional<Outcome> ifCurrent(Ledger ledger, String recipe, Supplier<Outcome> ofJob) {
+    if (!ledger.isCurrent(recipe)) {
+      return Optional.empty();
+    }
+    Outcome same = ofJob.get();
+    String summary = "Nothing to do: " + ledger.outputName() + " is up to date";
+    return Optional.of(
+        new Outcome(summary, same.warnings(), same.skipped(), same.figures(), same.frames()));
+  }
+}

@@ -1,0 +1,192 @@
+package io.skytile.solvers.internal.run;
+
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.solvers.internal.engine.Placed;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.TaskScope;
+import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.grid.Region;
+import io.skytile.tiling.internal.placement.Footprint;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An image, or a bundle of them, that is worked on in passes over its regions. Work is written once
+ * against this class. A small image is one region, and its passes run in the task that holds it. A
+ * large one is steered from the driver, and each pass has a task for each region.
+ */
+public final class Regions implements Survey {
+  /** One region's part of a pass. It, its input and its result may travel between processes. */
+  public interface Step<I, R> extends Serializable {
+    R apply(RegionInTask region, I input) throws IOException;
+  }
+
+  /** A step that needs no input of its own. */
+  public interface PlainStep<R> extends Serializable {
+    R apply(RegionInTask region) throws IOException;
+  }
+
+  private record Share<I>(Window rows, I input) implements Serializable {}
+
+  private record Done<R>(R result, List<String> notes) implements Serializable {}
+
+  private final int input;
+  private final List<Recipe> recipes;
+  private final List<ImageSource> sources;
+  private final OpenFiles files;
+  private final List<Region> regions;
+  private final List<String> findings;
+  private final @Nullable TaskEngine engine;
+  private final @Nullable RegionInTask whole;
+
+  private Regions(
+      int input,
+      List<Recipe> recipes,
+      OpenFiles files,
+      List<Region> regions,
+      List<String> findings,
+      @Nullable TaskEngine engine,
+      @Nullable TaskScope scope)
+      throws IOException {
+    this.input = input;
+    this.recipes = recipes;
+    this.sources = Recipe.open(recipes, files);
+    this.files = files;
+    this.regions = fitted(regions, info().bounds());
+    this.findings = findings;
+    this.engine = engine;
+    this.whole =
+        scope == null ? null : new RegionInTask(recipes, sources, info().bounds(), files, scope);
+  }
+
+  /** Images that the calling task works on alone. */
+  public static Regions whole(int input, List<Recipe> recipes, OpenFiles files, TaskScope scope)
+      throws IOException {
+    return new Regions(input, recipes, files, List.of(), List.of(), null, scope);
+  }
+
+  /** Images that the calling driver has cut into regions, from top to bottom. */
+  public static Regions cut(
+      int input, List<Recipe> recipes, OpenFiles files, List<Region> regions, TaskEngine engine)
+      throws IOException {
+    return new Regions(input, recipes, files, regions, List.of(), engine, null);
+  }
+
+  /** An operation may change the grid, so regions keep their share of the height. */
+  private static List<Region> fitted(List<Region> regions, Window image) {
+    if (regions.isEmpty()) {
+      return List.of(new Region(image, Footprint.EMPTY));
+    }
+    long height = regions.get(regions.size() - 1).rows().bottom();
+    List<Region> fitted = new ArrayList<>();
+    for (Region region : regions) {
+      int top = (int) (region.rows().y() * (long) image.height() / height);
+      int bottom = (int) (region.rows().bottom() * (long) image.height() / height);
+      if (bottom > top) {
+        fitted.add(new Region(Window.between(0, top, image.width(), bottom), region.footprint()));
+      }
+    }
+    return fitted;
+  }
+
+  /** The result of an operation on these images. Its survey runs now; no other pixel is read. */
+  public Regions then(Operation operation) throws IOException {
+    operation.describe(images());
+    Operation surveyed = operation.survey(this);
+    return new Regions(
+        input,
+        List.of(new Recipe.Computed(surveyed, recipes)),
+        files,
+        regions,
+        Stream.concat(findings.stream(), surveyed.findings().stream()).toList(),
+        engine,
+        whole == null ? null : whole.scope());
+  }
+
+  /** The position of the input among the run's. */
+  public int input() {
+    return input;
+  }
+
+  public ImageInfo info() {
+    return sources.get(0).info();
+  }
+
+  /** The description of one of the image's {@link ImageSource#planes}. */
+  public ImageInfo plane(String name) {
+    return Objects.requireNonNull(sources.get(0).planes().get(name), name).info();
+  }
+
+  @Override
+  public List<ImageInfo> images() {
+    return Operation.infos(sources);
+  }
+
+  /** How another task can get the image, without any survey. */
+  public Recipe recipe() {
+    return recipes.get(0);
+  }
+
+  /** What the surveys of its operations found. */
+  public List<String> findings() {
+    return findings;
+  }
+
+  public Configuration configuration() {
+    return files.configuration();
+  }
+
+  public List<Window> rows() {
+    return regions.stream().map(Region::rows).toList();
+  }
+
+  /** Runs a pass with one input for each region, and returns one result for each. */
+  public <I, R> List<R> map(List<I> inputs, Step<I, R> step) throws IOException {
+    if (whole != null) {
+      return List.of(step.apply(whole, inputs.get(0)));
+    }
+    List<Placed<Share<I>>> tasks = new ArrayList<>();
+    for (Region region : regions) {
+      tasks.add(
+          new Placed<>(new Share<>(region.rows(), inputs.get(tasks.size())), region.footprint()));
+    }
+    List<Recipe> shipped = recipes;
+    List<Done<R>> done =
+        Objects.requireNonNull(engine)
+            .collect(tasks, (share, scope) -> work(shipped, share, step, scope));
+    done.forEach(region -> files.note(region.notes()));
+    return done.stream().map(Done::result).toList();
+  }
+
+  /** Runs a pass, and returns one result for each region. */
+  public <R> List<R> map(PlainStep<R> step) throws IOException {
+    return map(rows(), (region, unused) -> step.apply(region));
+  }
+
+  @Override
+  public <R> List<R> pass(Pass<R> pass) throws IOException {
+    return map(region -> pass.reduce(region.sources(), region.rows()));
+  }
+
+  private static <I, R> Done<R> work(
+      List<Recipe> recipes, Share<I> share, Step<I, R> step, TaskScope scope) throws IOException {
+    OpenFiles files = new OpenFiles(scope.configuration());
+    R result;
+    try (files) {
+      List<ImageSource> sources = Recipe.open(recipes, files);
+      result =
+          step.apply(new RegionInTask(recipes, sources, share.rows(), files, scope), share.input());
+    }
+    return new Done<>(result, files.notes());
+  }
+}

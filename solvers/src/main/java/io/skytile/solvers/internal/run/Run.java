@@ -1,0 +1,207 @@
+package io.skytile.solvers.internal.run;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.ledger.InputStamp;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.BadInputs;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.tiling.internal.placement.Workload;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a job, with the policy that all share: which inputs may be left out, what is taken
+ * over from earlier runs, and the lock on the output.
+ */
+public final class Run implements Job {
+  /**
+   * What the user allows.
+   *
+   * @param strict whether a bad input ends the run
+   */
+  public record Choices(boolean strict, boolean overwrite, boolean resume) {}
+
+  /** Lists and plans the inputs and checks the outputs, under the policy of a run. */
+  public interface Preparation {
+    Job prepare(Run run) throws IOException;
+  }
+
+  private final Configuration conf;
+  private final RunFiles files;
+  private final Choices choices;
+  private final ResultSettings settings;
+
+  /** What never reached the job, by its message. */
+  private final Map<String, BadInputException> leftOut = new LinkedHashMap<>();
+
+  private final Set<Outcome.Skipped> skipped = Collections.synchronizedSet(new LinkedHashSet<>());
+  private @Nullable WholeRun whole;
+  private @Nullable Outcome done;
+  private @Nullable Job job;
+
+  private Run(Configuration conf, RunFiles files, Choices choices, ResultSettings settings) {
+    this.conf = conf;
+    this.files = files;
+    this.choices = choices;
+    this.settings = settings;
+  }
+
+  /** Prepares the job, unless an earlier run has left nothing to do. Writes nothing. */
+  public static Run prepare(
+      Configuration conf,
+      RunFiles files,
+      Choices choices,
+      ResultSettings settings,
+      Preparation preparation)
+      throws IOException {
+    Run run = new Run(conf, files, choices, settings);
+    try {
+      if (files.progress() != RunFiles.Progress.EACH_INPUT && !files.outputs().isEmpty()) {
+        List<InputFile> inputs = choices.resume() ? run.list(files.inputs()) : List.of();
+        run.whole = new WholeRun(conf, files, inputs, run.withLedger(settings));
+        run.done = run.whole.finished().orElse(null);
+      }
+      run.job = run.done == null ? preparation.prepare(run) : null;
+    } catch (BadInputException noneGood) {
+      throw run.withLeftOut(noneGood);
+    }
+    return run;
+  }
+
+  public Configuration conf() {
+    return conf;
+  }
+
+  public boolean strict() {
+    return choices.strict();
+  }
+
+  public boolean resume() {
+    return choices.resume();
+  }
+
+  /** Whether outputs may be replaced: the user said so, or an earlier run of this job made them. */
+  public boolean overwrite() {
+    return choices.overwrite() || (whole != null && whole.continues());
+  }
+
+  public ResultSettings settings() {
+    return settings;
+  }
+
+  /**
+   * The files of some INPUT arguments, without those that are missing if the run can do without.
+   */
+  public List<InputFile> list(List<String> arguments) throws IOException {
+    if (!files.skipsInputs()) {
+      return InputLister.list(arguments, conf);
+    }
+    List<InputFile> found = InputLister.list(arguments, conf, this::leaveOut);
+    if (found.isEmpty()) {
+      throw BadInputs.together(leftOut.values());
+    }
+    return found;
+  }
+
+  /** Names a file that will not reach the job, or ends a strict run. */
+  public void leaveOut(BadInputException fault) throws BadInputException {
+    if (strict()) {
+      throw fault;
+    }
+    leftOut.putIfAbsent(String.valueOf(fault.getMessage()), fault);
+    skipped.add(Outcome.Skipped.of(fault));
+  }
+
+  /** For the job's own ledger, which is stored only if it can hold each input. */
+  public RunPolicy policy() throws IOException {
+    return policy(settings);
+  }
+
+  /** The same, where the results also depend on settings that the job has read from files. */
+  public RunPolicy policy(ResultSettings complete) throws IOException {
+    RunPolicy policy = withLedger(complete);
+    return files.progress() == RunFiles.Progress.EACH_INPUT
+        ? policy
+        : policy.in(RunPolicy.Mode.PLAIN);
+  }
+
+  private RunPolicy withLedger(ResultSettings compared) throws IOException {
+    // The job reports a file that is missing.
+    List<InputFile> shared = InputLister.list(files.shared(), conf, fault -> {});
+    String stamps =
+        InputStamp.each(shared, conf).stream()
+            .map(InputStamp::text)
+            .collect(Collectors.joining("; "));
+    RunPolicy.Mode resuming =
+        files.progress() == RunFiles.Progress.CHECKPOINT
+            ? RunPolicy.Mode.RESUME_IF_SAME
+            : RunPolicy.Mode.RESUME;
+    return new RunPolicy(
+        strict(),
+        resume() ? resuming : RunPolicy.Mode.FRESH,
+        compared.byName(),
+        stamps,
+        fault -> skipped.add(Outcome.Skipped.of(fault)));
+  }
+
+  /** The inputs that have been skipped so far, for a status page. Any thread may ask. */
+  public List<Outcome.Skipped> skipped() {
+    return List.copyOf(skipped);
+  }
+
+  @Override
+  public Workload workload() {
+    return job().workload();
+  }
+
+  @Override
+  public void warmUp() {
+    job().warmUp();
+  }
+
+  @Override
+  public Optional<Outcome> finished() {
+    return (whole == null ? job().finished() : Optional.ofNullable(done)).map(this::withLeftOut);
+  }
+
+  @Override
+  public Outcome run(TaskEngine engine) throws IOException {
+    try {
+      return withLeftOut(whole == null ? job().run(engine) : whole.run(job(), engine));
+    } catch (BadInputException noneGood) {
+      throw withLeftOut(noneGood);
+    }
+  }
+
+  private Job job() {
+    return Objects.requireNonNull(job, "There is nothing to do");
+  }
+
+  /** If no input is good, those that were not even found are named too. */
+  private BadInputException withLeftOut(BadInputException noneGood) {
+    leftOut.values().stream()
+        .filter(fault -> !fault.equals(noneGood))
+        .forEach(noneGood::addSuppressed);
+    return noneGood;
+  }
+
+  private Outcome withLeftOut(Outcome own) {
+    List<Outcome.Skipped> all =
+        Stream.concat(leftOut.values().stream().map(Outcome.Skipped::of), own.skipped().stream())
+            .toList();
+    return new Outcome(own.summary(), own.warnings(), all, own.figures(), own.frames());
+  }
+}

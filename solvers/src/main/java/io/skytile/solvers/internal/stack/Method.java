@@ -1,8 +1,0 @@
-package io.skytile.solvers.internal.stack;
-
-/** How a pixel's values in all frames become one. */
-public enum Method {
-  MEDIAN,
-  MEAN,
-  CLIPPED_MEAN
-}

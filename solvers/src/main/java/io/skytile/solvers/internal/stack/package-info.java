@@ -1,2 +1,0 @@
-/** Combines aligned frames pixel by pixel. */
-package io.skytile.solvers.internal.stack;
