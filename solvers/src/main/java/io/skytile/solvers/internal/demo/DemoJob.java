@@ -71,7 +71,6 @@ public final class DemoJob implements Job {
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-
     for (int i = 0; i < FRAMES; i++) {
       SyntheticSky sky = new SyntheticSky(FRAME.width(), FRAME.height(), SOURCES_PER_FRAME, i + 1);
       SyntheticFrames.write(conf, frames.get(i), FRAME, i, sky::render);

@@ -110,7 +110,7 @@ public final class Run implements Job {
       return InputLister.list(arguments, conf);
     }
     List<InputFile> found = InputLister.list(arguments, conf, this::leaveOut);
-    if (found.isEmpty()) {
+    if (found.isEmpty() && !leftOut.isEmpty()) {
       throw BadInputs.together(leftOut.values());
     }
     return found;
