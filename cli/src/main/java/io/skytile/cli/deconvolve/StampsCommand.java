@@ -141,4 +141,9 @@ final class StampsCommand extends JobCommand {
     }
     return pair;
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

@@ -65,4 +65,9 @@ final class ConvertCommand extends JobCommand {
     // No operation comes between, so stored samples are copied as they are.
     return new ImageSink(Chain.of(run.list(files.inputs())), target, tile()).job();
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

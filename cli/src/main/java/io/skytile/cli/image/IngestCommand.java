@@ -112,4 +112,9 @@ final class IngestCommand extends JobCommand {
     }
     return bytes;
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

@@ -119,4 +119,9 @@ final class MatchCommand extends JobCommand {
         new TableSink.Target(Locations.resolve(output, conf), TableFormat.CSV, run.overwrite(), ""),
         run.policy());
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

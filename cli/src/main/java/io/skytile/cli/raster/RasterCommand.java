@@ -117,4 +117,9 @@ abstract class RasterCommand extends JobCommand {
   static List<InputFile> joined(List<List<InputFile>> groups) {
     return groups.stream().flatMap(List::stream).toList();
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

@@ -61,17 +61,18 @@ public abstract class JobCommand extends BaseCommand {
   /** What the command reads and writes. */
   protected abstract RunFiles files();
 
-  /** A command that has no {@link StrictOption} ends at a bad input. */
+  /** Whether a bad input ends the run. A command that can go on has a {@link StrictOption}. */
+  protected boolean strict() {
+    return true;
+  }
+
   private Run prepared(Configuration conf, Session session) throws IOException {
-    boolean strict =
-        spec().mixins().values().stream()
-            .noneMatch(
-                mixin -> mixin.userObject() instanceof StrictOption option && !option.strict());
+
     RunFiles files = files();
     return Run.prepare(
         conf,
         files,
-        new Run.Choices(strict, overwrite, resume()),
+        new Run.Choices(strict(), overwrite, resume()),
         OptionSettings.of(spec(), files.inputs()),
         run -> prepare(run, session));
   }

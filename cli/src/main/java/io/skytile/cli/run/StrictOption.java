@@ -13,7 +13,7 @@ public final class StrictOption {
   @Option(names = "--strict", order = BaseCommand.COMMON + 5, description = HELP)
   private boolean strict;
 
-  boolean strict() {
+  public boolean isSet() {
     return strict;
   }
 }

@@ -80,4 +80,9 @@ final class BackgroundCommand extends JobCommand {
             Chain.of(run.list(inputs)).then(new SkyMap(product, settings)), target, tile())
         .job();
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

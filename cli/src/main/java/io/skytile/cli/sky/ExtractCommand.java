@@ -111,4 +111,9 @@ final class ExtractCommand extends JobCommand {
     Set<List<String>> seen = new HashSet<>();
     return files.stream().filter(file -> seen.add(List.of(file.name(), file.selector()))).toList();
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

@@ -142,4 +142,9 @@ final class WatchCommand extends JobCommand {
       throw usage(option + " " + wrong.getMessage());
     }
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

@@ -194,4 +194,9 @@ final class PcaCommand extends JobCommand {
       throw usage(option + ": " + wrong.getMessage());
     }
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }

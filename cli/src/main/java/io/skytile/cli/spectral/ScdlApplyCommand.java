@@ -91,4 +91,9 @@ final class ScdlApplyCommand extends JobCommand {
             peak,
             tile()));
   }
+
+  @Override
+  protected final boolean strict() {
+    return strictOption.isSet();
+  }
 }
