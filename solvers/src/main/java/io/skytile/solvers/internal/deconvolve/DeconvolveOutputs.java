@@ -7,7 +7,6 @@ import io.skytile.formats.internal.table.RowEncoder;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.deconvolve.Restored.Verdict;
 import io.skytile.solvers.internal.engine.resident.Partitions;
-import io.skytile.solvers.internal.resident.Bundles;
 import io.skytile.solvers.internal.run.SideFile;
 import io.skytile.solvers.internal.stamps.CubeOutput;
 import io.skytile.solvers.internal.stamps.Origins;

@@ -7,7 +7,6 @@ import io.skytile.solvers.internal.engine.resident.ResidentRun;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
-import io.skytile.solvers.internal.resident.ResidentRun;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.run.SideFile;

@@ -10,9 +10,7 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Threshold;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import io.skytile.solvers.internal.engine.threads.ThreadEngine;
-import io.skytile.solvers.internal.resident.ResidentOptions;
 import io.skytile.solvers.internal.run.Outcome;
-import io.skytile.solvers.testing.Engines;
 import java.io.IOException;
 import java.nio.file.Path;
 
