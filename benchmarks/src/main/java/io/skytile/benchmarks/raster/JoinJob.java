@@ -2,18 +2,21 @@ package io.skytile.benchmarks.raster;
 
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.image.encode.RunWriter;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.InputPlan;
-import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.plan.Part;
 import io.skytile.formats.internal.plan.PartReader;
+import io.skytile.formats.internal.plan.PlannedInputFormat;
 import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.formats.internal.store.StagedOutput;
+import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.formats.internal.write.ImageWrites;
-import io.skytile.formats.internal.write.RegionSink;
-import io.skytile.formats.internal.write.Written;
 import io.skytile.solvers.RasterOperation;
-import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.ops.OutputType;
 import io.skytile.solvers.internal.ops.kernel.Mirror;
 import io.skytile.tiling.Raster;
@@ -73,34 +76,41 @@ final class JoinJob {
         ImageSpec.like(OutputType.DEFAULT.of(image, operation.bands(1), image.metadata()));
     Broadcast<SerializableConfiguration> shipped =
         spark.broadcast(new SerializableConfiguration(conf));
-    try (ImageWrites writes = target.results(files.subList(0, 1), files).begin()) {
-      RegionSink sink = writes.sink();
-      writes.commit(
+    try (StagedOutput staged =
+        StagedOutput.begin(conf, Locations.resolve(target.text(), conf), true)) {
+      ImageOutput output = ImageOutput.create(staged, spec);
+      output.assemble(
+          conf,
           joined
               .mapPartitions(
                   tiles ->
-                      List.of(write(tiles, operation, spec, sink, shipped.value().value()))
-                          .iterator())
+                      List.of(write(tiles, operation, output, shipped.value().value())).iterator())
               .collect());
+      staged.commit();
     }
   }
 
   /** Each tile's samples with its halo, under the number of its first row. */
   private static JavaPairRDD<Integer, float[]> tiles(
       JavaSparkContext spark, Configuration conf, InputPlan plan, RasterOperation operation) {
-    return new SplitTasks(spark, conf, plan.splits())
-        .mapSplits(parts -> read(parts.next(), operation))
-        .flatMapToPair(List::iterator);
+    return spark
+        .newAPIHadoopRDD(
+            PlannedInputFormat.serving(plan.splits(), conf),
+            PlannedInputFormat.class,
+            Part.class,
+            PartReader.class)
+        .flatMapToPair(part -> read(part._2(), operation).iterator());
   }
 
   private static List<Tuple2<Integer, float[]>> read(PartReader part, RasterOperation operation)
       throws IOException {
-    OpenRegion region = part.open(part.images().get(0));
-    Window image = region.reader().info().bounds();
+    ImageSource source = part.file().reader(part.images().get(0));
+    Window rows = Objects.requireNonNull(part.part().rows());
+    Window image = source.info().bounds();
     TileSize size = new TileSize(image.width(), TILE_PIXELS / image.width());
     List<Tuple2<Integer, float[]>> tiles = new ArrayList<>();
-    for (Tile tile : new TileGrid(image, region.rows(), size, 0, operation.haloRows())) {
-      Raster raster = region.reader().read(tile.padded());
+    for (Tile tile : new TileGrid(image, rows, size, 0, operation.haloRows())) {
+      Raster raster = source.read(tile.padded());
       Window around = Mirror.around(tile.core(), operation.haloColumns(), operation.haloRows());
       if (!around.equals(tile.padded())) {
         Raster padded = Raster.allocate(around, 1);
@@ -112,13 +122,13 @@ final class JoinJob {
     return tiles;
   }
 
-  private static Written write(
+  private static Receipt write(
       Iterator<Tuple2<Integer, float[][]>> joined,
       RasterOperation operation,
-      ImageSpec spec,
-      RegionSink sink,
+      ImageOutput output,
       Configuration conf)
       throws IOException {
+    ImageSpec spec = output.spec();
     List<Tuple2<Window, float[][]>> tiles = new ArrayList<>();
     joined.forEachRemaining(
         tile -> {
@@ -129,21 +139,18 @@ final class JoinJob {
     tiles.sort(Comparator.comparingInt(tile -> tile._1().y()));
     int bottom = tiles.get(tiles.size() - 1)._1().bottom();
     float[] results = new float[TILE_PIXELS * spec.bands()];
-    return sink.write(
-        conf,
-        0,
-        spec,
-        Window.between(0, tiles.get(0)._1().y(), spec.width(), bottom),
-        out -> {
-          for (Tuple2<Window, float[][]> tile : tiles) {
-            Window around = Mirror.around(tile._1(), operation.haloColumns(), operation.haloRows());
-            Raster result = new Raster(tile._1(), spec.bands(), results);
-            operation.apply(
-                Arrays.stream(tile._2()).map(samples -> new Raster(around, 1, samples)).toList(),
-                result);
-            out.write(result);
-          }
-        });
+    int top = tiles.get(0)._1().y();
+    try (RunWriter out = output.open(conf, top, bottom - top)) {
+      for (Tuple2<Window, float[][]> tile : tiles) {
+        Window around = Mirror.around(tile._1(), operation.haloColumns(), operation.haloRows());
+        Raster result = new Raster(tile._1(), spec.bands(), results);
+        operation.apply(
+            Arrays.stream(tile._2()).map(samples -> new Raster(around, 1, samples)).toList(),
+            result);
+        out.write(result);
+      }
+      return out.finish();
+    }
   }
 
   /** Keeps a region's tiles together, so that each task writes one run of rows. */

@@ -99,12 +99,13 @@ public final class Race {
     }
 
     String describe() {
+      // The join's tasks are Spark's own, so their reads are not counted.
+      String remote =
+          metrics.bytesRead() == 0
+              ? ""
+              : String.format(Locale.ROOT, ", %.1f%% remote", remotePercent());
       return String.format(
-          Locale.ROOT,
-          "%s: %.0f MB shuffled, %.1f%% remote",
-          inputs,
-          shuffleBytes / 1e6 / RUNS,
-          remotePercent());
+          Locale.ROOT, "%s: %.0f MB shuffled%s", inputs, shuffleBytes / 1e6 / RUNS, remote);
     }
   }
 
