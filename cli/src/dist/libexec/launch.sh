@@ -71,12 +71,13 @@ rehearse() {
   )
 }
 
-# Besides the classes, this holds their linking and the profiles of hot methods. It cannot hold
-# classes of a module that is loaded after the start, as the vector module is.
+# Besides the classes, this holds the profiles of hot methods. It cannot hold classes of the vector
+# module, which is loaded after the start. Linked classes would all load at every start, Spark's too.
 record_aot_cache() {
-  rehearse -Dskytile.kernels=scalar -XX:AOTMode=record "-XX:AOTConfiguration=$scratch/profile" &&
-    "${jvm[@]}" -cp "$class_path" -XX:AOTMode=create "-XX:AOTConfiguration=$scratch/profile" \
-      "-XX:AOTCache=$scratch/cache" &&
+  rehearse -Dskytile.kernels=scalar -XX:AOTMode=record -XX:-AOTClassLinking \
+    "-XX:AOTConfiguration=$scratch/profile" &&
+    "${jvm[@]}" -cp "$class_path" -XX:AOTMode=create -XX:-AOTClassLinking \
+      "-XX:AOTConfiguration=$scratch/profile" "-XX:AOTCache=$scratch/cache" &&
     mv -f "$scratch/cache" "$archive.aot"
 }
 
