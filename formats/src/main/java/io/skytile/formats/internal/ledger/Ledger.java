@@ -91,14 +91,13 @@ public final class Ledger {
     } catch (BadInputException newerVersion) {
       throw newerVersion;
     } catch (IOException failure) {
-      throw OutputException.of(OutputStore.display(output), failure);
+      throw OutputException.of(ByteSources.displayName(output), failure);
     }
   }
 
   private static EarlierRuns readPast(LedgerFolder folder, RunPolicy bulk, List<Integer> journals)
       throws IOException {
-    String run = folder.conf().get(ClusterRun.KEY, "");
-    boolean restarted = !run.isEmpty() && !run.endsWith(".1");
+    boolean restarted = ClusterRun.isLaterAttempt(folder.conf());
     if (journals.isEmpty() || (bulk.mode() == RunPolicy.Mode.FRESH && !restarted)) {
       return new EarlierRuns();
     }

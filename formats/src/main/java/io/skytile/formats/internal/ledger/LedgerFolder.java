@@ -35,7 +35,7 @@ record LedgerFolder(
   static LedgerFolder of(Configuration conf, Path output, boolean ofFolder) throws IOException {
     OutputStore store = OutputStore.of(conf, output);
     Path target = store.qualify(output);
-    Path inside = OutputStore.child(target, INSIDE);
+    Path inside = Locations.child(target, INSIDE);
     boolean within =
         target.isRoot()
             || (ofFolder
@@ -49,7 +49,7 @@ record LedgerFolder(
         ofFolder,
         within
             ? inside
-            : OutputStore.child(target.getParent(), "." + fitting(target.getName()) + ".ledger"));
+            : Locations.child(target.getParent(), "." + fitting(target.getName()) + ".ledger"));
   }
 
   private static String fitting(String name) {
@@ -61,7 +61,7 @@ record LedgerFolder(
 
   /** The output as messages show it. */
   String outputName() {
-    return OutputStore.display(target) + (ofFolder && !target.isRoot() ? "/" : "");
+    return ByteSources.displayName(target) + (ofFolder && !target.isRoot() ? "/" : "");
   }
 
   /** The journals' numbers, oldest first. */
@@ -74,12 +74,12 @@ record LedgerFolder(
   }
 
   Path journal(int number) {
-    return OutputStore.child(path, String.format(Locale.ROOT, "%06d.jsonl", number));
+    return Locations.child(path, String.format(Locale.ROOT, "%06d.jsonl", number));
   }
 
   /** Where a journal is written that must appear whole. */
   Path draft() {
-    return OutputStore.child(path, "draft");
+    return Locations.child(path, "draft");
   }
 
   /** The cluster application that this process is the master of, or empty. */
@@ -88,7 +88,7 @@ record LedgerFolder(
   }
 
   JournalReader read(int number) throws IOException {
-    return new JournalReader(OutputStore.display(journal(number)), store.open(journal(number)));
+    return new JournalReader(ByteSources.displayName(journal(number)), store.open(journal(number)));
   }
 
   /** The work that earlier runs left. */
@@ -96,11 +96,11 @@ record LedgerFolder(
     return names().stream()
         .filter(name -> name.startsWith(WORK))
         .findAny()
-        .map(name -> OutputStore.child(path, name));
+        .map(name -> Locations.child(path, name));
   }
 
   Path newWork() {
-    return OutputStore.child(path, WORK + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    return Locations.child(path, WORK + Long.toHexString(ThreadLocalRandom.current().nextLong()));
   }
 
   private List<String> names() throws IOException {

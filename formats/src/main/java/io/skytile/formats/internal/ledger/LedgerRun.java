@@ -65,7 +65,7 @@ public final class LedgerRun implements Closeable {
   }
 
   private synchronized void start(List<Integer> seen, JournalHeader head) throws IOException {
-    cleanUp = new AtExit(OutputStore.display(folder.path()), this::end);
+    cleanUp = new AtExit(ByteSources.displayName(folder.path()), this::end);
     madeFolders = store.missingFolders(folder.path().getParent());
     store.makeFolders(folder.path());
     lock = OutputLock.acquire(folder.conf(), folder.path(), folder.outputName());

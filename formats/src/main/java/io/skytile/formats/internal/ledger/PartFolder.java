@@ -57,7 +57,7 @@ public final class PartFolder {
       throws IOException {
     store = OutputStore.of(conf, output);
     Path target = store.qualify(output);
-    folder = new LedgerFolder(conf, store, target, true, OutputStore.child(target, LEDGER));
+    folder = new LedgerFolder(conf, store, target, true, Locations.child(target, LEDGER));
     head =
         new JournalHeader(
             JournalHeader.State.STARTED, settings, folder.application(), overwrite, "", "");
@@ -144,7 +144,7 @@ public final class PartFolder {
       if (past.latest().isEmpty()) {
         // The journals first: a kill in between must not leave files done that no part holds.
         delete(journals.stream().map(folder::journal));
-        delete(parts(path()).stream().map(part -> OutputStore.child(path(), part)));
+        delete(parts(path()).stream().map(part -> Locations.child(path(), part)));
         journals = List.of();
       }
       List<String> waiting = parts(folder.path());
@@ -162,7 +162,7 @@ public final class PartFolder {
       }
       store.replace(folder.draft(), folder.journal(number));
       delete(journals.stream().map(folder::journal));
-      delete(waiting.stream().map(part -> OutputStore.child(folder.path(), part)));
+      delete(waiting.stream().map(part -> Locations.child(folder.path(), part)));
       for (Optional<Path> old; (old = folder.work()).isPresent(); ) {
         store.deleteBusy(old.get());
       }
@@ -208,7 +208,7 @@ public final class PartFolder {
 
     /** A new name under which a part can be written. */
     public Path draft(String extension) {
-      return OutputStore.child(work, UUID.randomUUID() + "." + extension);
+      return Locations.child(work, UUID.randomUUID() + "." + extension);
     }
 
     /**
@@ -234,8 +234,8 @@ public final class PartFolder {
         log.flush();
         for (InputResult.Stored waiting : part) {
           store.move(
-              OutputStore.child(folder.path(), waiting.name()),
-              OutputStore.child(path(), waiting.name()));
+              Locations.child(folder.path(), waiting.name()),
+              Locations.child(path(), waiting.name()));
         }
         lines.forEach(this::remember);
         journal = log;
@@ -249,7 +249,7 @@ public final class PartFolder {
       String extension = draft.getName().substring(draft.getName().lastIndexOf('.'));
       String name = String.format(Locale.ROOT, "%s%08d%s", PREFIX, lastPart + 1, extension);
       long size = new FileTree(folder.conf()).find(draft).map(FileEntry::length).orElse(0L);
-      store.move(draft, OutputStore.child(folder.path(), name));
+      store.move(draft, Locations.child(folder.path(), name));
       return new InputResult.Stored(name, size, InputResult.Stored.ANY_TIME);
     }
 

@@ -62,7 +62,7 @@ final class SurvivingWork {
 
   /** The file of this name below a folder. */
   @Nullable FileEntry find(Path root, String name) throws IOException {
-    Path file = OutputStore.child(root, name);
+    Path file = Locations.child(root, name);
     Map<String, FileEntry> listing = listings.get(file.getParent());
     if (listing == null) {
       listing = new HashMap<>();

@@ -145,7 +145,7 @@ public final class LocalStore implements OutputStore {
   public void delete(Path path) throws IOException {
     if (Files.isDirectory(onDisk(path), LinkOption.NOFOLLOW_LINKS)) {
       for (String name : list(path)) {
-        delete(OutputStore.child(path, name));
+        delete(Locations.child(path, name));
       }
     }
     Files.deleteIfExists(onDisk(path));
@@ -168,7 +168,7 @@ public final class LocalStore implements OutputStore {
       return;
     }
     for (String name : list(folder)) {
-      Path child = OutputStore.child(folder, name);
+      Path child = Locations.child(folder, name);
       if (Files.isDirectory(onDisk(child), LinkOption.NOFOLLOW_LINKS)) {
         deleteAllBut(child, below -> kept.test(name + "/" + below));
         deleteIfEmpty(child);

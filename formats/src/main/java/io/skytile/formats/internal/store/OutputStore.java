@@ -31,16 +31,6 @@ public sealed interface OutputStore permits LocalStore, HadoopStore {
         : new HadoopStore(path.getFileSystem(conf));
   }
 
-  /** Resolves a relative name, which may hold colons. */
-  static Path child(Path folder, String name) {
-    return new Path(folder, new Path(null, null, name));
-  }
-
-  /** A path as messages show it. */
-  static String display(Path path) {
-    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
-  }
-
   /** The absolute path, with its scheme. */
   Path qualify(Path path);
 

@@ -42,7 +42,7 @@ public final class StagedOutput implements Closeable {
   public static void check(
       Configuration conf, Path target, boolean overwrite, Iterable<Path> inputs)
       throws OutputException {
-    String name = OutputStore.display(target);
+    String name = ByteSources.displayName(target);
     try {
       OutputStore store = OutputStore.of(conf, target);
       Path file = store.qualify(target);
@@ -66,9 +66,9 @@ public final class StagedOutput implements Closeable {
   public static void checkFolder(Configuration conf, Path folder) throws OutputException {
     try {
       OutputStore store = OutputStore.of(conf, folder);
-      checkFolder(store, store.qualify(folder), OutputStore.display(folder));
+      checkFolder(store, store.qualify(folder), ByteSources.displayName(folder));
     } catch (IOException failure) {
-      throw OutputException.of(OutputStore.display(folder), failure);
+      throw OutputException.of(ByteSources.displayName(folder), failure);
     }
   }
 
@@ -78,8 +78,8 @@ public final class StagedOutput implements Closeable {
     for (Path input : inputs) {
       if (store.holds(target, input)) {
         throw new OutputException(
-            OutputStore.display(target),
-            "that would overwrite the input " + OutputStore.display(input),
+            ByteSources.displayName(target),
+            "that would overwrite the input " + ByteSources.displayName(input),
             "Choose another name.");
       }
     }
@@ -90,7 +90,7 @@ public final class StagedOutput implements Closeable {
     Path nearest = missing.isEmpty() ? folder : missing.get(missing.size() - 1).getParent();
     if (store.kind(nearest) != Kind.FOLDER) {
       throw new OutputException(
-          name, OutputStore.display(nearest) + " is not a folder", "Choose another name.");
+          name, ByteSources.displayName(nearest) + " is not a folder", "Choose another name.");
     }
     store.checkWritable(nearest);
   }
@@ -122,13 +122,13 @@ public final class StagedOutput implements Closeable {
       String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
       Path staging = new Path(home, PREFIX + (run.isEmpty() ? "" : run + "-") + random);
       StagedOutput output =
-          new StagedOutput(store, name, OutputStore.display(name), replaceable, staging);
+          new StagedOutput(store, name, ByteSources.displayName(name), replaceable, staging);
       output.madeFolders = store.missingFolders(home);
       output.removeEarlierAttempts(run);
       output.makeStaging();
       return output;
     } catch (IOException failure) {
-      throw OutputException.of(OutputStore.display(target), failure);
+      throw OutputException.of(ByteSources.displayName(target), failure);
     }
   }
 
@@ -143,7 +143,7 @@ public final class StagedOutput implements Closeable {
 
   /** The {@link #result} within a staging folder. */
   public static Path resultIn(Path staging, Path target) {
-    return OutputStore.child(new Path(staging, "result"), target.getName());
+    return Locations.child(new Path(staging, "result"), target.getName());
   }
 
   /** The {@link #scratch} within a staging folder. */
@@ -159,13 +159,13 @@ public final class StagedOutput implements Closeable {
     String application = PREFIX + run.substring(0, run.lastIndexOf('.') + 1);
     for (String name : store.list(staging.getParent())) {
       if (name.startsWith(application) && !name.startsWith(PREFIX + run + "-")) {
-        store.delete(OutputStore.child(staging.getParent(), name));
+        store.delete(Locations.child(staging.getParent(), name));
       }
     }
   }
 
   private void makeStaging() throws IOException {
-    cleanUp = new AtExit(OutputStore.display(staging), this::discard);
+    cleanUp = new AtExit(ByteSources.displayName(staging), this::discard);
     try {
       makeFolders();
     } catch (IOException failure) {
@@ -211,7 +211,7 @@ public final class StagedOutput implements Closeable {
 
   /** The same into a file within {@link #result}, which becomes a folder. */
   public OutputStream create(String file) throws OutputException {
-    return streamTo(OutputStore.child(result(), file));
+    return streamTo(Locations.child(result(), file));
   }
 
   private OutputStream streamTo(Path file) throws OutputException {
@@ -244,8 +244,8 @@ public final class StagedOutput implements Closeable {
       for (String sidecar : store.list(results)) {
         if (!sidecar.equals(target.getName())) {
           plan(
-              OutputStore.child(results, sidecar),
-              OutputStore.child(target.getParent(), sidecar),
+              Locations.child(results, sidecar),
+              Locations.child(target.getParent(), sidecar),
               moves);
         }
       }
@@ -272,7 +272,7 @@ public final class StagedOutput implements Closeable {
   /** No rename replaces a folder, so the old output moves into the staging folder first. */
   private void planExchange(List<Move> moves) throws IOException {
     if (!replaceable.test(target)) {
-      throw exists(OutputStore.display(target));
+      throw exists(ByteSources.displayName(target));
     }
     Path old = new Path(staging, "replaced");
     store.delete(old);
@@ -287,14 +287,14 @@ public final class StagedOutput implements Closeable {
       moves.add(new Move(from, to, false));
     } else if (present == Kind.FOLDER && store.kind(from) == Kind.FOLDER) {
       for (String name : store.list(from)) {
-        plan(OutputStore.child(from, name), OutputStore.child(to, name), moves);
+        plan(Locations.child(from, name), Locations.child(to, name), moves);
       }
     } else if (present != Kind.FILE) {
-      throw notAFile(OutputStore.display(to), present);
+      throw notAFile(ByteSources.displayName(to), present);
     } else if (replaceable.test(to)) {
       moves.add(new Move(from, to, true));
     } else {
-      throw exists(OutputStore.display(to));
+      throw exists(ByteSources.displayName(to));
     }
   }
 

@@ -31,7 +31,7 @@ public final class TableFiles {
   public static void check(
       Configuration conf, Path target, TableFormat format, boolean overwrite, Iterable<Path> inputs)
       throws OutputException {
-    String name = OutputStore.display(target);
+    String name = ByteSources.displayName(target);
     try {
       if (format == TableFormat.PARQUET && !conf.get(PARQUET_ROWS, "1").matches("[1-9]\\d{0,17}")) {
         throw new OutputException(

@@ -40,7 +40,7 @@ public record TableParts(TableFormat format, List<Column> columns, String target
 
   public static TableParts in(StagedOutput output, TableFormat format, List<Column> columns) {
     return new TableParts(
-        format, columns, OutputStore.display(output.target()), output.scratch().toString());
+        format, columns, ByteSources.displayName(output.target()), output.scratch().toString());
   }
 
   /** Starts a part under a new name, so that a retried task disturbs no other attempt. */
@@ -61,7 +61,7 @@ public record TableParts(TableFormat format, List<Column> columns, String target
   }
 
   Path path(String part) {
-    return OutputStore.child(new Path(scratch), part);
+    return Locations.child(new Path(scratch), part);
   }
 
   /** One task's part. Its chunks are valid once it is closed. */

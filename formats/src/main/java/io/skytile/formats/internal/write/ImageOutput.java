@@ -55,7 +55,7 @@ public final class ImageOutput implements Serializable {
 
   /** The image that is a staged output's result. Its format comes from the target's extension. */
   public static ImageOutput create(StagedOutput staged, ImageSpec spec) throws OutputException {
-    return create(OutputStore.display(staged.target()), staged.result(), staged.scratch(), spec);
+    return create(ByteSources.displayName(staged.target()), staged.result(), staged.scratch(), spec);
   }
 
   /**
@@ -110,7 +110,7 @@ public final class ImageOutput implements Serializable {
         joinParts(store, envelope, ordered);
       }
       for (Map.Entry<String, byte[]> sidecar : envelope.sidecars().entrySet()) {
-        write(store, OutputStore.child(file.getParent(), sidecar.getKey()), sidecar.getValue());
+        write(store, Locations.child(file.getParent(), sidecar.getKey()), sidecar.getValue());
       }
     } catch (IOException failure) {
       throw OutputException.of(name, failure);

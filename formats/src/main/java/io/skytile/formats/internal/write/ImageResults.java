@@ -29,7 +29,7 @@ public record ImageResults(
     Set<Path> replaceable) {
   /** The file or folder as messages show it. */
   public String name() {
-    return OutputStore.display(path) + (target.isFolder() ? "/" : "");
+    return ByteSources.displayName(path) + (target.isFolder() ? "/" : "");
   }
 
   /** Refuses an image that a result's format or codec cannot hold, before any task runs. */

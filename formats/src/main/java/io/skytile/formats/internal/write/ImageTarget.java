@@ -78,7 +78,7 @@ public record ImageTarget(
   public ImageResults results(
       List<InputFile> sources, List<InputStamp> stamps, List<InputFile> inputs) throws IOException {
     Path path = Locations.resolve(text, conf);
-    String shown = OutputStore.display(path);
+    String shown = ByteSources.displayName(path);
     List<String> sourceNames = sources.stream().map(InputFile::name).toList();
     if (!isFolder()) {
       if (sources.size() != 1) {
@@ -96,7 +96,7 @@ public record ImageTarget(
       ImageFormat.of(shown).check(shown, compression);
       ProtectedFiles read = ProtectedFiles.of(inputs);
       for (String name : ImageResults.files(path.getName())) {
-        Path file = OutputStore.child(path.getParent(), name);
+        Path file = Locations.child(path.getParent(), name);
         StagedOutput.check(conf, file, overwrite, read.near(file));
       }
       Ledger ledger = Ledger.ofFile(conf, path, bulk.in(RunPolicy.Mode.PLAIN), overwrite, stamps);
@@ -124,10 +124,10 @@ public record ImageTarget(
     Set<Path> own = new HashSet<>();
     for (int result = 0; result < names.size(); result++) {
       String image = names.get(result);
-      ImageFormat.of(image).check(OutputStore.display(folder) + "/" + image, compression);
+      ImageFormat.of(image).check(ByteSources.displayName(folder) + "/" + image, compression);
       for (String name : ImageResults.files(image)) {
         if (present.contains(name.split("/", 2)[0])) {
-          Path file = OutputStore.child(store.qualify(folder), name);
+          Path file = Locations.child(store.qualify(folder), name);
           boolean owned = ledger.owns(name);
           if (owned) {
             own.add(file);

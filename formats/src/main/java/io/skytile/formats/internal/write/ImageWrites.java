@@ -52,7 +52,7 @@ public final class ImageWrites implements Closeable {
     Set<Path> folders = new HashSet<>();
     try {
       for (String name : results.names()) {
-        Path folder = OutputStore.child(root(), name).getParent();
+        Path folder = Locations.child(root(), name).getParent();
         if (folders.add(folder)) {
           staged.store().makeFolders(folder);
         }
@@ -124,9 +124,9 @@ public final class ImageWrites implements Closeable {
   /** Also what an earlier run made of the input, while that was still good. */
   private void removeSkipped(String name) throws IOException {
     for (String file : ImageResults.files(name)) {
-      staged.store().delete(OutputStore.child(root(), file));
+      staged.store().delete(Locations.child(root(), file));
       if (ledger.owns(file)) {
-        staged.store().delete(OutputStore.child(results.path(), file));
+        staged.store().delete(Locations.child(results.path(), file));
       }
     }
   }

@@ -54,7 +54,7 @@ final class ProtectedFiles {
     if (ResultNames.formatByName(name).orElse(ImageFormat.ENVI) == ImageFormat.ENVI) {
       String stem = name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : name;
       for (String partner : List.of(stem + ".hdr", name + ".hdr")) {
-        index(OutputStore.child(input.getParent(), partner));
+        index(Locations.child(input.getParent(), partner));
       }
     }
   }

@@ -53,7 +53,7 @@ public final class RegionSink implements Serializable {
             .withRowMultiple(whole ? 0 : 1)
             .withMetadata(
                 command.isEmpty() ? spec.metadata() : spec.metadata().withHistory(command));
-    Path file = OutputStore.child(root, names.get(result));
+    Path file = Locations.child(root, names.get(result));
     ImageOutput output;
     try {
       output =
@@ -85,7 +85,7 @@ public final class RegionSink implements Serializable {
     FileTree tree = new FileTree(conf);
     List<InputResult.Stored> files = new ArrayList<>();
     for (String name : ImageResults.files(image)) {
-      Path path = OutputStore.child(root, name);
+      Path path = Locations.child(root, name);
       FileEntry file =
           tree.find(path).orElseThrow(() -> new FileNotFoundException(path + " has gone"));
       files.add(new InputResult.Stored(name, file.length(), file.modifiedMillis()));

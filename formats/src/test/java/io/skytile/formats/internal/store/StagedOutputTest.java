@@ -70,7 +70,7 @@ class StagedOutputTest {
     Files.writeString(folder.resolve("out/a.fits"), "old");
     try (StagedOutput output = StagedOutput.begin(CONF, path("out"), true)) {
       output.store().makeFolders(output.result());
-      write(output.store().create(OutputStore.child(output.result(), "a.fits")), "new");
+      write(output.store().create(Locations.child(output.result(), "a.fits")), "new");
       output.commit();
     }
     assertThat(folder.resolve("out").toFile().list())

@@ -133,7 +133,7 @@ public final class DeconvolveJob implements Job {
             "Deconvolved %s with %s into %s: %s prior, %s, noise %.6g, cost %.6g",
             Listing.counted(source.count(), "stamp"),
             source.choice(),
-            OutputStore.display(files.output()),
+            ByteSources.displayName(files.output()),
             settings.prior(),
             Listing.counted(progress.costs().length, "iteration"),
             progress.noise(),

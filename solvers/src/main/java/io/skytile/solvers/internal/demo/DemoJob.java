@@ -92,9 +92,9 @@ public final class DemoJob implements Job {
     return new Outcome(
         String.join(
             System.lineSeparator(),
-            "Made " + FRAMES + " frames in " + OutputStore.display(frames.get(0).getParent()),
+            "Made " + FRAMES + " frames in " + ByteSources.displayName(frames.get(0).getParent()),
             extracted.summary(),
-            "Drew the first frame and its sources in " + OutputStore.display(picture)),
+            "Drew the first frame and its sources in " + ByteSources.displayName(picture)),
         extracted.warnings(),
         extracted.skipped(),
         extracted.figures());

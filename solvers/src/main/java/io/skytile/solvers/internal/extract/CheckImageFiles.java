@@ -58,7 +58,7 @@ final class CheckImageFiles {
     for (InputFile input : inputs) {
       read.add(input.name());
       for (String companion : settings.maps().filesOf(input.name())) {
-        read.add(OutputStore.display(CompanionName.path(companion)));
+        read.add(ByteSources.displayName(CompanionName.path(companion)));
       }
     }
     Map<String, String> owners = new HashMap<>(Map.of(ledger.outputName(), "the catalogue"));
@@ -66,7 +66,7 @@ final class CheckImageFiles {
       for (int index = 0; index < inputs.size(); index++) {
         InputFile input = inputs.get(index);
         Path target = CompanionName.path(check.nameFor(input));
-        String name = OutputStore.display(target);
+        String name = ByteSources.displayName(target);
         String what = "the " + check.kind() + " image of " + input.name();
         String owner = owners.putIfAbsent(name, what);
         if (owner != null && !owner.equals(what)) {
@@ -133,7 +133,7 @@ final class CheckImageFiles {
   }
 
   private void checkWritable(Path target, InputFile input) throws IOException {
-    String name = OutputStore.display(target);
+    String name = ByteSources.displayName(target);
     if (read.contains(name)) {
       throw new OutputException(name, "that would overwrite an input", "Choose another name.");
     }

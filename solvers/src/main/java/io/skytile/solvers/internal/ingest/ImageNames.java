@@ -26,7 +26,7 @@ final class ImageNames {
       throws OutputException {
     if (settings.name() != null && inputs.size() != 1) {
       throw new OutputException(
-          OutputStore.display(folder),
+          ByteSources.displayName(folder),
           "--as fits one image, not " + inputs.size(),
           "Leave it out.");
     }

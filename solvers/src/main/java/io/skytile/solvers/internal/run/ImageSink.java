@@ -104,7 +104,7 @@ public class ImageSink implements Sink {
     try {
       for (Path folder :
           files.names().stream()
-              .map(name -> OutputStore.child(root, name).getParent())
+              .map(name -> Locations.child(root, name).getParent())
               .distinct()
               .toList()) {
         output.store().makeFolders(folder);
@@ -132,9 +132,9 @@ public class ImageSink implements Sink {
     for (int input = 0; input < ledger().inputs(); input++) {
       if (ledger().result(input).isEmpty()) {
         for (String file : ImageResults.files(results.names().get(input))) {
-          store.delete(OutputStore.child(Objects.requireNonNull(staged).root(), file));
+          store.delete(Locations.child(Objects.requireNonNull(staged).root(), file));
           if (ledger().owns(file)) {
-            store.delete(OutputStore.child(results.path(), file));
+            store.delete(Locations.child(results.path(), file));
           }
         }
       }

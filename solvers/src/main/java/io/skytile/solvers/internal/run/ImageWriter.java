@@ -65,7 +65,7 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
       String own = names.get(image.input());
       try {
         return ImageOutput.create(
-            name.endsWith("/") ? name + own : name, OutputStore.child(root, own), scratch, spec);
+            name.endsWith("/") ? name + own : name, Locations.child(root, own), scratch, spec);
       } catch (OutputException doesNotFit) {
         throw doesNotFit.forInput(info.file());
       }
@@ -134,7 +134,7 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
     FileTree tree = new FileTree(image.configuration());
     List<InputResult.Stored> files = new ArrayList<>();
     for (String name : ImageResults.files(own.names().get(image.input()))) {
-      Path path = OutputStore.child(own.root(), name);
+      Path path = Locations.child(own.root(), name);
       FileEntry file =
           tree.find(path).orElseThrow(() -> new FileNotFoundException(path + " has gone"));
       files.add(new InputResult.Stored(name, file.length(), file.modifiedMillis()));

@@ -28,7 +28,7 @@ public record SideFile(Configuration conf, Path path, boolean overwrite) {
     Path path = Locations.resolve(name, conf);
     if (extensions.stream().noneMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
       throw new OutputException(
-          OutputStore.display(path),
+          ByteSources.displayName(path),
           "its extension names another format",
           "Give a name that ends in " + extensions.get(0) + ".");
     }
@@ -37,7 +37,7 @@ public record SideFile(Configuration conf, Path path, boolean overwrite) {
   }
 
   public String name() {
-    return OutputStore.display(path);
+    return ByteSources.displayName(path);
   }
 
   /** Writes the content under a hidden name; the caller commits and closes the result. */

@@ -36,7 +36,7 @@ public final class CubeOutput implements Closeable {
     public PartWriter create(Configuration conf) throws OutputException {
       String name = "part-" + UUID.randomUUID();
       try {
-        Path file = OutputStore.child(folder, name);
+        Path file = Locations.child(folder, name);
         return new PartWriter(name, target, OutputStore.of(conf, file).create(file));
       } catch (IOException failure) {
         throw OutputException.of(target, failure);
@@ -71,7 +71,7 @@ public final class CubeOutput implements Closeable {
 
   private CubeOutput(StagedOutput staged) {
     this.staged = staged;
-    this.name = OutputStore.display(staged.target());
+    this.name = ByteSources.displayName(staged.target());
   }
 
   /** Refuses a target that is in the way, or whose extension is not that of FITS or .npy. */
@@ -79,7 +79,7 @@ public final class CubeOutput implements Closeable {
       throws OutputException {
     if (!target.getName().toLowerCase(Locale.ROOT).matches(".*\\.(fits?|fts|npy)")) {
       throw new OutputException(
-          OutputStore.display(target),
+          ByteSources.displayName(target),
           "stamps are written as FITS or .npy",
           "Give a name that ends in .fits or .npy.");
     }
@@ -111,7 +111,7 @@ public final class CubeOutput implements Closeable {
       try (OutputStream out = create("head", files)) {
         out.write(fits == null ? NpyHeader.ofBigEndianFloats(axes) : fits.head());
       }
-      runs.forEach(run -> files.add(OutputStore.child(staged.scratch(), run)));
+      runs.forEach(run -> files.add(Locations.child(staged.scratch(), run)));
       if (fits != null) {
         try (OutputStream out = create("tail", files)) {
           out.write(fits.tail());
@@ -126,7 +126,7 @@ public final class CubeOutput implements Closeable {
   }
 
   private OutputStream create(String part, List<Path> files) throws IOException {
-    Path file = OutputStore.child(staged.scratch(), part);
+    Path file = Locations.child(staged.scratch(), part);
     files.add(file);
     return staged.store().create(file);
   }

@@ -279,7 +279,7 @@ public final class StampsJob implements Job {
     long notFinite = flagged(origins, Stamp.NOT_FINITE);
     String stamps = Listing.counted(origins.size(), "stamp");
     String shape = request.size().width() + "x" + request.size().height();
-    String output = OutputStore.display(request.output());
+    String output = ByteSources.displayName(request.output());
     String summary =
         request.stack()
             ? "Stacked %s of %s into %s; %d flagged or without flux were left out"

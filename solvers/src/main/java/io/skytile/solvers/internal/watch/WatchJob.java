@@ -77,7 +77,7 @@ public final class WatchJob implements Job {
             return slot;
           },
           (slot, done) -> {});
-      user.status().accept("Watching " + OutputStore.display(request.folder()) + "; Ctrl-C stops");
+      user.status().accept("Watching " + ByteSources.displayName(request.folder()) + "; Ctrl-C stops");
       return new Watch(conf, request, user, folder, parts, engine).run();
     } catch (InterruptedException stopped) {
       throw Interruptions.asFailure();

@@ -32,10 +32,10 @@ final class WatchedFolder {
     this.conf = conf;
     this.path = path;
     this.settings = settings;
-    this.outputPrefix = OutputStore.display(output) + "/";
+    this.outputPrefix = ByteSources.displayName(output) + "/";
     if (new FileTree(conf).find(path).filter(FileEntry::isFolder).isEmpty()) {
       throw new BadInputException(
-          OutputStore.display(path), "no such folder", "Name the folder that files arrive in.");
+          ByteSources.displayName(path), "no such folder", "Name the folder that files arrive in.");
     }
     if (OutputStore.of(conf, output).holds(output, path)) {
       throw new OutputException(
@@ -48,7 +48,7 @@ final class WatchedFolder {
       throws IOException {
     InputLister.FaultHandler ofSubfolder =
         fault -> {
-          if (fault.file().equals(OutputStore.display(path))) {
+          if (fault.file().equals(ByteSources.displayName(path))) {
             throw fault;
           }
           // One that was renamed or removed during the listing is no loss.

@@ -60,8 +60,8 @@ public final class ImageCommitter extends OutputCommitter {
 
   /** The staged image of this name. */
   public ImageOutput output(String name, ImageSpec spec) throws OutputException {
-    String shown = OutputStore.display(OutputStore.child(folder, name));
-    return ImageOutput.create(shown, OutputStore.child(images, name), scratch, spec);
+    String shown = ByteSources.displayName(Locations.child(folder, name));
+    return ImageOutput.create(shown, Locations.child(images, name), scratch, spec);
   }
 
   /** Saves an attempt's receipts. */
@@ -115,7 +115,7 @@ public final class ImageCommitter extends OutputCommitter {
       assemble(shares);
     }
     for (String name : store.list(images)) {
-      store.replace(OutputStore.child(images, name), OutputStore.child(folder, name));
+      store.replace(Locations.child(images, name), Locations.child(folder, name));
     }
     store.delete(temporary);
     store.create(new Path(folder, "_SUCCESS")).close();

@@ -49,7 +49,7 @@ public final class SetUpdate {
   public static SetUpdate check(
       Configuration conf, Path folder, boolean append, boolean overwrite, List<InputFile> inputs)
       throws IOException {
-    String name = OutputStore.display(folder);
+    String name = ByteSources.displayName(folder);
     StagedOutput.checkFolder(conf, folder);
     FileTree tree = new FileTree(conf);
     List<FileEntry> entries = tree.find(folder).isPresent() ? tree.list(folder) : List.of();
@@ -82,7 +82,7 @@ public final class SetUpdate {
   }
 
   public String name() {
-    return OutputStore.display(folder);
+    return ByteSources.displayName(folder);
   }
 
   /** The manifest that is added to, if any. */

@@ -70,7 +70,7 @@ final class Checkpoints {
       throws IOException {
     this.store = OutputStore.of(conf, output);
     Path qualified = store.qualify(output);
-    this.folder = OutputStore.child(qualified.getParent(), qualified.getName() + ".checkpoint");
+    this.folder = Locations.child(qualified.getParent(), qualified.getName() + ".checkpoint");
     this.settings = new TreeMap<>(settings);
     this.items = items;
     if (store.kind(folder) != Kind.ABSENT && store.kind(folder) != Kind.FOLDER) {
@@ -80,11 +80,11 @@ final class Checkpoints {
   }
 
   String name() {
-    return OutputStore.display(folder);
+    return ByteSources.displayName(folder);
   }
 
   Path child(String name) {
-    return OutputStore.child(folder, name);
+    return Locations.child(folder, name);
   }
 
   boolean exists() throws IOException {

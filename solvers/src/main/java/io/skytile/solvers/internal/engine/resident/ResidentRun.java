@@ -46,7 +46,7 @@ public final class ResidentRun {
     this.options = options;
     this.checkpoints = checkpoints;
     this.resumed =
-        options.resume() || isLaterAttempt(conf) ? checkpoints.read().orElse(null) : null;
+        options.resume() || ClusterRun.isLaterAttempt(conf) ? checkpoints.read().orElse(null) : null;
   }
 
   /**
@@ -63,7 +63,7 @@ public final class ResidentRun {
       Map<String, String> settings)
       throws IOException {
     Checkpoints checkpoints = new Checkpoints(conf, output, settings, source.count());
-    boolean mayExist = options.resume() || options.overwrite() || isLaterAttempt(conf);
+    boolean mayExist = options.resume() || options.overwrite() || ClusterRun.isLaterAttempt(conf);
     if (!mayExist && checkpoints.exists()) {
       throw new OutputException(
           checkpoints.name(),
@@ -71,12 +71,6 @@ public final class ResidentRun {
           "Add --resume to continue that run, or --overwrite to start again.");
     }
     return new ResidentRun(conf, source, options, checkpoints);
-  }
-
-  /** When YARN replaces a master that died, the new one goes on from the old one's checkpoint. */
-  private static boolean isLaterAttempt(Configuration conf) {
-    String run = conf.get(ClusterRun.KEY, "");
-    return !run.isEmpty() && !run.endsWith(".1");
   }
 
   /** The iterations that a resumed run has behind it; otherwise 0. */

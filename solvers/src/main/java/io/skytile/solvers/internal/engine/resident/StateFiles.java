@@ -32,7 +32,7 @@ final class StateFiles {
       throws IOException {
     // A retried task must not share a file with an attempt that is still running.
     String name = "items-" + partition.first() + "-" + UUID.randomUUID() + ".bin";
-    Path file = OutputStore.child(folder, name);
+    Path file = Locations.child(folder, name);
     float[] record = new float[source.savedFloats()];
     int payload = record.length * Float.BYTES;
     ByteBuffer bytes = ByteBuffer.allocate(payload + Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
@@ -44,7 +44,7 @@ final class StateFiles {
         out.write(bytes.array());
       }
     } catch (IOException failure) {
-      throw OutputException.of(OutputStore.display(file), failure);
+      throw OutputException.of(ByteSources.displayName(file), failure);
     }
     return new Part(name, partition.first(), partition.count());
   }
@@ -67,7 +67,7 @@ final class StateFiles {
       if (from >= to) {
         continue;
       }
-      try (ByteSource file = ByteSources.openStored(OutputStore.child(folder, part.name()), conf)) {
+      try (ByteSource file = ByteSources.openStored(Locations.child(folder, part.name()), conf)) {
         if (file.length() != (long) part.count() * stride) {
           throw damaged(file.name(), "it has the wrong length");
         }
