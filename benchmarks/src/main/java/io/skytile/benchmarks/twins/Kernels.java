@@ -9,7 +9,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.decode.SampleDecoder;
-import io.skytile.solvers.internal.extract.FilterKernel;
+import io.skytile.solvers.internal.extract.detect.FilterKernel;
 import io.skytile.solvers.internal.ops.filter.median.Median;
 import io.skytile.solvers.internal.ops.filter.median.StoredPlane;
 import io.skytile.solvers.internal.ops.kernel.Taps;
@@ -123,7 +123,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
   }
 
   private void detection() {
-    Object row = pastRamp("solvers.internal.extract.RowKernels");
+    Object row = pastRamp("solvers.internal.extract.detect.RowKernels");
     calls.put("detect: zero masked pixels", call(row, "zeroMasked", floats(PADDED), 0, ROW));
     for (int side : new int[] {3, 5}) {
       double[][] weights = new double[side][];

@@ -1,7 +1,7 @@
 package io.skytile.cli.sky;
 
-import io.skytile.solvers.internal.extract.DetectionSettings;
-import io.skytile.solvers.internal.extract.FilterKernel;
+import io.skytile.solvers.internal.extract.detect.DetectionSettings;
+import io.skytile.solvers.internal.extract.detect.FilterKernel;
 import java.util.Locale;
 import picocli.CommandLine.Option;
 

@@ -8,7 +8,7 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.solvers.internal.extract.CatalogueSink;
-import io.skytile.solvers.internal.extract.ExtractSettings;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;

@@ -1,9 +1,9 @@
 package io.skytile.cli.sky;
 
-import io.skytile.solvers.internal.extract.MeasureSettings;
-import io.skytile.solvers.internal.extract.MeasureSettings.HeaderKeys;
-import io.skytile.solvers.internal.extract.MeasureSettings.Masking;
-import io.skytile.solvers.internal.extract.PhotometrySettings;
+import io.skytile.solvers.internal.extract.measure.MeasureSettings;
+import io.skytile.solvers.internal.extract.measure.MeasureSettings.HeaderKeys;
+import io.skytile.solvers.internal.extract.measure.MeasureSettings.Masking;
+import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;

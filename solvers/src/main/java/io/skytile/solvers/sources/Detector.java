@@ -1,10 +1,10 @@
 package io.skytile.solvers.sources;
 
-import io.skytile.solvers.internal.extract.DetectionSettings;
 import io.skytile.solvers.internal.extract.Extraction;
-import io.skytile.solvers.internal.extract.FilterKernel;
-import io.skytile.solvers.internal.extract.Require;
-import io.skytile.solvers.internal.extract.Residuals;
+import io.skytile.solvers.internal.extract.detect.DetectionSettings;
+import io.skytile.solvers.internal.extract.detect.FilterKernel;
+import io.skytile.solvers.internal.extract.detect.Residuals;
+import io.skytile.solvers.internal.extract.detect.SettingChecks;
 import io.skytile.tiling.Raster;
 import java.io.Serializable;
 import java.util.List;
@@ -58,7 +58,7 @@ public final class Detector implements Serializable {
 
   /** The objects of a raster whose pixels all have the same noise. */
   public List<Source> extract(Raster subtracted, double rms) {
-    Require.positive("The noise", rms);
+    SettingChecks.positive("The noise", rms);
     return extract(subtracted, Residuals.of(subtracted, rms));
   }
 

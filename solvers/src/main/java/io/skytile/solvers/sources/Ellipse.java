@@ -1,5 +1,6 @@
 package io.skytile.solvers.sources;
 
+import io.skytile.solvers.internal.extract.detect.Conic;
 import java.io.Serializable;
 
 /**
@@ -29,7 +30,7 @@ public record Ellipse(double x, double y, double a, double b, double theta)
     double major = (xx + yy) / 2 + Math.sqrt(half * half + xy * xy);
     // From the determinant, as a difference would cancel for a long, thin trail.
     double minor = Math.min(major, (xx * yy - xy * xy) / major);
-    double theta = xx == yy ? Math.copySign(Math.PI / 4, xy + 0.0) : Math.atan2(xy, half) / 2;
+    double theta = Conic.angleOfMoments(xx, yy, xy);
     return new Ellipse(x, y, Math.sqrt(major), Math.sqrt(minor), theta);
   }
 
@@ -43,22 +44,18 @@ public record Ellipse(double x, double y, double a, double b, double theta)
   }
 
   public double cxx() {
-    return 1 / (a * a) + excess() * square(StrictMath.sin(theta));
+    return conic().cxx();
   }
 
   public double cyy() {
-    return 1 / (b * b) - excess() * square(StrictMath.sin(theta));
+    return conic().cyy();
   }
 
   public double cxy() {
-    return -excess() * StrictMath.sin(2 * theta);
+    return conic().cxy();
   }
 
-  private double excess() {
-    return 1 / (b * b) - 1 / (a * a);
-  }
-
-  private static double square(double value) {
-    return value * value;
+  Conic conic() {
+    return Conic.ofAxes(x, y, a, b, theta);
   }
 }

@@ -1,6 +1,6 @@
 package io.skytile.solvers.sources;
 
-import io.skytile.solvers.internal.extract.Conic;
+import io.skytile.solvers.internal.extract.detect.Conic;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,7 +1,7 @@
 package io.skytile.solvers.sources;
 
-import io.skytile.solvers.internal.extract.EllipseMask;
-import io.skytile.solvers.internal.extract.Require;
+import io.skytile.solvers.internal.extract.detect.EllipseMask;
+import io.skytile.solvers.internal.extract.detect.SettingChecks;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.util.List;
@@ -12,8 +12,8 @@ public final class Masks {
 
   /** A copy of the image in which pixel centres within the ellipses, scaled, are NaN. */
   public static Raster maskEllipses(Raster image, List<Ellipse> ellipses, double scale) {
-    Require.positive("The mask scale", scale);
-    Require.oneBand(image.bands());
+    SettingChecks.positive("The mask scale", scale);
+    SettingChecks.oneBand(image.bands());
     Window window = image.window();
     float[] pixels = image.samples().clone();
     new EllipseMask(ellipses.stream().map(each -> InMemory.relative(each, window)).toList(), scale)

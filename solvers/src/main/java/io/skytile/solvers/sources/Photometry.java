@@ -1,11 +1,11 @@
 package io.skytile.solvers.sources;
 
-import io.skytile.solvers.internal.extract.ApertureSum;
-import io.skytile.solvers.internal.extract.Apertures;
-import io.skytile.solvers.internal.extract.Conic;
-import io.skytile.solvers.internal.extract.PhotometrySettings;
-import io.skytile.solvers.internal.extract.Require;
-import io.skytile.solvers.internal.extract.Residuals;
+import io.skytile.solvers.internal.extract.detect.Conic;
+import io.skytile.solvers.internal.extract.detect.Residuals;
+import io.skytile.solvers.internal.extract.detect.SettingChecks;
+import io.skytile.solvers.internal.extract.measure.ApertureSum;
+import io.skytile.solvers.internal.extract.measure.Apertures;
+import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
@@ -26,8 +26,8 @@ public final class Photometry {
   private final double gain;
 
   private Photometry(Window window, Residuals residuals, int subpixels, double gain) {
-    Require.subpixels(subpixels);
-    Require.gain(gain);
+    SettingChecks.subpixels(subpixels);
+    SettingChecks.gain(gain);
     this.window = window;
     this.residuals = residuals;
     this.subpixels = subpixels;
@@ -83,7 +83,7 @@ public final class Photometry {
    * ellipse; 0 where the light is not positive. SExtractor takes a reach of 6.
    */
   public double[] kronRadii(List<Ellipse> ellipses, double reach) {
-    Require.positive("The Kron reach", reach);
+    SettingChecks.positive("The Kron reach", reach);
     return each(ellipses, (sums, conic) -> sums.firstMoment(conic, reach)).stream()
         .mapToDouble(Double::doubleValue)
         .toArray();

@@ -1,8 +1,8 @@
 package io.skytile.solvers.sources;
 
-import io.skytile.solvers.internal.extract.Detection;
-import io.skytile.solvers.internal.extract.Flags;
-import io.skytile.solvers.internal.extract.Shape;
+import io.skytile.solvers.internal.extract.detect.Detection;
+import io.skytile.solvers.internal.extract.detect.Flags;
+import io.skytile.solvers.internal.extract.detect.Shape;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
 

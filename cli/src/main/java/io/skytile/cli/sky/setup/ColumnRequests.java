@@ -2,7 +2,7 @@ package io.skytile.cli.sky.setup;
 
 import io.skytile.cli.sky.setup.SetupFiles.Text;
 import io.skytile.formats.BadInputException;
-import io.skytile.solvers.internal.extract.ColumnList;
+import io.skytile.solvers.internal.extract.catalogue.ColumnList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

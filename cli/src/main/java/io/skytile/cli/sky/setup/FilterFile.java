@@ -2,7 +2,7 @@ package io.skytile.cli.sky.setup;
 
 import io.skytile.cli.sky.setup.SetupFiles.Text;
 import io.skytile.formats.BadInputException;
-import io.skytile.solvers.internal.extract.FilterKernel;
+import io.skytile.solvers.internal.extract.detect.FilterKernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

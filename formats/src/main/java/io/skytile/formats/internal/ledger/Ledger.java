@@ -7,7 +7,6 @@ import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.BadInputs;
 import io.skytile.formats.internal.store.ClusterRun;
 import io.skytile.formats.internal.store.OutputException;
-import io.skytile.formats.internal.store.OutputStore;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

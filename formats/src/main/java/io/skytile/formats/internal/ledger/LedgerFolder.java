@@ -1,6 +1,8 @@
 package io.skytile.formats.internal.ledger;
 
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.ClusterRun;
 import io.skytile.formats.internal.store.OutputStore;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.ledger;
 
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.store.AtExit;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputLock;

@@ -3,6 +3,7 @@ package io.skytile.formats.internal.ledger;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputLock;
 import io.skytile.formats.internal.store.OutputStore;

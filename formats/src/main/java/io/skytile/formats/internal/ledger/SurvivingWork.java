@@ -2,6 +2,7 @@ package io.skytile.formats.internal.ledger;
 
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.TableParts.Chunk;

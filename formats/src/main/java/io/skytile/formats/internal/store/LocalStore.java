@@ -3,6 +3,7 @@ package io.skytile.formats.internal.store;
 import static io.skytile.formats.internal.io.Locations.onDisk;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.skytile.formats.internal.io.Locations;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.IOException;

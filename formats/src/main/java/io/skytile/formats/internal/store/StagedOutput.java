@@ -1,5 +1,7 @@
 package io.skytile.formats.internal.store;
 
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputStore.Kind;
 import java.io.Closeable;
 import java.io.IOException;

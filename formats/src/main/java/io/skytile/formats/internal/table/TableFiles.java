@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.table;
 
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;

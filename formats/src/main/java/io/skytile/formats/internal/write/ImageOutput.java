@@ -8,6 +8,7 @@ import io.skytile.formats.internal.image.encode.PlacedSink;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.image.encode.RunSink;
 import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.LocalStore;
@@ -55,7 +56,8 @@ public final class ImageOutput implements Serializable {
 
   /** The image that is a staged output's result. Its format comes from the target's extension. */
   public static ImageOutput create(StagedOutput staged, ImageSpec spec) throws OutputException {
-    return create(ByteSources.displayName(staged.target()), staged.result(), staged.scratch(), spec);
+    return create(
+        ByteSources.displayName(staged.target()), staged.result(), staged.scratch(), spec);
   }
 
   /**

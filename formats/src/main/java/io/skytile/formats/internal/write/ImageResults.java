@@ -2,10 +2,10 @@ package io.skytile.formats.internal.write;
 
 import io.skytile.formats.internal.envi.EnviEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.OutputException;
-import io.skytile.formats.internal.store.OutputStore;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.write;
 
 import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputStamp;

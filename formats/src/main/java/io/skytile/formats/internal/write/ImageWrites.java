@@ -2,11 +2,11 @@ package io.skytile.formats.internal.write;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.store.OutputException;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
 import java.io.Closeable;
 import java.io.IOException;

@@ -3,7 +3,6 @@ package io.skytile.formats.internal.write;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.registry.ImageFormat;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.tileset.TileSet;
 import java.io.IOException;
 import java.nio.file.Files;

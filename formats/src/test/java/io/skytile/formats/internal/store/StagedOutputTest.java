@@ -3,6 +3,7 @@ package io.skytile.formats.internal.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skytile.formats.internal.io.Locations;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.deconvolve;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.Group.Status;
 import io.skytile.solvers.internal.deconvolve.Restored.Verdict;

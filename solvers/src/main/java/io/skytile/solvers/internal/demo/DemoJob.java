@@ -1,17 +1,17 @@
 package io.skytile.solvers.internal.demo;
 
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.InputLister;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.extract.CatalogueSink;
-import io.skytile.solvers.internal.extract.ExtractSettings;
 import io.skytile.solvers.internal.extract.SyntheticSky;
 import io.skytile.solvers.internal.extract.WarmUp;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.preview.PreviewJob;
 import io.skytile.solvers.internal.preview.PreviewSettings;
 import io.skytile.solvers.internal.run.Chain;

@@ -16,6 +16,8 @@ import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.run.Bundles;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageJob;

@@ -12,6 +12,8 @@ import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.solvers.internal.extract.Extraction.Share;
+import io.skytile.solvers.internal.extract.catalogue.CheckImage;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.Serializable;

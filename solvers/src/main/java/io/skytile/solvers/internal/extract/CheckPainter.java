@@ -1,5 +1,9 @@
 package io.skytile.solvers.internal.extract;
 
+import io.skytile.solvers.internal.extract.catalogue.CheckImage;
+import io.skytile.solvers.internal.extract.detect.Residuals;
+import io.skytile.solvers.internal.extract.detect.RowKernels;
+import io.skytile.solvers.internal.extract.detect.SegmentMap;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;

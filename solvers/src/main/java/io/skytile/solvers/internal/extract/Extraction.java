@@ -1,5 +1,22 @@
 package io.skytile.solvers.internal.extract;
 
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.Cleaner;
+import io.skytile.solvers.internal.extract.detect.Conic;
+import io.skytile.solvers.internal.extract.detect.DetectedPixels;
+import io.skytile.solvers.internal.extract.detect.Detection;
+import io.skytile.solvers.internal.extract.detect.DetectionSettings;
+import io.skytile.solvers.internal.extract.detect.EllipseMask;
+import io.skytile.solvers.internal.extract.detect.Residuals;
+import io.skytile.solvers.internal.extract.detect.Runs;
+import io.skytile.solvers.internal.extract.detect.Seams;
+import io.skytile.solvers.internal.extract.detect.SegmentMap;
+import io.skytile.solvers.internal.extract.detect.TileDetections;
+import io.skytile.solvers.internal.extract.detect.TileDetector;
+import io.skytile.solvers.internal.extract.measure.Camera;
+import io.skytile.solvers.internal.extract.measure.MeasurePlan;
+import io.skytile.solvers.internal.extract.measure.Measurement;
+import io.skytile.solvers.internal.extract.measure.Neighbours;
 import io.skytile.solvers.internal.ops.background.Cells;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.solvers.internal.ops.background.SkyModel;
@@ -60,8 +77,8 @@ public final class Extraction {
   }
 
   /** All of an image's rows at once. */
-  static List<Measurement> measure(
-      FramePasses regions, ExtractSettings settings, Catalogue.Camera camera) throws IOException {
+  static List<Measurement> measure(FramePasses regions, ExtractSettings settings, Camera camera)
+      throws IOException {
     List<Measurement> rows = new ArrayList<>();
     regions
         .map(shares(regions, settings), (region, share) -> region.measure(share, settings, camera))
@@ -77,8 +94,9 @@ public final class Extraction {
       Window image) {
     int top = rows.y();
     int bottom = rows.bottom();
+    MeasurePlan plan = settings.measurePlan();
     for (Detection object : owned) {
-      Window zone = Neighbours.zone(object.shape(), settings, image);
+      Window zone = Neighbours.zone(object.shape(), plan, image);
       top = Math.min(top, zone.y());
       bottom = Math.max(bottom, zone.bottom());
     }
@@ -94,7 +112,7 @@ public final class Extraction {
   public static List<Detection> detect(Residuals image, DetectionSettings settings)
       throws IOException {
     TileDetector detector = new TileDetector(image, settings, new DetectedPixels(), false);
-    Findings findings = new Findings();
+    TileDetections findings = new TileDetections();
     detector.detect(image.bounds(), findings);
     for (Runs oversized : Seams.join(findings.fragments, settings.minArea())) {
       detector.revisit(oversized, findings.objects);
@@ -106,7 +124,8 @@ public final class Extraction {
       throws IOException {
     List<Detection> objects = new ArrayList<>();
     Runs fragments = new Runs();
-    for (Findings findings : regions.mapAll(settings, (region, same) -> region.label(sky, same))) {
+    for (TileDetections findings :
+        regions.mapAll(settings, (region, same) -> region.label(sky, same))) {
       objects.addAll(findings.objects);
       fragments.addAll(findings.fragments, 0, findings.fragments.size());
     }

@@ -1,6 +1,18 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.solvers.internal.extract.Extraction.Share;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.DetectedPixels;
+import io.skytile.solvers.internal.extract.detect.Detection;
+import io.skytile.solvers.internal.extract.detect.Residuals;
+import io.skytile.solvers.internal.extract.detect.Runs;
+import io.skytile.solvers.internal.extract.detect.Shape;
+import io.skytile.solvers.internal.extract.detect.TileDetections;
+import io.skytile.solvers.internal.extract.detect.TileDetector;
+import io.skytile.solvers.internal.extract.measure.Camera;
+import io.skytile.solvers.internal.extract.measure.ImageFlags;
+import io.skytile.solvers.internal.extract.measure.Measurement;
+import io.skytile.solvers.internal.extract.measure.Photometer;
 import io.skytile.solvers.internal.ops.background.CellEstimator;
 import io.skytile.solvers.internal.ops.background.Cells;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
@@ -78,9 +90,9 @@ final class RegionWork {
     return new CellEstimator(mesh).estimate(pixels, tiles, exclusion);
   }
 
-  Findings label(SkyModel sky, ExtractSettings settings) throws IOException {
+  TileDetections label(SkyModel sky, ExtractSettings settings) throws IOException {
     TileDetector detector = detector(sky, settings);
-    Findings findings = new Findings();
+    TileDetections findings = new TileDetections();
     for (Tile tile : tiles) {
       detector.detect(tile.core(), findings);
     }
@@ -99,7 +111,7 @@ final class RegionWork {
   }
 
   /** One measurement for each object, in the same order. */
-  List<Measurement> measure(Share share, ExtractSettings settings, Catalogue.Camera camera)
+  List<Measurement> measure(Share share, ExtractSettings settings, Camera camera)
       throws IOException {
     List<Detection> objects = share.objects();
     long[] byTile = new long[objects.size()];
@@ -111,7 +123,11 @@ final class RegionWork {
     Arrays.sort(byTile);
     Photometer photometer =
         new Photometer(
-            residuals(share.sky(), settings), settings, camera, share.segments(), flagImage);
+            residuals(share.sky(), settings),
+            settings.measurePlan(),
+            camera,
+            share.segments(),
+            flagImage);
     Measurement[] measured = new Measurement[byTile.length];
     for (long key : byTile) {
       pixels.hold(tiles.get((int) (key >> Integer.SIZE)).padded());

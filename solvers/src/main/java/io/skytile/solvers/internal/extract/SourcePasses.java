@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
+import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.solvers.internal.run.Regions;
 import io.skytile.tiling.TileSize;

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.extract;
 
-import io.skytile.solvers.sources.Ellipse;
+import io.skytile.solvers.internal.extract.detect.Conic;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 /** A made-up frame of stars and galaxies on a tilted, noisy sky. A seed fixes every pixel. */
 public final class SyntheticSky {
   /** A Moffat profile of this shape and total flux. */
-  public record Source(Ellipse shape, double flux) {}
+  public record Source(Conic shape, double flux, double peak) {}
 
   private static final double SKY = 150;
   private static final double NOISE = 5;
@@ -38,7 +38,9 @@ public final class SyntheticSky {
       double stretch = random.nextBoolean() ? 0 : StrictMath.pow(flux / FAINTEST_FLUX, 0.25);
       double a = STAR_WIDTH * (1 + stretch * random.nextDouble(0.4, 1));
       double b = STAR_WIDTH + (a - STAR_WIDTH) * random.nextDouble();
-      sources.add(new Source(new Ellipse(x, y, a, b, random.nextDouble(-1.5, 1.5)), flux * a / 3));
+      Conic shape = Conic.ofAxes(x, y, a, b, random.nextDouble(-1.5, 1.5));
+      double total = flux * a / 3;
+      sources.add(new Source(shape, total, 2 * total / (Math.PI * a * b)));
     }
   }
 
@@ -67,9 +69,8 @@ public final class SyntheticSky {
   }
 
   private static void draw(Source source, Raster raster) {
-    Ellipse shape = source.shape();
-    double peak = 2 * source.flux() / (Math.PI * shape.a() * shape.b());
-    Conic conic = Conic.of(shape);
+    Conic conic = source.shape();
+    double peak = source.peak();
     Window box = conic.box(Math.sqrt(StrictMath.cbrt(peak / FAINTEST_DRAWN)), raster.window());
     if (box == null) {
       return;

@@ -1,5 +1,7 @@
 package io.skytile.solvers.internal.extract;
 
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.measure.Camera;
 import io.skytile.tiling.Raster;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,7 +25,7 @@ public final class WarmUp {
         Extraction.measure(
             FramePasses.of(RegionWork.of(frame, null, workspace)),
             ExtractSettings.DEFAULT,
-            new Catalogue.Camera(Double.NaN, 0));
+            new Camera(Double.NaN, 0));
       }
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);

@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.ingest;
 
 import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.store.OutputException;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.tileset.TileSet;
 import io.skytile.formats.internal.write.tileset.SetUpdate;

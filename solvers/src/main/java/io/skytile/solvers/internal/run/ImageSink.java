@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.run;
 
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;

@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.run;
 
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputException;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
 import java.io.IOException;
 import java.io.OutputStream;

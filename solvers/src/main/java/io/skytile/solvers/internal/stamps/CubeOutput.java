@@ -6,6 +6,8 @@ import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageEncoder.Envelope;
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.npy.NpyHeader;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.OutputException;

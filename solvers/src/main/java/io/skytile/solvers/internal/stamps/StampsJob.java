@@ -10,7 +10,6 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.BadInputs;
 import io.skytile.formats.internal.plan.ImageSplit;
 import io.skytile.formats.internal.plan.Part;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.spark.SparkEngine;

@@ -8,7 +8,7 @@ import io.skytile.formats.internal.table.TableFiles;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.extract.CatalogueSink;
-import io.skytile.solvers.internal.extract.ExtractSettings;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.run.TableSink;

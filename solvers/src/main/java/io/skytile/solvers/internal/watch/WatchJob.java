@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.watch;
 
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.ledger.PartFolder;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.solvers.internal.engine.Interruptions;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
@@ -77,7 +77,8 @@ public final class WatchJob implements Job {
             return slot;
           },
           (slot, done) -> {});
-      user.status().accept("Watching " + ByteSources.displayName(request.folder()) + "; Ctrl-C stops");
+      user.status()
+          .accept("Watching " + ByteSources.displayName(request.folder()) + "; Ctrl-C stops");
       return new Watch(conf, request, user, folder, parts, engine).run();
     } catch (InterruptedException stopped) {
       throw Interruptions.asFailure();

@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.InputFile;
@@ -8,7 +9,7 @@ import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
-import io.skytile.solvers.internal.extract.ExtractSettings;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;

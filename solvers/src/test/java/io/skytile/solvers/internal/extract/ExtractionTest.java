@@ -3,6 +3,11 @@ package io.skytile.solvers.internal.extract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.DetectionSettings;
+import io.skytile.solvers.internal.extract.detect.Flags;
+import io.skytile.solvers.internal.extract.measure.Measurement;
+import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;

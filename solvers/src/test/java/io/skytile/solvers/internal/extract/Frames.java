@@ -1,5 +1,8 @@
 package io.skytile.solvers.internal.extract;
 
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.measure.Camera;
+import io.skytile.solvers.internal.extract.measure.Measurement;
 import io.skytile.solvers.internal.ops.background.PixelCache;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
@@ -60,7 +63,6 @@ public final class Frames {
             return results;
           }
         };
-    return Extraction.measure(
-        cut, settings, new Catalogue.Camera(50_000, settings.photometry().gain()));
+    return Extraction.measure(cut, settings, new Camera(50_000, settings.photometry().gain()));
   }
 }

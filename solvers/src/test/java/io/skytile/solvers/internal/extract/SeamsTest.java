@@ -2,6 +2,12 @@ package io.skytile.solvers.internal.extract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.DetectionSettings;
+import io.skytile.solvers.internal.extract.detect.FilterKernel;
+import io.skytile.solvers.internal.extract.detect.Flags;
+import io.skytile.solvers.internal.extract.measure.Measurement;
+import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;

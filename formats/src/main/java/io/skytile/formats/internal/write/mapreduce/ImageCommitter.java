@@ -2,6 +2,8 @@ package io.skytile.formats.internal.write.mapreduce;
 
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.write.ImageOutput;

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.write.tileset;
 
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.InputFile;

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.OutputStore.Kind;

@@ -46,7 +46,9 @@ public final class ResidentRun {
     this.options = options;
     this.checkpoints = checkpoints;
     this.resumed =
-        options.resume() || ClusterRun.isLaterAttempt(conf) ? checkpoints.read().orElse(null) : null;
+        options.resume() || ClusterRun.isLaterAttempt(conf)
+            ? checkpoints.read().orElse(null)
+            : null;
   }
 
   /**

@@ -3,6 +3,7 @@ package io.skytile.solvers.internal.engine.resident;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
 import java.io.IOException;

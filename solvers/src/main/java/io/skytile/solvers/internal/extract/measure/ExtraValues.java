@@ -1,0 +1,32 @@
+package io.skytile.solvers.internal.extract.measure;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object's measurements beyond the standard ones. Those that no column needs are null or empty.
+ *
+ * @param circleFluxes of the circles after the first
+ * @param vignet row after row
+ */
+public record ExtraValues(
+    double[] circleFluxes,
+    double[] circleErrors,
+    @Nullable Isophote ownPixels,
+    @Nullable ImageFlags combinedFlags,
+    double[] fluxRadii,
+    @Nullable WindowedShape windowed,
+    float[] vignet,
+    double skyLevel) {
+  public Isophote isophote() {
+    return Objects.requireNonNull(ownPixels);
+  }
+
+  public ImageFlags imageFlags() {
+    return Objects.requireNonNull(combinedFlags);
+  }
+
+  public WindowedShape window() {
+    return Objects.requireNonNull(windowed);
+  }
+}

@@ -1,0 +1,2 @@
+/** Measures detected objects: fluxes, radii, windows and flags. */
+package io.skytile.solvers.internal.extract.measure;
