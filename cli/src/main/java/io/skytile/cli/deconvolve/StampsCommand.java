@@ -127,7 +127,7 @@ final class StampsCommand extends JobCommand {
             stack,
             Locations.resolve(output, conf),
             run.overwrite(),
-            run.strict(),
+            run.policy(),
             session.history()));
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,11 @@ public final class LedgerRun implements Closeable {
         throw OutputException.of(folder.outputName(), failure);
       }
     }
+  }
+
+  /** A run that only commits outputs together: it has no inputs to record, and takes no lock. */
+  public static LedgerRun plain(Configuration conf, Path output) throws IOException {
+    return Ledger.ofFile(conf, output, RunPolicy.plain(true), false, List.of()).begin();
   }
 
   private synchronized void start(List<Integer> seen, JournalHeader head) throws IOException {

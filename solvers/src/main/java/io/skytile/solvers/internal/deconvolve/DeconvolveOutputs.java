@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.deconvolve;
 
-import io.skytile.formats.internal.store.StagedOutput;
+import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.Column.Kind;
 import io.skytile.formats.internal.table.RowEncoder;
@@ -67,7 +67,8 @@ final class DeconvolveOutputs {
 
   Restored write(Partitions partitions, Progress progress) throws IOException {
 
-    try (CubeOutput cube = CubeOutput.begin(conf, files.output(), overwrite)) {
+    try (LedgerRun run = LedgerRun.plain(conf, files.output())) {
+      CubeOutput cube = new CubeOutput(run, overwrite);
 
       StampShape shape = stamps.shape();
       CubeOutput.Parts parts = cube.parts();
@@ -78,22 +79,18 @@ final class DeconvolveOutputs {
               (partition, scope) ->
                   Restored.write(scope.configuration(), partition, shape, parts, expected, sampled),
               Restored::append);
-      try (StagedOutput picture =
-          plot == null
-              ? null
-              : plot.stage(DeconvolvePlot.png(shape, progress, restored.samples()))) {
-        cube.commit(
-            stamps.axes(),
-            stamps.metadata().unscaled().withHistory(files.commandLine()),
-            restored.parts(),
-            out -> {
-              Origins.copy(stamps.path(), conf, out);
-              writeQuality(restored.verdicts(), out);
-            });
-        if (picture != null) {
-          picture.commit();
-        }
+      if (plot != null) {
+        plot.stage(run, DeconvolvePlot.png(shape, progress, restored.samples()));
       }
+      cube.join(
+          stamps.axes(),
+          stamps.metadata().unscaled().withHistory(files.commandLine()),
+          restored.parts(),
+          out -> {
+            Origins.copy(stamps.path(), conf, out);
+            writeQuality(restored.verdicts(), out);
+          });
+      run.commit("");
       return restored;
     }
   }

@@ -12,9 +12,11 @@ import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.write.tileset.SetUpdate;
+import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.run.Outcomes;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashSet;
@@ -39,7 +41,7 @@ public record Ingest(
     SetUpdate update,
     Ledger ledger,
     long blockSize) {
-  static final long TASK_HEAP_BYTES = 96 << 20;
+  private static final long TASK_HEAP_BYTES = 96 << 20;
 
   /** The job that writes shards or packs. A set that is added to keeps its kind. */
   public static Job job(
@@ -93,8 +95,25 @@ public record Ingest(
         named);
   }
 
+  /** Writes the files of a set, and records each input in the ledger. */
+  interface Writing {
+    void into(StagedOutput staged, LedgerRun run) throws IOException;
+  }
+
+  static Workload workload(List<? extends Placed<?>> tasks) {
+    return new Workload(tasks.stream().map(Placed::footprint).toList(), 1, TASK_HEAP_BYTES, 0);
+  }
+
   /** Puts the finished images into the set. If no input was good, the first cause is thrown. */
-  Manifest commit(LedgerRun run, StagedOutput staged) throws IOException {
+  Manifest write(Writing writing) throws IOException {
+    try (LedgerRun run = ledger.begin()) {
+      StagedOutput staged = update.stage(run);
+      writing.into(staged, run);
+      return commit(run, staged);
+    }
+  }
+
+  private Manifest commit(LedgerRun run, StagedOutput staged) throws IOException {
     ledger.requireAnyGood();
     Set<String> turnedBad = new HashSet<>();
     for (int input = 0; input < inputs.size(); input++) {

@@ -1,15 +1,14 @@
 package io.skytile.solvers.internal.ingest;
 
-import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.LedgerRun;
-import io.skytile.formats.internal.plan.ImageSplit;
+import io.skytile.formats.internal.plan.OpenFiles;
 import io.skytile.formats.internal.plan.Part;
-import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.tileset.Cluster;
 import io.skytile.formats.internal.tileset.Manifest.Image;
@@ -18,10 +17,11 @@ import io.skytile.formats.internal.tileset.Manifest.Slice;
 import io.skytile.formats.internal.write.tileset.PackWriter;
 import io.skytile.formats.internal.write.tileset.PieceStore;
 import io.skytile.formats.internal.write.tileset.SetUpdate;
-import io.skytile.solvers.internal.SplitTasks;
-import io.skytile.solvers.internal.TaskMeter;
+import io.skytile.solvers.internal.engine.Placed;
+import io.skytile.solvers.internal.engine.Shared;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.engine.TaskScope;
+import io.skytile.solvers.internal.run.Attempt;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.tiling.internal.placement.ByteRange;
@@ -32,16 +32,11 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Gathers small files into packs. A task takes about a block's worth of them from its host. */
 final class PackJob implements Job {
@@ -49,7 +44,7 @@ final class PackJob implements Job {
   private static final long FRAME_GROWTH_BYTES = 2880;
 
   private final Ingest ingest;
-  private final List<ImageSplit> splits;
+  private final List<Placed<List<Part>>> tasks;
 
   PackJob(Ingest ingest) {
     this.ingest = ingest;
@@ -67,7 +62,7 @@ final class PackJob implements Job {
               bytes));
     }
     // Grouped as if all were to do, so that a resumed run makes the packs of a clean one.
-    this.splits =
+    this.tasks =
         HostPacker.pack(
                 parts, Part::footprint, ingest.blockSize() - FRAME_GROWTH_BYTES, FRAME_GROWTH_BYTES)
             .stream()
@@ -75,14 +70,16 @@ final class PackJob implements Job {
                 group ->
                     group.stream().filter(part -> ingest.ledger().isPending(part.input())).toList())
             .filter(group -> !group.isEmpty())
-            .map(ImageSplit::new)
+            .map(
+                group ->
+                    new Placed<>(
+                        group, Footprint.sum(group.stream().map(Part::footprint).toList())))
             .toList();
   }
 
   @Override
   public Workload workload() {
-    return new Workload(
-        splits.stream().map(ImageSplit::footprint).toList(), 1, Ingest.TASK_HEAP_BYTES, 0);
+    return Ingest.workload(tasks);
   }
 
   @Override
@@ -92,52 +89,50 @@ final class PackJob implements Job {
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
+    return ingest.outcome(ingest.write((staged, run) -> write(engine, staged, run)), List.of());
+  }
+
+  private void write(TaskEngine engine, StagedOutput staged, LedgerRun run) throws IOException {
     SetUpdate update = ingest.update();
-    try (LedgerRun run = ingest.ledger().begin()) {
-      StagedOutput staged = update.stage(run);
-      Path batch = Locations.child(staged.result(), update.batch());
-      staged.store().makeFolders(batch);
-      int replicas =
-          Cluster.of(update.folder(), ingest.conf()).map(Cluster::defaultReplicas).orElse(1);
-      PieceStore store =
-          new PieceStore(
-              update.name(), staged.result(), staged.scratch(), ingest.blockSize(), replicas);
-      Names names =
-          new Names(update.batch(), ingest.names(), new HashSet<>(staged.store().list(batch)));
-      SplitTasks.stream(
-          spark,
-          ingest.conf(),
-          splits,
-          new Task(store, spark.broadcast(names)),
-          (split, packed) -> {
+    Path batch = Locations.child(staged.result(), update.batch());
+    staged.store().makeFolders(batch);
+    int replicas =
+        Cluster.of(update.folder(), ingest.conf()).map(Cluster::defaultReplicas).orElse(1);
+    PieceStore store =
+        new PieceStore(
+            update.name(), staged.result(), staged.scratch(), ingest.blockSize(), replicas);
+    Names names =
+        new Names(update.batch(), ingest.names(), new HashSet<>(staged.store().list(batch)));
+    try (Shared<Names> shared = engine.share(names)) {
+      engine.run(
+          tasks,
+          new PackTask(store, shared),
+          (task, packed) -> {
             record(packed);
             run.flush();
           });
-      staged.store().deleteIfEmpty(batch);
-      return ingest.outcome(ingest.commit(run, staged), List.of());
     }
+    staged.store().deleteIfEmpty(batch);
   }
 
   private void record(Packed packed) throws IOException {
-    for (Map.Entry<Integer, BadInputException> fault : packed.skipped().entrySet()) {
-      ingest.ledger().skip(fault.getKey(), fault.getValue());
-    }
-    for (Frame frame : packed.frames()) {
-      String pack = Objects.requireNonNull(frame.image().slice()).pack();
-      List<Piece> own = packed.packs().stream().filter(piece -> piece.file().equals(pack)).toList();
-      ingest
-          .ledger()
-          .finish(frame.input(), ImageRecords.of(null, frame.image(), own, frame.notes()));
+    for (Attempt<Frame> attempt : packed.frames()) {
+      Frame frame = attempt.orSkip(ingest.ledger()).orElse(null);
+      if (frame != null) {
+        String pack = Objects.requireNonNull(frame.image().slice()).pack();
+        List<Piece> own =
+            packed.packs().stream().filter(piece -> piece.file().equals(pack)).toList();
+        ingest
+            .ledger()
+            .finish(attempt.input(), ImageRecords.of(null, frame.image(), own, frame.notes()));
+      }
     }
   }
 
-  private record Frame(int input, Image image, List<String> notes) implements Serializable {}
+  private record Frame(Image image, List<String> notes) implements Serializable {}
 
   /** What a task did. */
-  private record Packed(
-      List<Frame> frames, List<Piece> packs, Map<Integer, BadInputException> skipped)
-      implements Serializable {}
+  private record Packed(List<Attempt<Frame>> frames, List<Piece> packs) implements Serializable {}
 
   /**
    * The names within the set.
@@ -155,37 +150,31 @@ final class PackJob implements Job {
     }
   }
 
-  private record Task(PieceStore store, Broadcast<Names> names)
-      implements SplitTasks.SplitFunction<Packed> {
+  private record PackTask(PieceStore store, Shared<Names> names)
+      implements TaskEngine.Task<List<Part>, Packed> {
     @Override
-    public Packed apply(Iterator<PartReader> parts) throws IOException {
-      Packed packed = new Packed(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
-      PartReader first = parts.next();
-      String prefix = names.value().packPrefix(first.part().input());
-      try (PackWriter writer = new PackWriter(first.configuration(), store, prefix)) {
-        add(first, writer, packed);
-        while (parts.hasNext()) {
-          add(parts.next(), writer, packed);
+    public Packed run(List<Part> parts, TaskScope scope) throws IOException {
+      scope.noteFile(parts.get(0).path());
+      String prefix = names.get().packPrefix(parts.get(0).input());
+      try (PackWriter writer = new PackWriter(scope.configuration(), store, prefix)) {
+        List<Attempt<Frame>> frames = new ArrayList<>();
+        for (Part part : parts) {
+          frames.add(Attempt.of(part.input(), scope, files -> add(part, files, writer)));
         }
-        packed.packs().addAll(writer.finish());
+        return new Packed(frames, List.copyOf(writer.finish()));
       }
-      return packed;
     }
 
-    private void add(PartReader part, PackWriter writer, Packed packed) throws IOException {
-      int input = part.part().input();
-      String name = names.value().images().get(input);
-      try {
-        List<ImageInfo> images = part.images();
-        Slice slice = writer.add(name, part.file(), images);
-        List<Integer> hdus = images.stream().map(ImageInfo::index).toList();
-        Image image =
-            new Image(name, images.get(0).file(), part.file().format(), hdus, List.of(), slice);
-        packed.frames().add(new Frame(input, image, part.notes()));
-      } catch (BadInputException bad) {
-        TaskMeter.noteSkipped(bad);
-        packed.skipped().put(input, bad);
-      }
+    private Frame add(Part part, OpenFiles files, PackWriter writer) throws IOException {
+      String name = names.get().images().get(part.input());
+      List<ImageInfo> images = files.images(part);
+      ImageFile file = files.file(part.path());
+      Slice slice = writer.add(name, file, images);
+      List<Integer> hdus = images.stream().map(ImageInfo::index).toList();
+      files.note(file.warnings());
+      return new Frame(
+          new Image(name, images.get(0).file(), file.format(), hdus, List.of(), slice),
+          files.notes());
     }
   }
 }

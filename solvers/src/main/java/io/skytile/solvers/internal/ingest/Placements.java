@@ -3,8 +3,8 @@ package io.skytile.solvers.internal.ingest;
 import io.skytile.formats.internal.tileset.Cluster;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.tileset.SetPlacement;
+import io.skytile.solvers.internal.engine.Interruptions;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import org.apache.hadoop.fs.Path;
 
 /** Looks at a set's placement just after writing to it. */
@@ -22,8 +22,7 @@ final class Placements {
     try {
       Thread.sleep(SETTLE_MILLIS);
     } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("The run was stopped");
+      throw Interruptions.asFailure();
     }
     return SetPlacement.of(cluster, folder, manifest);
   }

@@ -10,7 +10,6 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
-import io.skytile.formats.internal.plan.ImageSplit;
 import io.skytile.formats.internal.plan.Part;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.internal.store.OutputException;
@@ -24,9 +23,9 @@ import io.skytile.formats.internal.tileset.SetPlacement;
 import io.skytile.formats.internal.write.tileset.PieceStore;
 import io.skytile.formats.internal.write.tileset.SetUpdate;
 import io.skytile.formats.internal.write.tileset.Shards;
-import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.run.Attempt;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.tiling.Window;
@@ -48,7 +47,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts images of one size into shards, with one task for each, on the host of its rows. */
@@ -65,7 +63,7 @@ final class ShardJob implements Job {
   private final Map<Integer, SortedMap<Integer, Piece>> unfinished = new HashMap<>();
   private final Ledger ledger;
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final List<ImageSplit> splits = new ArrayList<>();
+  private final List<Placed<Part>> tasks = new ArrayList<>();
   private final Grid grid;
   private @Nullable ImageInfo first;
 
@@ -89,8 +87,8 @@ final class ShardJob implements Job {
     this.grid = cut;
     InParallel.read(
         List.copyOf(sources.keySet()),
-        input -> splitsOf(input, cut),
-        (input, own) -> splits.addAll(own),
+        input -> tasksOf(input, cut),
+        (input, own) -> tasks.addAll(own),
         ledger::skip);
     ledger.requireAnyGood();
   }
@@ -157,10 +155,10 @@ final class ShardJob implements Job {
     return own;
   }
 
-  private List<ImageSplit> splitsOf(int input, Grid cut) throws IOException {
+  private List<Placed<Part>> tasksOf(int input, Grid cut) throws IOException {
     InputFile source = ingest.inputs().get(input);
     String hdu = Integer.toString(Objects.requireNonNull(sources.get(input)).hdu());
-    List<ImageSplit> own = new ArrayList<>();
+    List<Placed<Part>> own = new ArrayList<>();
     try (ImageFile file = ImageFiles.open(source.entry().path(), ingest.conf())) {
       ImageInfo image =
           ImageChoice.FIRST.choose(source.name(), file.images(), hdu, note -> {}).get(0);
@@ -171,8 +169,7 @@ final class ShardJob implements Job {
         Footprint bytes =
             source.entry().blocks().footprint(layout.ranges(top, core.bottom() - top));
         String path = source.entry().path().toString();
-        own.add(
-            new ImageSplit(List.of(new Part(input, path, hdu, ImageChoice.FIRST, core, bytes))));
+        own.add(new Placed<>(new Part(input, path, hdu, ImageChoice.FIRST, core, bytes), bytes));
       }
     } catch (UncheckedIOException corruptLayout) {
       throw corruptLayout.getCause();
@@ -182,8 +179,7 @@ final class ShardJob implements Job {
 
   @Override
   public Workload workload() {
-    return new Workload(
-        splits.stream().map(ImageSplit::footprint).toList(), 1, Ingest.TASK_HEAP_BYTES, 0);
+    return Ingest.workload(tasks);
   }
 
   @Override
@@ -193,32 +189,29 @@ final class ShardJob implements Job {
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
-    try (LedgerRun run = ledger.begin()) {
-      StagedOutput staged = update.stage(run);
-      List<String> folders =
-          ingest.names().stream().map(name -> update.batch() + "/" + name).toList();
-      for (int input : sources.keySet()) {
-        staged.store().makeFolders(Locations.child(staged.result(), folders.get(input)));
+    Manifest manifest = ingest.write((staged, run) -> write(engine, staged, run));
+    warnOfDrift(manifest);
+    return ingest.outcome(manifest, warnings);
+  }
+
+  private void write(TaskEngine engine, StagedOutput staged, LedgerRun run) throws IOException {
+    List<String> folders =
+        ingest.names().stream().map(name -> update.batch() + "/" + name).toList();
+    for (int input : sources.keySet()) {
+      staged.store().makeFolders(Locations.child(staged.result(), folders.get(input)));
+    }
+    staged.store().makeFolders(staged.result());
+    engine.run(
+        tasks,
+        task(staged, folders),
+        (position, attempt) -> {
+          record(position, attempt);
+          run.flush();
+        });
+    for (int input : sources.keySet()) {
+      if (ledger.result(input).isEmpty()) {
+        staged.store().delete(Locations.child(staged.result(), folders.get(input)));
       }
-      staged.store().makeFolders(staged.result());
-      SplitTasks.stream(
-          spark,
-          ingest.conf(),
-          splits,
-          SplitTasks.eachPart(task(staged, folders)),
-          (split, done) -> {
-            record(split, done.get(0));
-            run.flush();
-          });
-      for (int input : sources.keySet()) {
-        if (ledger.result(input).isEmpty()) {
-          staged.store().delete(Locations.child(staged.result(), folders.get(input)));
-        }
-      }
-      Manifest manifest = ingest.commit(run, staged);
-      warnOfDrift(manifest);
-      return ingest.outcome(manifest, warnings);
     }
   }
 
@@ -249,15 +242,17 @@ final class ShardJob implements Job {
     return new ShardTask(store, grid, folders, targets, ingest.settings().command());
   }
 
-  /** An image is finished with the last of its shards, which follow the order of the splits. */
-  private void record(int split, ShardTask.Done done) throws IOException {
-    int input = done.input();
-    if (done.bad() != null) {
-      ledger.skip(input, done.bad());
+  /** An image is finished with the last of its shards, which follow the order of the tasks. */
+  private void record(int position, Attempt<Piece> attempt) throws IOException {
+    int input = attempt.input();
+    Optional<Piece> shard = attempt.orSkip(ledger);
+    if (shard.isEmpty()) {
+      // Once no input is left, the other shards need not be written.
+      ledger.requireAnyGood();
       return;
     }
     SortedMap<Integer, Piece> shards = unfinished.computeIfAbsent(input, none -> new TreeMap<>());
-    shards.put(split, Objects.requireNonNull(done.shard()));
+    shards.put(position, shard.get());
     if (shards.size() == grid.cores().size()) {
       unfinished.remove(input);
       Source source = Objects.requireNonNull(sources.get(input));

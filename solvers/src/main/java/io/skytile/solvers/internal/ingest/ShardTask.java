@@ -1,20 +1,22 @@
 package io.skytile.solvers.internal.ingest;
 
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.plan.OpenRegion;
-import io.skytile.formats.internal.plan.PartReader;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.formats.internal.plan.Part;
 import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Piece;
 import io.skytile.formats.internal.write.tileset.PieceStore;
 import io.skytile.formats.internal.write.tileset.Shards;
-import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.TaskScope;
+import io.skytile.solvers.internal.run.Attempt;
 import io.skytile.tiling.internal.placement.ShardPlacement.Node;
 import java.io.IOException;
-import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
  * Writes the shard whose core is a part's rows.
@@ -24,28 +26,23 @@ import org.jspecify.annotations.Nullable;
  */
 record ShardTask(
     PieceStore store, Grid grid, List<String> folders, List<List<Node>> targets, String command)
-    implements SplitTasks.PartFunction<ShardTask.Done> {
-  /** Either the shard, or why its input could not be read. */
-  record Done(int input, @Nullable Piece shard, @Nullable BadInputException bad)
-      implements Serializable {}
-
+    implements TaskEngine.Task<Part, Attempt<Piece>> {
   @Override
-  public Done apply(PartReader part) throws IOException {
-    int input = part.part().input();
+  public Attempt<Piece> run(Part part, TaskScope scope) throws IOException {
+    scope.noteFile(part.path());
+    return Attempt.of(part.input(), scope, files -> write(part, files));
+  }
+
+  private Piece write(Part part, OpenFiles files) throws IOException {
+    ImageInfo image = files.images(part).get(0);
+    ImageFile input = files.file(part.path());
+    int shard = grid.shardAt(Objects.requireNonNull(part.rows()).y());
+    String file = folders.get(part.input()) + "/" + Shards.fileName(shard, input.format());
     Path spool = store.newSpool();
     try {
-      OpenRegion region = part.open(part.images().get(0));
-      int shard = grid.shardAt(region.rows().y());
-      String file = folders.get(input) + "/" + Shards.fileName(shard, part.file().format());
       Shards.write(
-          region.reader(), grid.stored(shard), command, store.setName() + "/" + file, spool);
-      return new Done(
-          input, store.publish(part.configuration(), spool, file, targets.get(shard)), null);
-    } catch (BadInputException bad) {
-      if (folders.size() == 1) {
-        throw bad;
-      }
-      return new Done(input, null, bad);
+          input.reader(image), grid.stored(shard), command, store.setName() + "/" + file, spool);
+      return store.publish(files.configuration(), spool, file, targets.get(shard));
     } finally {
       Files.deleteIfExists(spool);
     }

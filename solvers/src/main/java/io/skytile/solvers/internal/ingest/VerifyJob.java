@@ -1,11 +1,8 @@
 package io.skytile.solvers.internal.ingest;
 
-import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.Locations;
-import io.skytile.formats.internal.plan.ImageSplit;
-import io.skytile.formats.internal.plan.Part;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.tileset.Cluster;
 import io.skytile.formats.internal.tileset.Cluster.Location;
@@ -15,13 +12,11 @@ import io.skytile.formats.internal.tileset.SetInputs;
 import io.skytile.formats.internal.tileset.SetPlacement;
 import io.skytile.formats.internal.tileset.TileSet;
 import io.skytile.formats.internal.write.tileset.PieceStore;
-import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.tiling.internal.placement.ByteRange;
-import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.ShardPlacement.Node;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -30,7 +25,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,7 +34,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Checks a set's checksums and placement, and may move shards back together. Fails on a fault. */
 public final class VerifyJob implements Job {
@@ -52,7 +45,7 @@ public final class VerifyJob implements Job {
   private final boolean repair;
   private final Consumer<String> findings;
   private final List<Piece> pieces;
-  private final Map<Piece, ImageSplit> splits = new LinkedHashMap<>();
+  private final List<Placed<Piece>> tasks = new ArrayList<>();
 
   /** Each fault goes to {@code findings} as a line; the failure that follows counts them. */
   public VerifyJob(Configuration conf, String folder, boolean repair, Consumer<String> findings)
@@ -63,25 +56,20 @@ public final class VerifyJob implements Job {
     this.findings = findings;
     this.pieces = set.manifest().pieces();
     SetInputs files = new SetInputs(set, new FileTree(conf));
-    for (int i = 0; i < pieces.size(); i++) {
-      Piece piece = pieces.get(i);
-      Footprint bytes = files.footprint(piece.file(), new ByteRange(0, piece.bytes()));
-      String path = set.path(piece.file()).toString();
-      splits.put(
-          piece, new ImageSplit(List.of(new Part(i, path, "", ImageChoice.ALL, null, bytes))));
+    for (Piece piece : pieces) {
+      tasks.add(
+          new Placed<>(piece, files.footprint(piece.file(), new ByteRange(0, piece.bytes()))));
     }
   }
 
   @Override
   public Workload workload() {
-    return new Workload(
-        splits.values().stream().map(ImageSplit::footprint).toList(), 1, TASK_HEAP_BYTES, 0);
+    return new Workload(tasks.stream().map(Placed::footprint).toList(), 1, TASK_HEAP_BYTES, 0);
   }
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
-    Set<Piece> damaged = findDamaged(spark);
+    Set<Piece> damaged = findDamaged(engine);
     String summary = set.name() + " is sound: " + Ingest.describe(set.manifest()) + ".";
     Map<String, Object> figures = new HashMap<>(Map.of("files", pieces.size(), "repaired", 0));
     int drifted = 0;
@@ -89,7 +77,7 @@ public final class VerifyJob implements Job {
     if (cluster.isPresent()) {
       SetPlacement placement = Placements.settled(cluster.get(), set.folder(), set.manifest());
       if (repair && !placement.drifted().isEmpty()) {
-        int moved = repair(spark, cluster.get(), placement, damaged);
+        int moved = repair(engine, cluster.get(), placement, damaged);
         summary = "Moved " + Ingest.count(moved, "file") + ".\n" + summary;
         figures.put("repaired", moved);
         placement = Placements.settled(cluster.get(), set.folder(), set.manifest());
@@ -104,30 +92,27 @@ public final class VerifyJob implements Job {
     return new Outcome(summary, List.of(), List.of(), figures);
   }
 
-  private Set<Piece> findDamaged(JavaSparkContext spark) {
-    List<Piece> listed = pieces;
+  private Set<Piece> findDamaged(TaskEngine engine) throws IOException {
+    Path folder = set.folder();
     List<String> faults =
-        new SplitTasks(spark, conf, List.copyOf(splits.values()))
-            .collect(
-                part ->
-                    PieceStore.damage(
-                            part.configuration(),
-                            new Path(part.part().path()),
-                            listed.get(part.part().input()))
-                        .orElse(""));
+        engine.collect(
+            tasks,
+            (piece, scope) -> {
+              Path file = Locations.child(folder, piece.file());
+              scope.noteFile(file.toString());
+              return PieceStore.damage(scope.configuration(), file, piece).orElse("");
+            });
     Set<Piece> damaged = new HashSet<>();
-    List<Piece> checked = List.copyOf(splits.keySet());
     for (int i = 0; i < faults.size(); i++) {
       if (!faults.get(i).isEmpty()) {
-        damaged.add(checked.get(i));
-        findings.accept("damaged: " + shown(checked.get(i)) + ": " + faults.get(i));
+        damaged.add(pieces.get(i));
+        findings.accept("damaged: " + shown(pieces.get(i)) + ": " + faults.get(i));
       }
     }
     return damaged;
   }
 
-  private int repair(
-      JavaSparkContext spark, Cluster cluster, SetPlacement placement, Set<Piece> damaged)
+  private int repair(TaskEngine engine, Cluster cluster, SetPlacement placement, Set<Piece> damaged)
       throws IOException {
     try (StagedOutput staged = StagedOutput.begin(conf, set.folder(), false)) {
       List<Node> nodes = cluster.listNodes();
@@ -145,14 +130,11 @@ public final class VerifyJob implements Job {
       PieceStore store =
           new PieceStore(
               set.name(), set.folder(), staged.scratch(), blockSize, placement.replicas());
-      List<Piece> listed = pieces;
-      List<ImageSplit> moving =
-          pieces.stream().filter(moves::containsKey).map(splits::get).toList();
-      return new SplitTasks(spark, conf, moving)
+      return engine
           .collect(
-              part -> {
-                Piece piece = listed.get(part.part().input());
-                store.move(part.configuration(), piece, Objects.requireNonNull(moves.get(piece)));
+              tasks.stream().filter(task -> moves.containsKey(task.input())).toList(),
+              (piece, scope) -> {
+                store.move(scope.configuration(), piece, Objects.requireNonNull(moves.get(piece)));
                 return piece;
               })
           .size();

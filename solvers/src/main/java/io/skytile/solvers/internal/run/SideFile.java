@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.run;
 
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.StagedOutput;
 import java.io.IOException;
@@ -38,6 +39,13 @@ public record SideFile(Configuration conf, Path path, boolean overwrite) {
 
   public String name() {
     return ByteSources.displayName(path);
+  }
+
+  /** Writes the content under a hidden name, until the run commits. */
+  public void stage(LedgerRun run, byte[] content) throws IOException {
+    try (OutputStream stream = run.stageAlso(path, overwrite).create()) {
+      stream.write(content);
+    }
   }
 
   /** Writes the content under a hidden name; the caller commits and closes the result. */

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.scdl;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.store.StagedOutput;
+import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.resident.ResidentRun;
 import io.skytile.solvers.internal.linalg.Algebra;
@@ -115,12 +115,12 @@ public final class TrainJob implements Job {
   }
 
   private void write(Model model) throws IOException {
-    try (StagedOutput staged = modelFile.stage(ModelFile.write(model, settings.command()));
-        StagedOutput plot = plotFile == null ? null : plotFile.stage(ModelPlot.png(model))) {
-      staged.commit();
-      if (plot != null) {
-        plot.commit();
+    try (LedgerRun outputs = LedgerRun.plain(modelFile.conf(), modelFile.path())) {
+      if (plotFile != null) {
+        plotFile.stage(outputs, ModelPlot.png(model));
       }
+      modelFile.stage(outputs, ModelFile.write(model, settings.command()));
+      outputs.commit("");
     }
   }
 

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.image.encode.ImageEncoder.Envelope;
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.npy.NpyHeader;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.OutputException;
@@ -26,7 +27,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /** A float32 cube, in FITS or .npy, of which each task writes a run of whole planes. */
-public final class CubeOutput implements Closeable {
+public final class CubeOutput {
   /** Writes the extensions that follow a FITS cube. */
   public interface Extensions {
     void write(OutputStream out) throws IOException;
@@ -71,8 +72,9 @@ public final class CubeOutput implements Closeable {
   private final StagedOutput staged;
   private final String name;
 
-  private CubeOutput(StagedOutput staged) {
-    this.staged = staged;
+  /** Stages the cube as the output of a run, whose commit gives it its name. */
+  public CubeOutput(LedgerRun run, boolean overwrite) throws IOException {
+    this.staged = run.stage(file -> overwrite);
     this.name = ByteSources.displayName(staged.target());
   }
 
@@ -88,23 +90,17 @@ public final class CubeOutput implements Closeable {
     StagedOutput.check(conf, target, overwrite, inputs);
   }
 
-  public static CubeOutput begin(Configuration conf, Path target, boolean overwrite)
-      throws OutputException {
-    return new CubeOutput(StagedOutput.begin(conf, target, overwrite));
-  }
-
   public Parts parts() {
     return new Parts(staged.scratch(), name);
   }
 
   /**
-   * Joins the runs and gives the file its name. A .npy file has no metadata and no extensions.
+   * Joins the runs into the staged file. A .npy file has no metadata and no extensions.
    *
    * @param axes planes, height and width; or, for a plain image, the last two
    * @param runs the names of the parts, in order
    */
-  public void commit(
-      List<Integer> axes, Metadata metadata, List<String> runs, Extensions extensions)
+  public void join(List<Integer> axes, Metadata metadata, List<String> runs, Extensions extensions)
       throws IOException {
     List<Path> files = new ArrayList<>();
     try {
@@ -124,7 +120,6 @@ public final class CubeOutput implements Closeable {
     } catch (IOException failure) {
       throw OutputException.of(name, failure);
     }
-    staged.commit();
   }
 
   private OutputStream create(String part, List<Path> files) throws IOException {
@@ -149,10 +144,5 @@ public final class CubeOutput implements Closeable {
             Encoding.of(SampleType.FLOAT32),
             metadata.withCards(cards));
     return ImageFormat.encoder(name, spec).envelope(List.of());
-  }
-
-  @Override
-  public void close() throws IOException {
-    staged.close();
   }
 }

@@ -5,8 +5,11 @@ import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.OpenFiles;
 import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.solvers.internal.run.Recipe;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.Serializable;
@@ -66,6 +69,10 @@ record Frame(
         image.metadata().unit(),
         projection,
         whyNot.toString());
+  }
+
+  ImageSource open(OpenFiles files) throws IOException {
+    return new Recipe.Stored(path.toString(), hdu).open(files);
   }
 
   Window bounds() {

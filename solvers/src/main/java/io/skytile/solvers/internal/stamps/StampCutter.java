@@ -1,11 +1,8 @@
 package io.skytile.solvers.internal.stamps;
 
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageChoice;
-import io.skytile.formats.internal.image.ImageFile;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
-import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.solvers.internal.engine.TaskScope;
+import io.skytile.solvers.internal.run.Attempt;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
@@ -16,7 +13,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * Reads a run of stamps. Neighbours in y share one read, since compressed files decode whole rows
@@ -25,33 +21,22 @@ import org.apache.hadoop.conf.Configuration;
 record StampCutter(TileSize size, boolean subtractSky) implements Serializable {
   static final int MAX_STRIP_PIXELS = 1 << 22;
 
-  /**
-   * In the order of the cuts, which are in the order of their rows.
-   *
-   * @param faults gets each input that cannot be read
-   */
-  List<Stamp> cut(Configuration conf, List<Cut> cuts, Map<Integer, BadInputException> faults)
-      throws IOException {
+  /** The stamps of each frame that the cuts name. */
+  List<Attempt<List<Stamp>>> cut(List<Cut> cuts, TaskScope scope) throws IOException {
     Map<Frame, List<Cut>> byFrame = new LinkedHashMap<>();
     cuts.forEach(cut -> byFrame.computeIfAbsent(cut.frame(), frame -> new ArrayList<>()).add(cut));
-    List<Stamp> stamps = new ArrayList<>();
+    List<Attempt<List<Stamp>>> frames = new ArrayList<>();
     for (Map.Entry<Frame, List<Cut>> entry : byFrame.entrySet()) {
       Frame frame = entry.getKey();
-      try (ImageFile file = ImageFiles.open(frame.path(), conf)) {
-        ImageInfo image =
-            ImageChoice.FIRST
-                .choose(frame.name(), file.images(), Integer.toString(frame.hdu()), note -> {})
-                .get(0);
-        cutFrame(file.reader(image), entry.getValue(), stamps);
-      } catch (BadInputException bad) {
-        faults.putIfAbsent(frame.input(), bad);
-      }
+      scope.noteFile(frame.path().toString());
+      frames.add(
+          Attempt.of(frame.input(), scope, files -> cut(frame.open(files), entry.getValue())));
     }
-    stamps.sort(Comparator.comparingInt(stamp -> stamp.cut().row()));
-    return stamps;
+    return frames;
   }
 
-  private void cutFrame(ImageReader reader, List<Cut> cuts, List<Stamp> stamps) throws IOException {
+  private List<Stamp> cut(ImageSource frame, List<Cut> cuts) throws IOException {
+    List<Stamp> stamps = new ArrayList<>();
     cuts.sort(Comparator.comparingDouble(Cut::y));
     for (int from = 0, to; from < cuts.size(); from = to) {
       Window strip = Stamp.inside(cuts.get(from), size);
@@ -63,11 +48,12 @@ record StampCutter(TileSize size, boolean subtractSky) implements Serializable {
         }
         strip = both;
       }
-      Raster raster = reader.read(strip);
+      Raster raster = frame.read(strip);
       for (Cut cut : cuts.subList(from, to)) {
         stamps.add(Stamp.of(cut, size, raster, subtractSky));
       }
     }
+    return stamps;
   }
 
   private static Window around(Window a, Window b) {

@@ -1,42 +1,39 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.plan.BadInputs;
-import io.skytile.formats.internal.plan.ImageSplit;
-import io.skytile.formats.internal.plan.Part;
-import io.skytile.solvers.internal.SplitTasks;
+import io.skytile.formats.internal.ledger.InputStamp;
+import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.formats.internal.ledger.LedgerRun;
+import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.run.Attempt;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.stamps.CubeOutput.PartWriter;
 import io.skytile.solvers.internal.stamps.Origins.Origin;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.internal.placement.ByteRange;
-import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Cuts stamps in the catalogue's order: each task takes a run of rows and writes its planes. */
 public final class StampsJob implements Job {
@@ -48,29 +45,34 @@ public final class StampsJob implements Job {
   /**
    * One task's part of the cube and the stamps that went into it, or the inputs that it found bad.
    */
-  private record Written(String part, List<Origin> origins, Map<Integer, BadInputException> faults)
+  private record Written(String part, List<Origin> origins, List<Attempt<?>> failed)
       implements Serializable {}
 
-  private final Configuration conf;
   private final StampsRequest request;
   private final List<InputFile> inputs;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Catalog catalog;
   private final List<Frame> frames = new ArrayList<>();
-  private final SortedMap<Integer, BadInputException> skipped = new TreeMap<>();
+  private final Ledger ledger;
   private final Set<String> planNotes = new LinkedHashSet<>();
-  private List<List<Cut>> runs = List.of();
-  private List<ImageSplit> splits = List.of();
+  private List<Placed<List<Cut>>> tasks = List.of();
 
   /** Reads the catalogue and the headers, and checks the output. */
   public StampsJob(Configuration conf, StampsRequest request) throws IOException {
-    this.conf = conf;
+
     this.request = request;
     inputs = request.inputs();
     List<Path> read = new ArrayList<>(List.of(request.catalog()));
     inputs.forEach(input -> read.add(input.entry().path()));
     CubeOutput.check(conf, request.output(), request.overwrite(), read);
 
+    ledger =
+        Ledger.ofFile(
+            conf,
+            request.output(),
+            request.policy(),
+            request.overwrite(),
+            InputStamp.each(inputs, conf));
     catalog = Catalog.read(request.catalog(), conf, request.columns());
     Set<String> seen = new HashSet<>();
     InParallel.read(
@@ -89,32 +91,30 @@ public final class StampsJob implements Job {
   }
 
   /** Where rows do not say which image they are of, they might be of the skipped one. */
-  private void skip(int input, BadInputException fault) throws BadInputException {
-    if (request.strict()
-        || (catalog.hasPixels()
-            && !catalog.hasSky()
-            && catalog.rows().stream().limit(1).anyMatch(row -> row.file().isEmpty()))) {
+  private void skip(int input, BadInputException fault) throws IOException {
+    if (catalog.hasPixels()
+        && !catalog.hasSky()
+        && catalog.rows().stream().limit(1).anyMatch(row -> row.file().isEmpty())) {
       throw fault;
     }
-    skipped.putIfAbsent(input, fault);
+    ledger.skip(input, fault);
   }
 
-  private void plan() throws BadInputException {
-    frames.removeIf(frame -> skipped.containsKey(frame.input()));
-    if (skipped.size() == inputs.size()) {
-      throw BadInputs.together(skipped.values());
-    }
+  private void plan() throws IOException {
+    ledger.requireAnyGood();
+    frames.removeIf(frame -> ledger.fault(frame.input()).isPresent());
+    List<BadInputException> skipped = ledger.faults();
     planNotes.clear();
     List<Cut> cuts;
     try {
       cuts =
           new CutPlanner(catalog, frames, request.size(), planNotes::add, skipped.isEmpty()).plan();
     } catch (BadInputException noStamp) {
-      skipped.values().forEach(noStamp::addSuppressed);
+      skipped.forEach(noStamp::addSuppressed);
       throw noStamp;
     }
-    runs = request.stack() ? List.of(spread(cuts)) : runs(cuts);
-    splits = runs.stream().map(this::split).toList();
+    List<List<Cut>> runs = request.stack() ? List.of(spread(cuts)) : runs(cuts);
+    tasks = runs.stream().map(this::place).toList();
   }
 
   private long stampBytes() {
@@ -154,7 +154,7 @@ public final class StampsJob implements Job {
   }
 
   /** Goes to the hosts of about those rows of its first frame's file that the run needs. */
-  private ImageSplit split(List<Cut> run) {
+  private Placed<List<Cut>> place(List<Cut> run) {
     Frame frame = run.get(0).frame();
     DoubleSummaryStatistics shares =
         run.stream()
@@ -164,73 +164,75 @@ public final class StampsJob implements Job {
     FileEntry file = inputs.get(frame.input()).entry();
     long from = (long) (shares.getMin() * (file.length() - 1));
     long to = (long) (shares.getMax() * (file.length() - 1)) + 1;
-    Footprint footprint = file.blocks().footprint(List.of(new ByteRange(from, to - from)));
-    return new ImageSplit(
-        List.of(
-            new Part(
-                frame.input(), frame.path().toString(), "", ImageChoice.FIRST, null, footprint)));
+    return new Placed<>(run, file.blocks().footprint(List.of(new ByteRange(from, to - from))));
   }
 
   @Override
   public Workload workload() {
     long heap =
         2 * Math.max(RUN_BYTES, stampBytes()) + Float.BYTES * (long) StampCutter.MAX_STRIP_PIXELS;
-    return new Workload(splits.stream().map(ImageSplit::footprint).toList(), 1, heap, 0);
+    return new Workload(tasks.stream().map(Placed::footprint).toList(), 1, heap, 0);
   }
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
     TileSize size = request.size();
     boolean stack = request.stack();
-    try (CubeOutput cube = CubeOutput.begin(conf, request.output(), request.overwrite())) {
-      List<Written> written = cut(spark, cube.parts());
+    try (LedgerRun output = ledger.begin()) {
+      CubeOutput cube = new CubeOutput(output, request.overwrite());
+      List<Written> written = cut(engine, cube.parts());
       // A frame's stamps may lie in several runs, so all are cut again without it.
       while (skipBad(written)) {
         plan();
-        written = cut(spark, cube.parts());
+        written = cut(engine, cube.parts());
       }
       List<Origin> origins = written.stream().flatMap(run -> run.origins().stream()).toList();
-      cube.commit(
+      cube.join(
           stack
               ? List.of(size.height(), size.width())
               : List.of(origins.size(), size.height(), size.width()),
           metadata(origins),
           written.stream().map(Written::part).toList(),
           out -> Origins.write(origins, size, out));
+      output.commit("");
       return outcome(origins);
     }
   }
 
-  private List<Written> cut(JavaSparkContext spark, CubeOutput.Parts parts) {
+  private List<Written> cut(TaskEngine engine, CubeOutput.Parts parts) throws IOException {
     TileSize size = request.size();
     boolean stack = request.stack();
     StampCutter cutter = new StampCutter(size, request.subtractSky());
     String table = ByteSources.displayName(request.catalog());
-    return new SplitTasks(spark, conf, splits)
-        .collect(
-            runs,
-            (part, run) -> {
-              Map<Integer, BadInputException> faults = new TreeMap<>();
-              List<Stamp> stamps = cutter.cut(part.configuration(), run, faults);
-              if (!faults.isEmpty()) {
-                return new Written("", List.of(), faults);
-              }
-              try (PartWriter out = parts.create(part.configuration())) {
-                return stack ? writeStack(stamps, size, table, out) : write(stamps, out);
-              }
-            });
+    return engine.collect(
+        tasks,
+        (run, scope) -> {
+          List<Stamp> stamps = new ArrayList<>();
+          List<Attempt<?>> failed = new ArrayList<>();
+          for (Attempt<List<Stamp>> frame : cutter.cut(run, scope)) {
+            if (frame.result() == null) {
+              failed.add(frame);
+            } else {
+              stamps.addAll(frame.result());
+            }
+          }
+          if (!failed.isEmpty()) {
+            return new Written("", List.of(), failed);
+          }
+          stamps.sort(Comparator.comparingInt(stamp -> stamp.cut().row()));
+          try (PartWriter out = parts.create(scope.configuration())) {
+            return stack ? writeStack(stamps, size, table, out) : write(stamps, out);
+          }
+        });
   }
 
   /** Returns whether there was any. */
-  private boolean skipBad(List<Written> written) throws BadInputException {
-    int before = skipped.size();
-    for (Written run : written) {
-      for (Map.Entry<Integer, BadInputException> fault : run.faults().entrySet()) {
-        skip(fault.getKey(), fault.getValue());
-      }
+  private boolean skipBad(List<Written> written) throws IOException {
+    List<Attempt<?>> failed = written.stream().flatMap(run -> run.failed().stream()).toList();
+    for (Attempt<?> frame : failed) {
+      skip(frame.input(), Objects.requireNonNull(frame.fault()));
     }
-    return skipped.size() > before;
+    return !failed.isEmpty();
   }
 
   private static Written write(List<Stamp> stamps, PartWriter out) throws IOException {
@@ -263,7 +265,7 @@ public final class StampsJob implements Job {
     return new Written(
         out.name(),
         stamps.stream().map(stamp -> new Origin(stamp.cut(), stamp.facts())).toList(),
-        Map.of());
+        List.of());
   }
 
   private Metadata metadata(List<Origin> origins) {
@@ -282,7 +284,7 @@ public final class StampsJob implements Job {
     String summary =
         request.stack()
             ? "Stacked %s of %s into %s; %d flagged or without flux were left out"
-                .formatted(stamps, shape, output, runs.get(0).size() - origins.size())
+                .formatted(stamps, shape, output, tasks.get(0).input().size() - origins.size())
             : "Cut %s of %s into %s; %d padded at an edge, %d with missing pixels"
                 .formatted(stamps, shape, output, padded, notFinite);
     Map<String, Object> figures =
@@ -298,7 +300,7 @@ public final class StampsJob implements Job {
     return new Outcome(
         summary,
         Stream.concat(notes.stream(), planNotes.stream()).toList(),
-        skipped.values().stream().map(Outcome.Skipped::of).toList(),
+        ledger.faults().stream().map(Outcome.Skipped::of).toList(),
         figures);
   }
 

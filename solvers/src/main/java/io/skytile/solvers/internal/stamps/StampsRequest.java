@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.tiling.TileSize;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
@@ -8,7 +9,7 @@ import org.apache.hadoop.fs.Path;
 /**
  * What to cut, and where to put it.
  *
- * @param strict whether a bad input ends the run, rather than being skipped
+ * @param policy what becomes of a bad input
  * @param stack whether to write one PSF, stacked from the stamps, in place of the cube
  * @param commandLine recorded in the output
  */
@@ -21,5 +22,5 @@ public record StampsRequest(
     boolean stack,
     Path output,
     boolean overwrite,
-    boolean strict,
+    RunPolicy policy,
     String commandLine) {}

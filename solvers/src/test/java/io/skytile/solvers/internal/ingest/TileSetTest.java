@@ -23,8 +23,11 @@ import io.skytile.formats.internal.tileset.TileSet;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Tile;
@@ -73,7 +76,13 @@ class TileSetTest {
             BLOCK,
             null,
             "skytile ingest");
-    return Ingest.job(CONF, list(inputs), settings, RunPolicy.plain(false)).run(Engines.get());
+    return onThreads(Ingest.job(CONF, list(inputs), settings, RunPolicy.plain(false)));
+  }
+
+  private static Outcome onThreads(Job job) throws IOException {
+    try (TaskEngine engine = new ThreadEngine(CONF, 2)) {
+      return job.run(engine);
+    }
   }
 
   private Manifest manifest() throws IOException {
@@ -89,7 +98,7 @@ class TileSetTest {
   }
 
   private Outcome verify(List<String> findings) throws IOException {
-    return new VerifyJob(CONF, folder + "/set", true, findings::add).run(Engines.get());
+    return onThreads(new VerifyJob(CONF, folder + "/set", true, findings::add));
   }
 
   @ParameterizedTest

@@ -7,14 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.internal.table.TableReader;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.run.Outcome;
-import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
@@ -177,9 +179,11 @@ class StampsJobTest {
             psf,
             StoredImage.path(output()),
             false,
-            false,
+            RunPolicy.plain(false),
             "skytile stamps");
-    return new StampsJob(CONF, request).run(Engines.get());
+    try (TaskEngine engine = new ThreadEngine(CONF, 2)) {
+      return new StampsJob(CONF, request).run(engine);
+    }
   }
 
   private Raster read() throws IOException {
