@@ -48,10 +48,11 @@ class ArchitectureTest {
   }
 
   /**
-   * Any layer may throw a public exception, though it lies beside the classes that use them all.
+   * Any layer may use a public exception or interface, though the public entry points lie beside
+   * it.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"tiling", "formats", "yarn", "cli"})
+  @ValueSource(strings = {"tiling", "formats", "solvers", "yarn", "cli"})
   void packagesFormNoCycle(String module) {
     slices()
         .matching("io.skytile.(**)")
@@ -63,6 +64,7 @@ class ArchitectureTest {
         .ignoreDependency(
             DescribedPredicate.alwaysTrue(),
             assignableTo(Exception.class)
+                .or(JavaClass.Predicates.INTERFACES)
                 .and(resideOutsideOfPackages("..internal..", "io.skytile.cli..")))
         .check(PRODUCT);
   }
@@ -81,30 +83,30 @@ class ArchitectureTest {
   }
 
   @Test
-  void mathematicsKnowNeitherSparkNorHadoop() {
-    // These read and write the files of stamps and PSFs.
-    String stampFiles =
-        ".*\\.(deconvolve\\.(DeconvolveFiles|DeconvolveOutputs|PsfChoice|Restored|StampSource|StampStack)"
-            + "|stamps\\.(Catalog|CubeOutput|Frame|Origins|StampCutter|StampsRequest))(\\$.*)?";
-    // And these, the samples that dictionaries are trained on.
-    String sampleFiles = ".*\\.scdl\\.(SamplePartitions|samples\\.(?!Degradation).*)";
-    // Packages without mathematics, and the classes that run a solver's.
-    String plumbing =
-        "io\\.skytile\\.solvers(\\.internal(\\.(bulk|demo|ingest|engine\\.resident|watch))?)?\\.[A-Z].*"
-            + "|.*(Job|Tasks?|\\.AlgebraMeter|\\.Query)(\\$.*)?";
-    noClasses()
-        .that()
-        .resideInAPackage("io.skytile.solvers..")
-        .and()
-        .haveNameNotMatching(plumbing)
-        .and()
-        .haveNameNotMatching(stampFiles)
-        .and()
-        .haveNameNotMatching(sampleFiles)
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(SPARK, HADOOP)
-        .check(PRODUCT);
+  void operationsAndMathematicsKnowNeitherSparkNorHadoop() {
+    for (String part :
+        List.of(
+            "ops", "extract.detect", "extract.measure", "extract.catalogue", "linalg", "plot")) {
+      forbid("io.skytile.solvers.internal." + part + "..", SPARK, HADOOP);
+    }
+    forbid("io.skytile.solvers.sources..", SPARK, HADOOP);
+  }
+
+  @Test
+  void runsReachSparkThroughTheEngine() {
+    for (String part :
+        List.of(
+            "run",
+            "engine",
+            "engine.threads",
+            "engine.resident",
+            "extract",
+            "match",
+            "deconvolve",
+            "watch",
+            "demo")) {
+      forbid("io.skytile.solvers.internal." + part, SPARK);
+    }
   }
 
   @Test
