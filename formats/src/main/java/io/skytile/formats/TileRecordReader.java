@@ -1,11 +1,12 @@
 package io.skytile.formats;
 
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.plan.PartReader;
 import io.skytile.formats.internal.plan.PartRecordReader;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.Collections;
@@ -23,7 +24,7 @@ final class TileRecordReader extends RecordReader<TileKey, TileWritable> {
   private final int halo;
   private final @Nullable String format;
   private Iterator<Tile> tiles = Collections.emptyIterator();
-  private @Nullable OpenRegion region;
+  private @Nullable ImageReader reader;
   private TileKey key = new TileKey();
   private TileWritable value = new TileWritable();
 
@@ -51,9 +52,9 @@ final class TileRecordReader extends RecordReader<TileKey, TileWritable> {
       open(parts.getCurrentValue());
     }
     Tile tile = tiles.next();
-    ImageInfo image = Objects.requireNonNull(region).reader().info();
+    ImageInfo image = Objects.requireNonNull(reader).info();
     key = new TileKey(image.file(), image.index(), image.bounds(), tile);
-    value = new TileWritable(region.reader().read(tile.padded()));
+    value = new TileWritable(reader.read(tile.padded()));
     return true;
   }
 
@@ -66,9 +67,10 @@ final class TileRecordReader extends RecordReader<TileKey, TileWritable> {
           "it is " + found + ", not " + format,
           "Use ImageInputFormat, which reads every format.");
     }
-    region = part.open(image);
+    reader = part.file().reader(image);
+    Window rows = Objects.requireNonNullElse(part.part().rows(), image.bounds());
     TileSize cores = size != null ? size : TileGrid.defaultSize(image.width(), image.bands());
-    tiles = new TileGrid(image.bounds(), region.rows(), cores, halo, halo).iterator();
+    tiles = new TileGrid(image.bounds(), rows, cores, halo, halo).iterator();
   }
 
   @Override

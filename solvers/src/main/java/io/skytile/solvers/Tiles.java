@@ -64,6 +64,6 @@ public final class Tiles {
     Window all = image.bounds();
     return new Tuple2<>(
         new TileKey(image.file(), image.index(), all, new Tile(all, all)),
-        part.open(image).reader().read(all));
+        part.file().reader(image).read(all));
   }
 }

@@ -4,8 +4,9 @@ import io.skytile.benchmarks.harness.Commands;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.resident.ResidentOptions;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.scdl.ApplyJob;
 import io.skytile.solvers.internal.scdl.ApplySettings;
 import io.skytile.solvers.internal.scdl.Method;
@@ -21,8 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * Searches the settings one at a time on a validation split of the training data. The test data are
@@ -33,26 +32,21 @@ final class Quality {
 
   private record Setting(int patch, int atoms, double lambda, int iterations) {}
 
-  private final JavaSparkContext spark;
+  private final TaskEngine engine;
   private final Scratch scratch;
   private final Configuration conf = new Configuration();
 
-  private Quality(JavaSparkContext spark, Scratch scratch) {
-    this.spark = spark;
+  private Quality(TaskEngine engine, Scratch scratch) {
+    this.engine = engine;
     this.scratch = scratch;
   }
 
   static void run() throws IOException, InterruptedException {
-    SparkConf settings =
-        new SparkConf()
-            .setMaster("local[*]")
-            .setAppName("scdl")
-            .set("spark.ui.enabled", "false")
-            .set("spark.driver.host", "127.0.0.1");
+    int cores = Runtime.getRuntime().availableProcessors();
     try (Scratch scratch = Scratch.create();
-        JavaSparkContext spark = new JavaSparkContext(settings)) {
+        TaskEngine engine = new ThreadEngine(new Configuration(), cores)) {
       Commands.run(Commands.python("scdl_split.py"), DATA, scratch.folder());
-      Quality study = new Quality(spark, scratch);
+      Quality study = new Quality(engine, scratch);
       study.search("jasper", "jasper_test", List.of());
       study.search("photo", "camera", List.of(4, 5));
     }
@@ -123,7 +117,7 @@ final class Quality {
                 null,
                 "",
                 replacing))
-        .run(SparkEngine.borrowing(spark, spark.hadoopConfiguration()));
+        .run(engine);
     ApplySettings applying =
         new ApplySettings(
             model,
@@ -133,7 +127,7 @@ final class Quality {
             null);
     Map<String, Object> figures =
         new ApplyJob(conf, InputLister.list(List.of(scene + "_low.fits"), conf), applying)
-            .run(SparkEngine.borrowing(spark, spark.hadoopConfiguration()))
+            .run(engine)
             .figures();
     System.out.printf(
         Locale.ROOT,

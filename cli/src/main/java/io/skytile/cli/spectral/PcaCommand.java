@@ -146,15 +146,13 @@ final class PcaCommand extends JobCommand {
             bandList("--bands", bands),
             bandList("--drop-bands", dropBands));
     ImageTarget target =
-        output == null
-            ? null
-            : options.target(conf, output, run.overwrite(), session).with(run.policy());
+        output == null ? null : options.target(conf, output, run.overwrite(), session);
     PcaSettings.Outputs outputs = new PcaSettings.Outputs(target, model, plot, run.overwrite());
     return new PcaJob(
         conf,
         run.list(inputs),
         new PcaSettings(fit, apply, components, variance, whiten, inverse, outputs, tile()),
-        run.strict());
+        run.policy());
   }
 
   private void checkOptions() {

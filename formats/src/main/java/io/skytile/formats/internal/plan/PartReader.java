@@ -4,7 +4,6 @@ import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.registry.ImageFiles;
-import io.skytile.tiling.Window;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,12 +46,6 @@ public final class PartReader implements Closeable {
   public List<ImageInfo> images() throws IOException {
     String name = ByteSources.displayName(new Path(part.path()));
     return part.choice().choose(name, file().images(), part.selector(), notes::add);
-  }
-
-  /** The part's rows of one of its {@link #images}; valid until this reader closes. */
-  public OpenRegion open(ImageInfo image) throws IOException {
-    Window rows = part.rows();
-    return new OpenRegion(file().reader(image), rows == null ? image.bounds() : rows);
   }
 
   /** What was passed over or found amiss so far. */

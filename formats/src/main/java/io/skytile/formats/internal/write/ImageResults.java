@@ -6,7 +6,6 @@ import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.OutputException;
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
@@ -36,11 +35,6 @@ public record ImageResults(
   public void check(int result, ImageSpec spec) throws OutputException {
     String name = target.isFolder() ? name() + names.get(result) : name();
     ImageFormat.encoder(name, spec.withCompression(target.compression()));
-  }
-
-  /** Locks the output, and makes the staging folder. */
-  public ImageWrites begin() throws IOException {
-    return new ImageWrites(this);
   }
 
   /** The files that make up a result: for ENVI, the header too. */

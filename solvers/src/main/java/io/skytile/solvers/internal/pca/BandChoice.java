@@ -2,7 +2,7 @@ package io.skytile.solvers.internal.pca;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.solvers.internal.Scenes;
+import io.skytile.solvers.internal.run.Headers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class BandChoice {
   private BandChoice() {}
 
   /** The 0-based bands to fit to. All scenes must have them. */
-  static int[] choose(Scenes scenes, FitSettings settings) throws BadInputException {
+  static int[] choose(Headers scenes, FitSettings settings) throws BadInputException {
     ImageInfo first = scenes.first();
     BandList wanted = settings.bands();
     BandList unwanted = settings.dropBands();
@@ -98,7 +98,7 @@ final class BandChoice {
     }
   }
 
-  private static boolean isBad(Scenes scenes, int band) {
+  private static boolean isBad(Headers scenes, int band) {
     return scenes.all().stream().anyMatch(image -> image.metadata().band(band).bad());
   }
 

@@ -2,9 +2,9 @@ package io.skytile.solvers.internal.pca;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.solvers.internal.Scenes;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
+import io.skytile.solvers.internal.run.Headers;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ final class Fitting {
   private Fitting() {}
 
   /** A model with all components. */
-  static PcaModel fit(Scenes scenes, int[] chosen, FitSettings settings, Pass pass)
+  static PcaModel fit(Headers scenes, int[] chosen, FitSettings settings, Pass pass)
       throws IOException {
     Survey survey = ofReadable(scenes, chosen, pass);
     int[] bands = survey.seenBands().stream().map(position -> chosen[position]).toArray();
@@ -59,16 +59,15 @@ final class Fitting {
         axes(scenes, survey, settings));
   }
 
-  private static Survey ofReadable(Scenes scenes, int[] bands, Pass pass) throws IOException {
+  private static Survey ofReadable(Headers scenes, int[] bands, Pass pass) throws IOException {
     Survey survey = pass.run(bands);
-    while (!survey.failures().isEmpty()) {
-      scenes.skip(survey.failures());
+    while (scenes.dropSkipped()) {
       survey = pass.run(bands);
     }
     return survey;
   }
 
-  private static Axes axes(Scenes scenes, Survey survey, FitSettings settings)
+  private static Axes axes(Headers scenes, Survey survey, FitSettings settings)
       throws BadInputException {
     if (!Arrays.stream(survey.spectra().covariance().data()).allMatch(Double::isFinite)) {
       throw new BadInputException(

@@ -7,40 +7,33 @@ import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.io.TextFiles;
-import io.skytile.formats.internal.plan.ImageSplit;
-import io.skytile.formats.internal.plan.OpenRegion;
-import io.skytile.formats.internal.plan.PartReader;
-import io.skytile.formats.internal.store.StagedOutput;
-import io.skytile.formats.internal.write.ImageResults;
+import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.formats.internal.ledger.LedgerRun;
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.formats.internal.write.ImageWrites;
-import io.skytile.formats.internal.write.RegionSink;
-import io.skytile.formats.internal.write.Written;
-import io.skytile.solvers.internal.Scenes;
-import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.Headers;
+import io.skytile.solvers.internal.run.ImagePlan;
+import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.run.SideFile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Fits or reads a model, and projects the scenes with it. Only moments reach the driver. */
@@ -53,52 +46,57 @@ public final class PcaJob implements Job {
 
   private final Configuration conf;
   private final PcaSettings settings;
-  private final Scenes scenes;
+  private final Ledger ledger;
+  private final Headers scenes;
+  private final ImagePlan plan;
   private final @Nullable PcaModel given;
   private final int[] bands;
-  private final @Nullable ImageResults results;
+  private final @Nullable ImageSink images;
   private final @Nullable SideFile modelFile;
   private final @Nullable SideFile plotFile;
 
-  /** Skips bad inputs. */
-  public PcaJob(Configuration conf, List<InputFile> inputs, PcaSettings settings)
-      throws IOException {
-    this(conf, inputs, settings, false);
-  }
-
-  /** A strict job ends at the first bad input. */
-  public PcaJob(Configuration conf, List<InputFile> inputs, PcaSettings settings, boolean strict)
+  /** The policy keeps no journal, since every result depends on all inputs. */
+  public PcaJob(Configuration conf, List<InputFile> inputs, PcaSettings settings, RunPolicy policy)
       throws IOException {
     this.conf = conf;
     this.settings = settings;
     PcaSettings.Outputs outputs = settings.outputs();
     ImageTarget target = outputs.images();
-    List<Path> read = new ArrayList<>(inputs.stream().map(input -> input.entry().path()).toList());
-    results = target == null ? null : target.results(inputs, inputs);
-    scenes = new Scenes(conf, inputs, strict);
-    if (settings.apply() == null) {
+    Chain chain = Chain.of(inputs);
+    Path apply = settings.apply() == null ? null : Locations.resolve(settings.apply(), conf);
+    List<Path> read = chain.inputs().pathsAnd(Stream.ofNullable(apply).toList());
+    images = target == null ? null : new ImageSink(chain, target.with(policy), null);
+    modelFile = sideFile(outputs.model(), ".json", read);
+    plotFile = sideFile(outputs.plot(), ".png", read);
+    if (images != null) {
+      ledger = images.ledger();
+    } else {
+      Path output = Objects.requireNonNull(modelFile != null ? modelFile : plotFile).path();
+      ledger =
+          Ledger.ofFile(conf, output, policy, outputs.overwrite(), chain.inputs().stamps(conf));
+    }
+    scenes = new Headers(conf, inputs, ledger);
+    plan = new ImagePlan(conf, chain, ledger, ImagePlan.Needs.ONE_PASS);
+    scenes.dropSkipped();
+    if (apply == null) {
       given = null;
       bands = BandChoice.choose(scenes, settings.fit());
       requireComponents(bands.length);
     } else {
-      Path path = Locations.resolve(settings.apply(), conf);
-      read.add(path);
-      given = readModel(path);
+      given = readModel(apply);
       bands = given.bands().used();
     }
-    modelFile = sideFile(outputs.model(), ".json", read);
-    plotFile = sideFile(outputs.plot(), ".png", read);
-    if (results != null) {
+    if (images != null) {
       // The number of components is not known yet, but whether floats can be written is.
-      results.check(scenes.firstInput(), ImageSpec.floatsLike(scenes.first()));
+      images.results().check(scenes.firstInput(), ImageSpec.floatsLike(scenes.first()));
     }
   }
 
   @Override
   public Workload workload() {
-    int passes = (given == null ? 1 : 0) + (results != null || plotFile != null ? 1 : 0);
+    int passes = (given == null ? 1 : 0) + (images != null || plotFile != null ? 1 : 0);
     return new Workload(
-        scenes.splits().stream().map(ImageSplit::footprint).toList(),
+        plan.footprints(),
         passes,
         TILE_HEAP_BYTES + 4 * momentBytes(),
         (48 << 20) + 2 * momentBytes());
@@ -111,79 +109,65 @@ public final class PcaJob implements Job {
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
     AlgebraMeter meter = new AlgebraMeter(engine);
     PcaModel model = given;
     if (model == null) {
-      model = Fitting.fit(scenes, bands, settings.fit(), used -> survey(spark, used));
+      model = Fitting.fit(scenes, bands, settings.fit(), used -> survey(engine, used));
       requireComponents(model.bands().used().length);
       model = trimmed(model);
     }
-    try (ImageWrites writes = results == null ? null : results.begin()) {
-      List<Done> done = project(spark, model, writes == null ? null : writes.sink());
-      List<Written> runs =
-          new ArrayList<>(done.stream().map(Done::run).filter(Objects::nonNull).toList());
-      for (Written run : runs) {
-        if (run.skipped() != null) {
-          scenes.skip(Map.of(run.result(), run.skipped()));
-        }
+    try (LedgerRun run = ledger.begin()) {
+      List<Thumbnail> shown =
+          project(engine, run, new Projection(model, settings.inverse(), settings.tile()));
+      scenes.dropSkipped();
+      if (modelFile != null) {
+        modelFile.stage(run, ModelFile.write(model));
       }
-      scenes.skipped().forEach((input, cause) -> runs.add(Written.skipped(input, cause)));
-      try (StagedOutput stagedModel =
-              modelFile == null ? null : modelFile.stage(ModelFile.write(model));
-          StagedOutput stagedPlot = plotFile == null ? null : plotFile.stage(plot(model, done))) {
-        if (writes != null) {
-          writes.commit(runs);
-        }
-        for (StagedOutput staged : new StagedOutput[] {stagedModel, stagedPlot}) {
-          if (staged != null) {
-            staged.commit();
-          }
-        }
+      if (plotFile != null) {
+        plotFile.stage(run, plot(model, shown));
+      }
+      if (images != null) {
+        images.commit(run);
+      } else {
+        run.commit("");
       }
     }
     return outcome(model, meter);
   }
 
-  private Survey survey(JavaSparkContext spark, int[] used) {
+  private Survey survey(TaskEngine engine, int[] used) throws IOException {
     boolean noise = settings.fit().method() == Method.MNF;
-    List<ImageSplit> splits = scenes.splits();
-    JavaRDD<Survey> surveys =
-        new SplitTasks(spark, conf, splits).mapSplits(new SurveyTask(used, noise, settings.tile()));
+    TileSize tile = settings.tile();
     Survey total = Survey.empty(used.length, noise);
-    int wave = (int) Math.max(1, WAVE_BYTES / momentBytes());
-    for (int first = 0; first < splits.size(); first += wave) {
-      int[] indices = IntStream.range(first, Math.min(splits.size(), first + wave)).toArray();
-      Arrays.stream(surveys.collectPartitions(indices))
-          .flatMap(List::stream)
-          .forEachOrdered(total::add);
-    }
+    plan.sum(
+        engine,
+        () -> new Surveyor(used, noise, tile, AlgebraMeter.noteTask()),
+        (int) Math.max(1, WAVE_BYTES / momentBytes()),
+        total::add);
     return total;
   }
 
-  private List<Done> project(JavaSparkContext spark, PcaModel model, @Nullable RegionSink sink) {
+  /** Writes the images, if any. For a plot, returns the thumbnails of the first scene. */
+  private List<Thumbnail> project(TaskEngine engine, LedgerRun run, Projection projection)
+      throws IOException {
     int shown = plotFile == null ? -1 : scenes.firstInput();
-    List<ImageSplit> splits =
-        scenes.splits().stream()
-            .filter(
-                split ->
-                    sink != null || split.parts().stream().anyMatch(part -> part.input() == shown))
-            .toList();
-    if (splits.isEmpty()) {
-      return List.of();
+    if (images != null) {
+      return images.write(plan.then(projection), engine, run, shown, Thumbnail::see);
     }
-    // Spark broadcasts a stage's function, and with it the components, once to each executor.
-    Projection projection = new Projection(model, settings.inverse());
-    return new SplitTasks(spark, conf, splits)
-        .collect(new ProjectionTask(projection, sink, shown, settings.tile()));
+    List<Thumbnail> parts = new ArrayList<>();
+    if (plotFile != null) {
+      plan.<List<Thumbnail>>run(
+          engine,
+          scene -> scene.input() == shown ? scene.then(projection).map(Thumbnail::of) : List.of(),
+          (input, results, notes) -> results.forEach(parts::addAll));
+    }
+    return parts;
   }
 
-  private byte[] plot(PcaModel model, List<Done> done) throws IOException {
-    List<Thumbnail> parts = done.stream().map(Done::thumbnail).filter(Objects::nonNull).toList();
-    boolean whole = done.stream().noneMatch(part -> part.shown() && part.thumbnail() == null);
+  private byte[] plot(PcaModel model, List<Thumbnail> parts) throws IOException {
     var metadata = scenes.first().metadata();
     boolean onSky = !metadata.cards().isEmpty() && metadata.georeference().transform() == null;
-    return Thumbnail.plot(model.axes(), whole ? parts : List.of(), onSky);
+    return Thumbnail.plot(model.axes(), parts, onSky);
   }
 
   private PcaModel readModel(Path path) throws IOException {
@@ -199,12 +183,9 @@ public final class PcaJob implements Job {
                   axes.kept(), settings.variance() == null ? "--components" : "--variance", wanted),
           "Ask for fewer, or fit a model with more.");
     }
-    Projection projection = new Projection(stored, settings.inverse());
+    Projection projection = new Projection(stored, settings.inverse(), null);
     for (ImageInfo image : scenes.all()) {
-      if (!projection.holdsScores(image)
-          || (image.bands() != axes.kept() && !projection.isNamed(image))) {
-        BandChoice.requireSame(image, stored.bands(), "the model " + name);
-      }
+      projection.requireFits(image, "the model " + name);
     }
     return trimmed(stored);
   }
@@ -247,23 +228,22 @@ public final class PcaJob implements Job {
 
   private Outcome outcome(PcaModel model, AlgebraMeter meter) {
     List<String> lines = VarianceTable.lines(model);
-    if (results != null) {
-      int count = scenes.all().size();
-      String images = count == 1 ? "1 image to " : count + " images to ";
-      lines.add("Wrote " + (results.target().isFolder() ? images : "") + results.name());
+    if (images != null) {
+      lines.add(images.outcome().summary());
     }
     for (SideFile file : new SideFile[] {modelFile, plotFile}) {
       if (file != null) {
         lines.add("Wrote " + file.name());
       }
     }
+    scenes.notes().addAll(ledger.notes());
     scenes.notes().addAll(meter.warnings());
     int[] used = model.bands().used();
     Axes axes = model.axes();
     return new Outcome(
         String.join(System.lineSeparator(), lines),
         List.copyOf(scenes.notes()),
-        scenes.skipped().values().stream().map(Outcome.Skipped::of).toList(),
+        ledger.faults().stream().map(Outcome.Skipped::of).toList(),
         Map.of(
             AlgebraMeter.KEY,
             meter.figure(),
@@ -278,57 +258,5 @@ public final class PcaJob implements Job {
                 .filter(band -> Arrays.binarySearch(used, band) < 0)
                 .mapToObj(band -> band + 1)
                 .toList()));
-  }
-
-  private record SurveyTask(int[] bands, boolean noise, @Nullable TileSize tile)
-      implements SplitTasks.SplitFunction<Survey> {
-    @Override
-    public Survey apply(Iterator<PartReader> parts) throws IOException {
-      Surveyor surveyor = new Surveyor(bands, noise, AlgebraMeter.noteTask());
-      while (parts.hasNext()) {
-        PartReader part = parts.next();
-        try {
-          surveyor.add(part.part().input(), part.open(part.images().get(0)), tile);
-        } catch (BadInputException bad) {
-          surveyor.fail(part.part().input(), bad);
-        }
-      }
-      return surveyor.finish();
-    }
-  }
-
-  /** A part's result. One that is {@code shown} but has no thumbnail could not be read. */
-  private record Done(@Nullable Written run, boolean shown, @Nullable Thumbnail thumbnail)
-      implements Serializable {}
-
-  private record ProjectionTask(
-      Projection projection, @Nullable RegionSink sink, int shownInput, @Nullable TileSize tile)
-      implements SplitTasks.PartFunction<Done> {
-    @Override
-    public Done apply(PartReader part) throws IOException {
-      int input = part.part().input();
-      boolean shown = input == shownInput;
-      try {
-        ImageInfo image = part.images().get(0);
-        OpenRegion region = part.open(image);
-        Projector projector = new Projector(projection, region, AlgebraMeter.noteTask());
-        Thumbnail thumbnail = shown ? new Thumbnail(image, region.rows()) : null;
-        Projector.Sink scores = thumbnail == null ? ignored -> {} : thumbnail::add;
-        if (sink == null) {
-          projector.run(tile, scores, ignored -> {});
-          return new Done(null, shown, thumbnail);
-        }
-        Written run =
-            sink.write(
-                part.configuration(),
-                input,
-                projection.result(image),
-                region.rows(),
-                out -> projector.run(tile, scores, out::write));
-        return new Done(run, shown, run.skipped() == null ? thumbnail : null);
-      } catch (BadInputException bad) {
-        return new Done(Written.skipped(input, bad), shown, null);
-      }
-    }
   }
 }

@@ -1,23 +1,29 @@
 package io.skytile.solvers.internal.pca;
 
+import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.Band;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleType;
-import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.solvers.internal.linalg.AlgebraMeter;
+import io.skytile.solvers.internal.ops.Operation;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
-import java.io.Serializable;
+import io.skytile.tiling.TileSize;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What the second pass makes of a scene: its components, or spectra rebuilt from them.
+ * Makes of a scene its components, or spectra rebuilt from them.
  *
  * @param inverse whether spectra are wanted; the scene may then itself be an image of components
+ * @param tile null for the size that suits the scene
  */
-record Projection(PcaModel model, boolean inverse) implements Serializable {
+record Projection(PcaModel model, boolean inverse, @Nullable TileSize tile) implements Operation {
   /** An image of components is known by its band names, or else by having too few bands. */
   boolean holdsScores(ImageInfo image) {
     return inverse && (isNamed(image) || image.bands() != model.bands().count());
@@ -32,11 +38,31 @@ record Projection(PcaModel model, boolean inverse) implements Serializable {
     return image.metadata().band(0).name().equals(model.keeping(1, whitened).bandName(0));
   }
 
-  ImageSpec result(ImageInfo image) {
+  /**
+   * Refuses a scene that has neither the model's bands nor its components.
+   *
+   * @param owner the model as messages name it
+   */
+  void requireFits(ImageInfo image, String owner) throws BadInputException {
+    if (!holdsScores(image) || (image.bands() != model.axes().kept() && !isNamed(image))) {
+      BandChoice.requireSame(image, model.bands(), owner);
+    }
+  }
+
+  @Override
+  public ImageInfo describe(List<ImageInfo> inputs) throws BadInputException {
+    ImageInfo image = inputs.get(0);
+    if (image.bands() != model.bands().count() && !inverse) {
+      requireFits(image, "the model");
+    }
     Metadata metadata = inverse ? spectraMetadata(image) : scoreMetadata(image);
     int bands = inverse ? model.bands().used().length : model.axes().kept();
-    return ImageSpec.of(
-        image.width(), image.height(), bands, Encoding.of(SampleType.FLOAT32), metadata);
+    return image.with(bands, Encoding.of(SampleType.FLOAT32), metadata);
+  }
+
+  @Override
+  public ImageSource apply(List<ImageSource> inputs) throws IOException {
+    return new Projector(this, inputs.get(0), AlgebraMeter.noteTask());
   }
 
   private Metadata scoreMetadata(ImageInfo image) {

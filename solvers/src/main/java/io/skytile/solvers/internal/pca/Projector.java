@@ -1,32 +1,28 @@
 package io.skytile.solvers.internal.pca;
 
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.encode.ImageSpec;
-import io.skytile.formats.internal.image.encode.RunWriter;
-import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.FloatMatrix;
+import io.skytile.solvers.internal.ops.ComputedImage;
+import io.skytile.solvers.internal.ops.RasterBuffer;
+import io.skytile.solvers.internal.ops.TileValues;
 import io.skytile.tiling.Raster;
-import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out a {@link Projection} on one region: centring in double, products in float. */
-final class Projector {
-  /** Takes finished tiles, whose arrays are then used again. */
-  interface Sink {
-    void accept(Raster tile) throws IOException;
-  }
-
+/** The result of a {@link Projection}: centring in double, products in float. */
+final class Projector extends ComputedImage {
   private static final int BLOCK = 256;
 
   private final Algebra algebra;
-  private final Window rows;
-  private final ImageSpec spec;
+  private final @Nullable TileSize wanted;
+  private final RasterBuffer scores = new RasterBuffer();
+  private final RasterBuffer rebuilt = new RasterBuffer();
   private final Axes axes;
   private final boolean inverse;
   private final Spectra spectra;
@@ -35,12 +31,12 @@ final class Projector {
   private final FloatMatrix backward;
   private final FloatMatrix block;
 
-  Projector(Projection projection, OpenRegion region, Algebra algebra) throws IOException {
-    ImageInfo image = region.reader().info();
+  Projector(Projection projection, ImageSource scene, Algebra algebra) throws IOException {
+    super(projection.describe(List.of(scene.info())));
+    ImageInfo image = scene.info();
     PcaModel model = projection.model();
     this.algebra = algebra;
-    rows = region.rows();
-    spec = projection.result(image);
+    wanted = projection.tile();
     axes = model.axes();
     inverse = projection.inverse();
     int[] bands;
@@ -60,50 +56,51 @@ final class Projector {
       forward = forward(axes, model.whitened() && !inverse);
     }
     backward = backward(axes, inverse ? forward.rows() : 0);
-    spectra = new Spectra(region.reader(), bands);
+    spectra = new Spectra(scene, bands);
     block = FloatMatrix.of(new float[BLOCK * bands.length + Centring.SLACK], BLOCK, bands.length);
   }
 
-  /**
-   * Projects the region's tiles in raster order.
-   *
-   * @param scoreSink sees each tile's components, also when the results are spectra
-   */
-  void run(@Nullable TileSize wanted, Sink scoreSink, Sink resultSink) throws IOException {
-    TileSize size = RunWriter.fitting(spectra.tileSize(wanted, spec.bands()), spec);
-    TileGrid tiles = new TileGrid(rows, rows, size, 0, 0);
-    int mostPixels = Math.toIntExact(tiles.get(0).core().area());
-    float[] scores = new float[mostPixels * forward.rows()];
-    float[] results = inverse ? new float[mostPixels * spec.bands()] : scores;
-    for (Tile tile : tiles) {
-      int area = (int) tile.core().area();
-      spectra.load(tile.core());
-      FloatMatrix tileScores = FloatMatrix.of(scores, forward.rows(), area);
-      FloatMatrix tileResults = FloatMatrix.of(results, spec.bands(), area);
-      for (int first = 0; first < area; first += BLOCK) {
-        int count = Math.min(BLOCK, area - first);
-        project(first, tileScores.columnRange(first, count));
-        if (inverse) {
-          rebuild(tileScores.columnRange(first, count), tileResults.columnRange(first, count));
-        }
-      }
-      scoreSink.accept(new Raster(tile.core(), forward.rows(), scores));
-      resultSink.accept(new Raster(tile.core(), spec.bands(), results));
-    }
+  @Override
+  public TileSize tileSize() {
+    return spectra.tileSize(wanted, info().bands());
   }
 
-  private void project(int first, FloatMatrix scores) {
-    for (int i = 0; i < scores.columns(); i++) {
+  @Override
+  protected TileValues compute(Window window) throws IOException {
+    int area = Math.toIntExact(window.area());
+    Raster components = scores.raster(window, forward.rows());
+    Raster result = inverse ? rebuilt.raster(window, info().bands()) : components;
+    spectra.load(window);
+    FloatMatrix tileScores = FloatMatrix.of(components.samples(), forward.rows(), area);
+    FloatMatrix tileResults = FloatMatrix.of(result.samples(), result.bands(), area);
+    for (int first = 0; first < area; first += BLOCK) {
+      int count = Math.min(BLOCK, area - first);
+      project(first, tileScores.columnRange(first, count));
+      if (inverse) {
+        rebuild(tileScores.columnRange(first, count), tileResults.columnRange(first, count));
+      }
+    }
+    return new TileValues.Floats(result);
+  }
+
+  /** A tile's components, also when the results are spectra; valid until the next tile. */
+  Raster components(Window window) throws IOException {
+    tile(window);
+    return scores.raster(window, forward.rows());
+  }
+
+  private void project(int first, FloatMatrix out) {
+    for (int i = 0; i < out.columns(); i++) {
       if (!spectra.centre(first + i, origin, block.data(), i * origin.length)) {
         // One NaN reaches every score; an infinity alone might not.
         block.set(i, 0, Float.NaN);
       }
     }
-    algebra.multiply(1f, forward, block.rowRange(0, scores.columns()).transposed(), 0f, scores);
+    algebra.multiply(1f, forward, block.rowRange(0, out.columns()).transposed(), 0f, out);
   }
 
-  private void rebuild(FloatMatrix scores, FloatMatrix out) {
-    algebra.multiply(1f, backward, scores, 0f, out);
+  private void rebuild(FloatMatrix components, FloatMatrix out) {
+    algebra.multiply(1f, backward, components, 0f, out);
     float[] samples = out.data();
     for (int b = 0; b < out.rows(); b++) {
       double mean = axes.mean()[b];

@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.tiling.TileSize;
@@ -29,7 +29,7 @@ final class Spectra {
 
   private static final long MOST_TILE_SAMPLES = 1 << 23;
 
-  private final ImageReader reader;
+  private final ImageSource reader;
   private final ImageInfo image;
   private final int[] bands;
   private final Encoding[] encodings;
@@ -48,7 +48,7 @@ final class Spectra {
   private int decodedBlock;
 
   /** The bands are 0-based and ascending. */
-  Spectra(ImageReader reader, int[] bands) throws IOException {
+  Spectra(ImageSource reader, int[] bands) throws IOException {
     this.reader = reader;
     this.image = reader.info();
     this.bands = bands;

@@ -1,10 +1,7 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.BadInputException;
 import java.io.Serializable;
 import java.util.BitSet;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * What the first pass learns of some regions.
@@ -12,22 +9,12 @@ import java.util.TreeMap;
  * @param differences of neighbours along a row; of no bands unless the noise is wanted
  * @param seenBands positions, among the bands in use, that hold a value somewhere
  * @param usefulInputs those with a complete pixel
- * @param failures by input; if there are any, the sums are of no use
  */
-record Survey(
-    Moments spectra,
-    Moments differences,
-    BitSet seenBands,
-    BitSet usefulInputs,
-    Map<Integer, BadInputException> failures)
+record Survey(Moments spectra, Moments differences, BitSet seenBands, BitSet usefulInputs)
     implements Serializable {
   static Survey empty(int bands, boolean noise) {
     return new Survey(
-        new Moments(bands),
-        new Moments(noise ? bands : 0),
-        new BitSet(),
-        new BitSet(),
-        new TreeMap<>());
+        new Moments(bands), new Moments(noise ? bands : 0), new BitSet(), new BitSet());
   }
 
   void add(Survey other) {
@@ -35,6 +22,5 @@ record Survey(
     differences.add(other.differences);
     seenBands.or(other.seenBands);
     usefulInputs.or(other.usefulInputs);
-    other.failures.forEach(failures::putIfAbsent);
   }
 }

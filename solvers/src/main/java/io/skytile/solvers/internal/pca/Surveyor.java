@@ -1,32 +1,31 @@
 package io.skytile.solvers.internal.pca;
 
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.plan.OpenRegion;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.solvers.internal.linalg.Algebra;
+import io.skytile.solvers.internal.run.TaskSum;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One task's share of the first pass. */
-final class Surveyor {
+final class Surveyor implements TaskSum<Survey> {
   private final int[] bands;
   private final boolean noise;
   private final MomentSum spectraSum;
   private final MomentSum differenceSum;
   private final BitSet seenBands = new BitSet();
   private final BitSet usefulInputs = new BitSet();
-  private final Map<Integer, BadInputException> failures = new TreeMap<>();
+  private final @Nullable TileSize wanted;
   private final double[] origin;
   private final double[][] neighbours;
   private boolean allBandsSeen;
 
-  Surveyor(int[] bands, boolean noise, Algebra algebra) {
+  Surveyor(int[] bands, boolean noise, @Nullable TileSize wanted, Algebra algebra) {
+    this.wanted = wanted;
     this.bands = bands;
     this.noise = noise;
     spectraSum = new MomentSum(bands.length, algebra);
@@ -35,9 +34,9 @@ final class Surveyor {
     neighbours = new double[2][bands.length];
   }
 
-  void add(int input, OpenRegion region, @Nullable TileSize wanted) throws IOException {
-    Spectra spectra = new Spectra(region.reader(), bands);
-    Window rows = region.rows();
+  @Override
+  public void add(int input, ImageSource image, Window rows) throws IOException {
+    Spectra spectra = new Spectra(image, bands);
     for (Tile tile : new TileGrid(rows, rows, spectra.tileSize(wanted, 0), 0, 0)) {
       Window core = tile.core();
       // A pair of neighbours belongs to the tile of its left pixel.
@@ -54,16 +53,12 @@ final class Surveyor {
     }
   }
 
-  void fail(int input, BadInputException cause) {
-    failures.put(input, cause);
-  }
-
-  Survey finish() {
+  @Override
+  public Survey finish() {
     if (allBandsSeen) {
       seenBands.set(0, bands.length);
     }
-    return new Survey(
-        spectraSum.finish(), differenceSum.finish(), seenBands, usefulInputs, failures);
+    return new Survey(spectraSum.finish(), differenceSum.finish(), seenBands, usefulInputs);
   }
 
   private boolean addSpectra(Spectra spectra, int first, int count) {

@@ -3,13 +3,17 @@ package io.skytile.solvers.internal.pca;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.solvers.internal.plot.LineChart;
 import io.skytile.solvers.internal.plot.Pictures;
+import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.tiling.Raster;
+import io.skytile.tiling.Tile;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A sparse grid of pixels from a region's first three components, for the plot. */
 final class Thumbnail implements Serializable {
@@ -33,7 +37,25 @@ final class Thumbnail implements Serializable {
     channels = new float[CHANNELS][width * (firstAtOrAfter(rows.bottom()) - top)];
   }
 
-  void add(Raster scores) {
+  /** The {@link TileWatch} of a region of a {@link Projection}. */
+  static Thumbnail see(RegionInTask region, Window tile, @Nullable Thumbnail before)
+      throws IOException {
+    Thumbnail part = before != null ? before : new Thumbnail(region.source().info(), region.rows());
+    part.add(((Projector) region.source()).components(tile));
+    return part;
+  }
+
+  /** For a region that is not written. */
+  static Thumbnail of(RegionInTask region) throws IOException {
+    Projector source = (Projector) region.source();
+    Thumbnail part = new Thumbnail(source.info(), region.rows());
+    for (Tile tile : new TileGrid(region.rows(), region.rows(), source.tileSize(), 0, 0)) {
+      part.add(source.components(tile.core()));
+    }
+    return part;
+  }
+
+  private void add(Raster scores) {
     Window tile = scores.window();
     components = Math.min(CHANNELS, scores.bands());
     for (int channel = 0; channel < CHANNELS; channel++) {

@@ -2,7 +2,7 @@ package io.skytile.solvers.internal.preview;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.Format;
-import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.Metadata;
@@ -11,33 +11,35 @@ import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.RunWriter;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.LedgerRun;
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.InputLister;
-import io.skytile.formats.internal.plan.InputPlan;
-import io.skytile.formats.internal.plan.OpenRegion;
-import io.skytile.formats.internal.plan.PartReader;
-import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.table.TableReader;
 import io.skytile.formats.internal.tiff.TiffFile;
+import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.ImageResults;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.formats.internal.write.ImageWrites;
-import io.skytile.formats.internal.write.Written;
-import io.skytile.solvers.internal.SplitTasks;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.run.Bundles;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImagePlan;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** Tasks reduce their regions of an image; the driver stretches what is left, and writes a PNG. */
@@ -47,34 +49,51 @@ public final class PreviewJob implements Job {
   private final Configuration conf;
   private final PreviewSettings settings;
   private final ImageResults results;
-  private final InputPlan plan;
+  private final ImagePlan plan;
   private final ImageInfo image;
   private final View view;
   private final @Nullable Outlines outlines;
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
-  /** Plans the picture of one image, and reads the catalogue. */
+  /** The picture of the image that an INPUT argument names. */
   public PreviewJob(String input, ImageTarget target, PreviewSettings settings) throws IOException {
+    this(only(input, target), target, settings);
+  }
+
+  /** Plans the picture of a chain's only image, and reads the catalogue. */
+  public PreviewJob(Chain chain, ImageTarget target, PreviewSettings settings) throws IOException {
     this.conf = target.conf();
     this.settings = settings;
     if (ImageFormat.find(target.text()).orElse(null) != ImageFormat.PNG) {
       throw new OutputException(target.text(), "a preview is a PNG", "End the name in .png.");
     }
-    List<InputFile> inputs = InputLister.list(List.of(input), conf);
+    Bundles inputs = chain.inputs();
+    this.results = target.with(RunPolicy.plain(true)).results(inputs.firsts(), inputs.all());
+    List<ImageInfo> stored = new ArrayList<>();
+    this.plan =
+        new ImagePlan(
+            conf,
+            chain,
+            results.ledger(),
+            ImagePlan.Needs.ONE_PASS,
+            (input, bundle) -> stored.addAll(bundle));
+    this.image = Objects.requireNonNull(chain.describe(stored).get(""));
+    try (ImageFile file = ImageFiles.open(inputs.firsts().get(0).entry().path(), conf)) {
+      this.view = View.of(image, file.format() == Format.FITS, settings);
+    }
+    warnings.addAll(plan.notes());
+    this.outlines = settings.catalog() == null ? null : readCatalog(settings.catalog());
+  }
+
+  private static Chain only(String input, ImageTarget target) throws IOException {
+    List<InputFile> inputs = InputLister.list(List.of(input), target.conf());
     if (inputs.size() > 1) {
       throw new OutputException(
           target.text(),
           input + " stands for " + inputs.size() + " images",
           "Name one of them, such as " + inputs.get(0).name() + ".");
     }
-    this.results = target.results(inputs, inputs);
-    this.plan = SplitPlanner.plan(inputs, ImageChoice.FIRST, 0, conf);
-    try (PartReader part = new PartReader(plan.splits().get(0).parts().get(0), conf)) {
-      this.image = part.images().get(0);
-      this.view = View.of(image, part.file().format() == Format.FITS, settings);
-      warnings.addAll(part.notes());
-    }
-    this.outlines = settings.catalog() == null ? null : readCatalog(settings.catalog());
+    return Chain.of(inputs);
   }
 
   private Outlines readCatalog(String name) throws IOException {
@@ -87,37 +106,45 @@ public final class PreviewJob implements Job {
 
   @Override
   public Workload workload() {
-    return new Workload(plan.footprints(), 1, TASK_HEAP_BYTES, 0);
+    return plan.workload(TASK_HEAP_BYTES);
   }
 
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
-    JavaSparkContext spark = SparkEngine.contextOf(engine);
-    Picture picture = new Picture(view, image, reduce(spark), settings);
+    Picture picture = new Picture(view, image, reduce(engine), settings);
     if (outlines != null) {
       picture.draw(outlines);
     }
     Encoding bytes = Encoding.of(SampleType.UINT8);
+    String command = results.target().command();
+    Metadata metadata = command.isEmpty() ? Metadata.NONE : Metadata.NONE.withHistory(command);
     ImageSpec spec =
-        ImageSpec.of(view.width(), view.height(), picture.bands(), bytes, Metadata.NONE);
-    try (ImageWrites writes = results.begin()) {
-      Written run = writes.sink().write(conf, 0, spec, spec.bounds(), out -> write(picture, out));
-      writes.commit(List.of(run));
+        ImageSpec.of(view.width(), view.height(), picture.bands(), bytes, metadata)
+            .withCompression(results.target().compression())
+            .withRowMultiple(0);
+    try (LedgerRun run = results.ledger().begin()) {
+      ImageOutput output =
+          ImageOutput.create(run.stage(file -> results.target().overwrite()), spec);
+      try (RunWriter out = output.open(conf, 0, view.height())) {
+        write(picture, out);
+        output.assemble(conf, List.of(out.finish()));
+      }
+      run.commit("");
     }
-    return Outcome.of(summary(), warnings);
+    return Outcome.of(summary(), List.copyOf(warnings));
   }
 
-  private float[][] reduce(JavaSparkContext spark) {
+  private float[][] reduce(TaskEngine engine) throws IOException {
     View shown = view;
-    List<Reduction> pieces =
-        new SplitTasks(spark, conf, plan.splits())
-            .collect(
-                part -> {
-                  OpenRegion region = part.open(part.images().get(0));
-                  Optional<ImageReader> mask =
-                      part.file() instanceof TiffFile tiff ? tiff.mask() : Optional.empty();
-                  return Reduction.of(region.reader(), mask, region.rows(), shown);
-                });
+    List<Reduction> pieces = new ArrayList<>();
+    plan.<List<Reduction>>run(
+        engine,
+        whole ->
+            whole.map(region -> Reduction.of(region.source(), mask(region), region.rows(), shown)),
+        (input, images, notes) -> {
+          images.forEach(pieces::addAll);
+          warnings.addAll(notes);
+        });
     float[][] channels = new float[view.channels().size()][view.width() * view.height()];
     for (Reduction piece : pieces) {
       for (int channel = 0; channel < channels.length; channel++) {
@@ -126,6 +153,14 @@ public final class PreviewJob implements Job {
       }
     }
     return channels;
+  }
+
+  /** A TIFF's mask, which also holds for a result on its grid. */
+  private static Optional<ImageReader> mask(RegionInTask region) throws IOException {
+    Window bounds = region.source().info().bounds();
+    return region.files().file(region.origin().path()) instanceof TiffFile tiff
+        ? tiff.mask().filter(mask -> mask.info().bounds().equals(bounds))
+        : Optional.empty();
   }
 
   private void write(Picture picture, RunWriter out) throws IOException {

@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.preview;
 
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,7 +19,7 @@ record Reduction(int firstRow, float[][] channels) implements Serializable {
   private static final int SAMPLES_PER_READ = 1 << 20;
 
   /** The rows whose squares begin within {@code rows}; the last ones may reach below those. */
-  static Reduction of(ImageReader reader, Optional<ImageReader> mask, Window rows, View view)
+  static Reduction of(ImageSource reader, Optional<ImageReader> mask, Window rows, View view)
       throws IOException {
     ImageInfo image = reader.info();
     int factor = view.factor();

@@ -16,6 +16,7 @@ import io.skytile.solvers.internal.engine.Shared;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.TaskScope;
 import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.Region;
 import io.skytile.tiling.internal.placement.Footprint;
 import io.skytile.tiling.internal.placement.Workload;
@@ -31,7 +32,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -74,6 +77,9 @@ public final class ImagePlan {
       List<String> notes,
       @Nullable BadInputException fault)
       implements Serializable {}
+
+  /** One task's sum, and what became of the inputs in it. */
+  private record Summed<R>(R sum, List<Piece<Boolean>> pieces) implements Serializable {}
 
   private interface Opener {
     Regions open(List<Recipe> recipes, OpenFiles files) throws IOException;
@@ -125,9 +131,39 @@ public final class ImagePlan {
     this(conf, chain, ledger, needs, (input, bundle) -> chain.describe(bundle));
   }
 
+  private ImagePlan(ImagePlan other, Chain chain, InputPlan splits) {
+    this.conf = other.conf;
+    this.chain = chain;
+    this.ledger = other.ledger;
+    this.passes = other.passes;
+    this.bundled = other.bundled;
+    this.splits = splits;
+    notes.addAll(other.notes);
+  }
+
+  /** The same tasks with a further operation, such as one that an earlier pass has fitted. */
+  public ImagePlan then(Operation next) {
+    return new ImagePlan(this, chain.then(next), splits);
+  }
+
+  /**
+   * Smaller tasks, for work that costs far more than reading. Not for bundles.
+   *
+   * @param tasks how many some full-width rows should make
+   */
+  public ImagePlan divided(Headers headers, ToIntFunction<Window> tasks) throws IOException {
+    headers.dropSkipped();
+    return new ImagePlan(this, chain, splits.divided(headers.images(), tasks));
+  }
+
   /** The warnings from planning. */
   public List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  /** Where the bytes of each task lie. */
+  public List<Footprint> footprints() {
+    return splits.footprints();
   }
 
   /** Takes the heap that the work itself needs in a task. */
@@ -172,6 +208,54 @@ public final class ImagePlan {
           gathering.add(
               List.of(chained.attempt(List.of(cut.splits().get(0).parts()), conf, opener)));
         });
+  }
+
+  /**
+   * Sums over the stored images of all pending inputs, with one sum for each task. If the ledger
+   * skips an input meanwhile, the sums may hold a part of it.
+   *
+   * @param atOnce how many sums the driver has the memory for
+   * @param sums takes them in an order that only the plan decides
+   */
+  public <R> void sum(TaskEngine engine, TaskSum.Start<R> start, int atOnce, Consumer<R> sums)
+      throws IOException {
+    List<Placed<List<Part>>> tasks = new ArrayList<>();
+    for (ImageSplit split : splits.splits()) {
+      List<Part> parts = pendingBundles(split).stream().flatMap(List::stream).toList();
+      if (!parts.isEmpty()) {
+        tasks.add(new Placed<>(parts, split.footprint()));
+      }
+    }
+    for (int first = 0; first < tasks.size(); first += atOnce) {
+      List<Placed<List<Part>>> wave = tasks.subList(first, Math.min(tasks.size(), first + atOnce));
+      for (Summed<R> task : engine.collect(wave, (parts, scope) -> summed(parts, start, scope))) {
+        for (Piece<Boolean> piece : task.pieces()) {
+          if (piece.fault() != null && ledger.isPending(piece.input())) {
+            ledger.skip(piece.input(), piece.fault());
+          }
+        }
+        sums.accept(task.sum());
+      }
+    }
+  }
+
+  private static <R> Summed<R> summed(List<Part> parts, TaskSum.Start<R> start, TaskScope scope)
+      throws IOException {
+    TaskSum<R> sum = start.make();
+    List<Piece<Boolean>> pieces = new ArrayList<>();
+    for (Part part : parts) {
+      Regions.PlainStep<Boolean> add =
+          whole -> {
+            sum.add(
+                part.input(),
+                whole.source(),
+                Objects.requireNonNullElse(part.rows(), whole.rows()));
+            return true;
+          };
+      Chained<Boolean> work = new Chained<>(List.of(), image -> image.map(add).get(0));
+      pieces.addAll(work.onPack(List.of(List.of(part)), scope));
+    }
+    return new Summed<>(sum.finish(), pieces);
   }
 
   private List<List<Part>> pendingBundles(ImageSplit split) {

@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.run;
 
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
@@ -11,6 +12,7 @@ import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.write.ImageResults;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +39,21 @@ public class ImageSink implements Sink {
 
   /** Names the results, and refuses any that may not be written. */
   public ImageSink(Chain chain, ImageTarget target, @Nullable TileSize tile) throws IOException {
+    this(chain, target, tile, List.of());
+  }
+
+  /** The same for a run that reads further files, which no result may replace. */
+  public ImageSink(
+      Chain chain, ImageTarget target, @Nullable TileSize tile, List<InputFile> alsoRead)
+      throws IOException {
     this.chain = chain;
     this.tile = tile;
     Bundles inputs = chain.inputs();
-    this.results = target.results(inputs.firsts(), inputs.stamps(target.conf()), inputs.all());
+    this.results =
+        target.results(
+            inputs.firsts(),
+            inputs.stamps(target.conf()),
+            Stream.concat(inputs.all().stream(), alsoRead.stream()).toList());
   }
 
   /** Also writes a plane of the only image, to a file of its own. */
@@ -86,6 +100,32 @@ public class ImageSink implements Sink {
 
   @Override
   public ImageWork<InputResult> begin(LedgerRun run) throws IOException {
+    return writer(run);
+  }
+
+  /**
+   * Begins, and writes all images of a plan while watching one. The caller commits.
+   *
+   * @param watched the position of an input, or -1
+   * @return what the watch made of each of its regions; nothing if it was skipped
+   */
+  public final <R> List<R> write(
+      ImagePlan plan, TaskEngine engine, LedgerRun run, int watched, TileWatch<R> watch)
+      throws IOException {
+    ImageWriter writer = writer(run);
+    List<R> seen = new ArrayList<>();
+    plan.<ImageWriter.Watched<R>>run(
+        engine,
+        image -> writer.apply(image, image.input() == watched ? watch : null),
+        (input, images, notes) -> {
+          images.forEach(image -> seen.addAll(image.seen()));
+          List<InputResult> files = images.stream().map(ImageWriter.Watched::result).toList();
+          ledger().finish(input, InputResult.joined(files, notes));
+        });
+    return seen;
+  }
+
+  private ImageWriter writer(LedgerRun run) throws IOException {
     Predicate<Path> replaceable =
         file -> ledger().overwrites() || results.replaceable().contains(file);
     staged = destination("", results, run.stage(replaceable));

@@ -72,27 +72,43 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
     }
   }
 
+  /** A completed image, and what a watch made of each of its regions. */
+  record Watched<R>(InputResult result, List<R> seen) implements Serializable {}
+
+  private record RegionDone<R>(List<Receipt> receipts, @Nullable R seen) implements Serializable {}
+
   @Override
   public InputResult apply(Regions image) throws IOException {
+    return apply(image, null).result();
+  }
+
+  <R> Watched<R> apply(Regions image, @Nullable TileWatch<R> watch) throws IOException {
     List<ImageOutput> outputs = new ArrayList<>();
     for (Destination destination : destinations) {
       outputs.add(destination.output(image));
     }
     List<String> planes = destinations.stream().map(Destination::plane).toList();
     TileSize asked = tile;
-    List<List<Receipt>> receipts = image.map(region -> write(region, planes, outputs, asked));
+    List<RegionDone<R>> done = image.map(region -> write(region, planes, outputs, asked, watch));
     for (int i = 0; i < outputs.size(); i++) {
       int output = i;
       outputs
           .get(i)
           .assemble(
-              image.configuration(), receipts.stream().map(region -> region.get(output)).toList());
+              image.configuration(),
+              done.stream().map(region -> region.receipts().get(output)).toList());
     }
-    return new InputResult(List.of(), stored(image), List.of(), image.findings());
+    return new Watched<>(
+        new InputResult(List.of(), stored(image), List.of(), image.findings()),
+        done.stream().map(RegionDone::seen).filter(Objects::nonNull).toList());
   }
 
-  private static List<Receipt> write(
-      RegionInTask region, List<String> planes, List<ImageOutput> outputs, @Nullable TileSize asked)
+  private static <R> RegionDone<R> write(
+      RegionInTask region,
+      List<String> planes,
+      List<ImageOutput> outputs,
+      @Nullable TileSize asked,
+      @Nullable TileWatch<R> watch)
       throws IOException {
     ImageSource image = region.source();
     Window rows = region.rows();
@@ -108,6 +124,7 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
         size = RunWriter.fitting(size, output.spec());
         writers.add(output.open(region.scope().configuration(), rows.y(), rows.height()));
       }
+      R seen = null;
       // Planes are computed along with the image, so all take a tile before any takes the next.
       for (Tile each : new TileGrid(rows, rows, size, 0, 0)) {
         for (int i = 0; i < writers.size(); i++) {
@@ -119,12 +136,15 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
             writers.get(i).copyTile(source, each.core());
           }
         }
+        if (watch != null) {
+          seen = watch.see(region, each.core(), seen);
+        }
       }
       List<Receipt> receipts = new ArrayList<>();
       for (RunWriter writer : writers) {
         receipts.add(writer.finish());
       }
-      return receipts;
+      return new RegionDone<>(receipts, seen);
     }
   }
 

@@ -57,7 +57,8 @@ public record Outcome(
     return new Outcome(summary + moreSummary, warnings, skipped, all, frames);
   }
 
-  Outcome withEarlierWarnings(List<String> earlier) {
+  /** With warnings that come before its own. */
+  public Outcome withEarlierWarnings(List<String> earlier) {
     return new Outcome(
         summary,
         Stream.concat(earlier.stream(), warnings.stream()).toList(),

@@ -90,8 +90,8 @@ public final class Regions implements Survey {
     long height = regions.get(regions.size() - 1).rows().bottom();
     List<Region> fitted = new ArrayList<>();
     for (Region region : regions) {
-      int top = (int) (region.rows().y() * (long) image.height() / height);
-      int bottom = (int) (region.rows().bottom() * (long) image.height() / height);
+      int top = (int) ((region.rows().y() * (long) image.height() + height - 1) / height);
+      int bottom = (int) ((region.rows().bottom() * (long) image.height() + height - 1) / height);
       if (bottom > top) {
         fitted.add(new Region(Window.between(0, top, image.width(), bottom), region.footprint()));
       }

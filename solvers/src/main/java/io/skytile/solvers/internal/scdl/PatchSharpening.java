@@ -1,9 +1,10 @@
 package io.skytile.solvers.internal.scdl;
 
+import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.FinerGrid;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
-import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
@@ -19,14 +20,17 @@ record PatchSharpening(Predictor predictor, int side) implements Sharpening {
   private static final int SPLINE_HALO = 16;
 
   @Override
-  public ImageSpec result(ImageInfo image) {
-    ImageSpec floats = ImageSpec.floatsLike(image);
-    return ImageSpec.of(
+  public ImageInfo result(ImageInfo image) {
+    return new ImageInfo(
+        image.file(),
+        image.index(),
+        image.name(),
+        image.axes(),
         2 * image.width() - 1,
         2 * image.height() - 1,
         1,
-        floats.encoding(),
-        FinerGrid.of(floats.metadata()));
+        Encoding.of(SampleType.FLOAT32),
+        FinerGrid.of(image.metadata().unscaled()));
   }
 
   @Override
@@ -34,21 +38,20 @@ record PatchSharpening(Predictor predictor, int side) implements Sharpening {
     return side - 1;
   }
 
-  @Override
-  public Window target(Window core, ImageInfo image) {
+  /** The input's pixels that a window of the result lies in. */
+  private static Window core(Window target) {
     return Window.between(
-        2 * core.x(),
-        2 * core.y(),
-        (int) Math.min(2L * core.right(), 2L * image.width() - 1),
-        (int) Math.min(2L * core.bottom(), 2L * image.height() - 1));
+        target.x() / 2,
+        target.y() / 2,
+        (target.right() - 1) / 2 + 1,
+        (target.bottom() - 1) / 2 + 1);
   }
 
-  /** Each pixel adds up its windows in raster order, whatever the core, so there are no seams. */
+  /** Each pixel adds up its windows in raster order, whatever the tile, so there are no seams. */
   @Override
-  public Result sharpen(ImageReader reader, Window core) throws IOException {
-    Window read = core.grow(halo(), halo(), reader.info().bounds());
+  public Result sharpen(ImageSource reader, Window target) throws IOException {
+    Window read = core(target).grow(halo(), halo(), reader.info().bounds());
     float[] samples = reader.read(read).samples();
-    Window target = target(core, reader.info());
     Result result = new Result(Raster.allocate(target, 1), Raster.allocate(target, 1));
     float[] sums = result.predicted().samples();
     float[] affineSums = result.affineAlone().samples();
@@ -91,10 +94,9 @@ record PatchSharpening(Predictor predictor, int side) implements Sharpening {
   }
 
   @Override
-  public Raster interpolate(ImageReader reader, Window core) throws IOException {
-    Window read = core.grow(SPLINE_HALO, SPLINE_HALO, reader.info().bounds());
+  public Raster interpolate(ImageSource reader, Window target) throws IOException {
+    Window read = core(target).grow(SPLINE_HALO, SPLINE_HALO, reader.info().bounds());
     float[] samples = reader.read(read).samples();
-    Window target = target(core, reader.info());
     double[] columns =
         IntStream.range(target.x(), target.right()).mapToDouble(x -> x / 2.0 - read.x()).toArray();
     double[] rows =

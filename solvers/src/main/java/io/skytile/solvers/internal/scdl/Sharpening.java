@@ -1,15 +1,14 @@
 package io.skytile.solvers.internal.scdl;
 
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
-import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 
-/** A model at work on one kind of input. No result depends on how the input is cut into cores. */
+/** A model at work on one kind of input. No result depends on how the input is cut into tiles. */
 interface Sharpening {
-  /** The prediction for a core, and the part of it that the affine map makes. */
+  /** The prediction for a window of the result, and the part of it that the affine map makes. */
   record Result(Raster predicted, Raster affineAlone) {}
 
   static Sharpening of(Model model, Predictor predictor, ImageInfo image) {
@@ -18,16 +17,13 @@ interface Sharpening {
         : new SpectrumSharpening(predictor, model.origin());
   }
 
-  ImageSpec result(ImageInfo image);
+  ImageInfo result(ImageInfo image);
 
-  /** The input's rows that are read above and below a core. */
+  /** The input's rows that are read above and below a window. */
   int halo();
 
-  /** The pixels of the result that a core of the input answers for. */
-  Window target(Window core, ImageInfo image);
-
-  Result sharpen(ImageReader reader, Window core) throws IOException;
+  Result sharpen(ImageSource reader, Window target) throws IOException;
 
   /** The same pixels by a cubic spline. */
-  Raster interpolate(ImageReader reader, Window core) throws IOException;
+  Raster interpolate(ImageSource reader, Window target) throws IOException;
 }

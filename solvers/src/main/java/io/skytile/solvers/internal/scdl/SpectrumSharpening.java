@@ -1,10 +1,11 @@
 package io.skytile.solvers.internal.scdl;
 
 import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.Metadata;
-import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.SampleType;
 import io.skytile.solvers.internal.scdl.samples.Origin;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 /** Gives a cube more bands, pixel by pixel. A pixel with a missing band is missing in all. */
 record SpectrumSharpening(Predictor predictor, Origin origin) implements Sharpening {
   @Override
-  public ImageSpec result(ImageInfo image) {
+  public ImageInfo result(ImageInfo image) {
     Metadata metadata =
         image
             .metadata()
@@ -26,12 +27,7 @@ record SpectrumSharpening(Predictor predictor, Origin origin) implements Sharpen
                     .mapToObj(w -> new Band("", "", w, Double.NaN, false, 1, 0))
                     .toList())
             .withWavelengthUnit(origin.wavelengthUnit());
-    return ImageSpec.of(
-        image.width(),
-        image.height(),
-        predictor.highValues(),
-        ImageSpec.floatsLike(image).encoding(),
-        metadata);
+    return image.with(predictor.highValues(), Encoding.of(SampleType.FLOAT32), metadata);
   }
 
   @Override
@@ -40,12 +36,7 @@ record SpectrumSharpening(Predictor predictor, Origin origin) implements Sharpen
   }
 
   @Override
-  public Window target(Window core, ImageInfo image) {
-    return core;
-  }
-
-  @Override
-  public Result sharpen(ImageReader reader, Window core) throws IOException {
+  public Result sharpen(ImageSource reader, Window core) throws IOException {
     Raster low = reader.read(core);
     int area = (int) core.area();
     int bands = predictor.highValues();
@@ -72,7 +63,7 @@ record SpectrumSharpening(Predictor predictor, Origin origin) implements Sharpen
 
   /** Unless the model says which bands were kept, they are spread from the first to the last. */
   @Override
-  public Raster interpolate(ImageReader reader, Window core) throws IOException {
+  public Raster interpolate(ImageSource reader, Window core) throws IOException {
     Raster low = reader.read(core);
     int bands = predictor.highValues();
     double step =

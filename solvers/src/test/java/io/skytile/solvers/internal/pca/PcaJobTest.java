@@ -10,7 +10,14 @@ import io.skytile.formats.internal.coordinates.Crs;
 import io.skytile.formats.internal.coordinates.Georeference;
 import io.skytile.formats.internal.image.Band;
 import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
+import io.skytile.solvers.internal.preview.PreviewJob;
+import io.skytile.solvers.internal.preview.PreviewSettings;
+import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.testing.Cubes;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
@@ -25,6 +32,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.stat.correlation.Covariance;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +145,24 @@ class PcaJobTest {
         .containsExactly(whole.eigenvalues(), within(1e-8));
     assertThat(Cubes.distance(run.image().samples(), whole.image().samples())).isLessThan(1e-3);
     assertDiagonal(run.image(), run.eigenvalues());
+  }
+
+  @Test
+  void aProjectionFeedsAPreviewWithNoFileBetween() throws IOException {
+    Path scene = write("cube.img");
+    PcaRun run = new PcaRun(folder).on(scene);
+    Configuration conf = new Configuration();
+    Chain chain =
+        Chain.of(InputLister.list(List.of(scene.toString()), conf))
+            .then(new Projection(run.model(), false, null));
+    PreviewSettings settings = PreviewSettings.withCatalog(null);
+    try (TaskEngine engine = new ThreadEngine(conf, 2)) {
+      new PreviewJob(chain, ImageTarget.of(conf, folder + "/chained.png", false), settings)
+          .run(engine);
+      ImageTarget apart = ImageTarget.of(conf, folder + "/apart.png", false);
+      new PreviewJob(run.imageFile().toString(), apart, settings).run(engine);
+    }
+    assertThat(folder.resolve("chained.png")).hasSameBinaryContentAs(folder.resolve("apart.png"));
   }
 
   @Test

@@ -1,10 +1,12 @@
 package io.skytile.solvers.internal.pca;
 
+import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.testing.Cubes;
-import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
@@ -52,12 +54,15 @@ final class PcaRun {
             inverse,
             outputs,
             tile == null ? null : TileSize.parse(tile));
-    outcome =
-        new PcaJob(
-                conf,
-                InputLister.list(Arrays.stream(inputs).map(Path::toString).toList(), conf),
-                settings)
-            .run(Engines.get());
+    try (TaskEngine engine = new ThreadEngine(conf, 2)) {
+      outcome =
+          new PcaJob(
+                  conf,
+                  InputLister.list(Arrays.stream(inputs).map(Path::toString).toList(), conf),
+                  settings,
+                  RunPolicy.plain(false))
+              .run(engine);
+    }
     return this;
   }
 

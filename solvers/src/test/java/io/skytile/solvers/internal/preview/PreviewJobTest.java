@@ -11,8 +11,9 @@ import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.testing.StoredImage;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.run.Outcome;
-import io.skytile.solvers.testing.Engines;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +47,9 @@ class PreviewJobTest {
     Configuration conf = new Configuration(CONF);
     conf.setLong("fs.local.block.size", 5000);
     ImageTarget target = ImageTarget.of(conf, folder + "/out.png", true);
-    return new PreviewJob(folder + "/" + name, target, settings).run(Engines.get());
+    try (TaskEngine engine = new ThreadEngine(conf, 2)) {
+      return new PreviewJob(folder + "/" + name, target, settings).run(engine);
+    }
   }
 
   private Raster picture() throws IOException {

@@ -9,9 +9,12 @@ import io.skytile.formats.internal.coordinates.Affine;
 import io.skytile.formats.internal.coordinates.Crs;
 import io.skytile.formats.internal.coordinates.Georeference;
 import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.plan.OpenFiles;
 import io.skytile.formats.testing.Shared;
 import io.skytile.solvers.internal.engine.resident.ResidentOptions;
+import io.skytile.solvers.internal.run.Recipe;
 import io.skytile.solvers.internal.scdl.samples.Kind;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;
 import io.skytile.solvers.testing.Cubes;
@@ -85,6 +88,30 @@ class ScdlJobsTest {
 
   private static Path storedModel() throws Exception {
     return Path.of(ScdlJobsTest.class.getResource("model-1.fits").toURI());
+  }
+
+  @Test
+  void anyWindowOfAPredictionHoldsTheWrittenPixels() throws IOException {
+    Raster image = scene(61, 45, 1);
+    ScdlRun run = new ScdlRun(folder).train(drawn(null, write("high.fits", image), 1));
+    Path low = write("low.fits", halved(image));
+    ScdlRun.apply(run.file, low, folder.resolve("out.fits"), null, null);
+    Raster written = Cubes.read(folder.resolve("out.fits"));
+
+    Prediction prediction = new Prediction(run.model(), "model", Predictor.of(run.model()), null);
+    try (OpenFiles files = new OpenFiles(ScdlRun.CONF)) {
+      Recipe stored = new Recipe.Stored(low.toUri().toString(), 0);
+      ImageSource source = new Recipe.Computed(prediction, List.of(stored)).open(files);
+      for (Window window :
+          List.of(new Window(7, 3, 10, 11), new Window(60, 44, 1, 1), new Window(0, 9, 61, 1))) {
+        Raster read = source.read(window);
+        for (int y = window.y(); y < window.bottom(); y++) {
+          for (int x = window.x(); x < window.right(); x++) {
+            assertThat(read.get(x, y)).isEqualTo(written.get(x, y));
+          }
+        }
+      }
+    }
   }
 
   @Test

@@ -9,7 +9,6 @@ import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.scdl.samples.SampleSettings;
 import io.skytile.solvers.internal.scdl.samples.TrainingSet;
-import io.skytile.solvers.testing.Engines;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,7 +75,9 @@ final class ScdlRun {
             truth == null ? null : InputLister.list(List.of(truth.toString()), CONF).get(0),
             1,
             tile == null ? null : TileSize.parse(tile));
-    return new ApplyJob(CONF, InputLister.list(List.of(input.toString()), CONF), settings)
-        .run(Engines.get());
+    try (TaskEngine engine = new ThreadEngine(CONF, 2)) {
+      return new ApplyJob(CONF, InputLister.list(List.of(input.toString()), CONF), settings)
+          .run(engine);
+    }
   }
 }
