@@ -47,17 +47,4 @@ public record SideFile(Configuration conf, Path path, boolean overwrite) {
       stream.write(content);
     }
   }
-
-  /** Writes the content under a hidden name; the caller commits and closes the result. */
-  public StagedOutput stage(byte[] content) throws IOException {
-    StagedOutput staged = StagedOutput.begin(conf, path, overwrite);
-    try (OutputStream stream = staged.create()) {
-      stream.write(content);
-    } catch (IOException failure) {
-      try (staged) {
-        throw failure;
-      }
-    }
-    return staged;
-  }
 }
