@@ -1,21 +1,13 @@
 package io.skytile.cli;
 
-import io.skytile.cli.cluster.ClusterCommands;
-import io.skytile.cli.deconvolve.DeconvolveCommands;
-import io.skytile.cli.image.ImageCommands;
-import io.skytile.cli.info.InfoCommands;
-import io.skytile.cli.raster.RasterCommands;
 import io.skytile.cli.run.BaseCommand;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.run.Failures;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.sky.SkyCommands;
-import io.skytile.cli.spectral.SpectralCommands;
 import io.skytile.formats.internal.store.AtExit;
 import io.skytile.tiling.TileSize;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
@@ -81,14 +73,7 @@ public final class Cli {
 
   /** Reading a command's annotations takes time, so only one that is asked for is added, if any. */
   public static CommandLine parser(List<String> arguments) {
-    Map<String, Class<?>> commands = new LinkedHashMap<>();
-    SkyCommands.addTo(commands);
-    InfoCommands.addTo(commands);
-    ImageCommands.addTo(commands);
-    RasterCommands.addTo(commands);
-    SpectralCommands.addTo(commands);
-    DeconvolveCommands.addTo(commands);
-    ClusterCommands.addTo(commands);
+    Map<String, Class<?>> commands = Commands.byName();
     if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
       commands.keySet().retainAll(arguments.subList(0, 1));
     }

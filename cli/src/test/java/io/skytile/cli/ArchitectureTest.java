@@ -79,7 +79,18 @@ class ArchitectureTest {
 
   @Test
   void solversKeepToSparksPublicApi() {
-    forbid("io.skytile.solvers..", "org.apache.spark.scheduler..", "org.apache.spark.deploy..");
+    noClasses()
+        .that()
+        .resideInAPackage("io.skytile.solvers..")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(
+                    "org.apache.spark.scheduler..", "org.apache.spark.deploy..")
+                // Listeners are a documented API, and the only measure of a shuffle.
+                .and(
+                    DescribedPredicate.not(
+                        JavaClass.Predicates.simpleNameStartingWith("SparkListener"))))
+        .check(PRODUCT);
   }
 
   @Test
@@ -93,20 +104,16 @@ class ArchitectureTest {
   }
 
   @Test
-  void runsReachSparkThroughTheEngine() {
-    for (String part :
-        List.of(
-            "run",
-            "engine",
-            "engine.threads",
-            "engine.resident",
-            "extract",
-            "match",
-            "deconvolve",
-            "watch",
-            "demo")) {
-      forbid("io.skytile.solvers.internal." + part, SPARK);
-    }
+  void solversReachSparkOnlyInTheEngineAndThePublicAdapters() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.skytile.solvers..")
+        .and()
+        .resideOutsideOfPackages("io.skytile.solvers", "io.skytile.solvers.internal.engine.spark")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(SPARK, "scala..")
+        .check(PRODUCT);
   }
 
   @Test

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
     name = "kill",
     description = "End a job on YARN, and remove its unfinished output.",
     footer = "  yarn jar skytile.jar kill application_1766331000000_0001")
-final class KillCommand extends ApplicationCommand {
+public final class KillCommand extends ApplicationCommand {
   @Override
   void act(Application application, Session session) throws IOException {
     // Refuses an id that the cluster does not know.

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
       "  yarn jar skytile.jar plan /survey",
       "  yarn jar skytile.jar plan /mosaic.fits --halo 32 --queue imaging --max-executors 8"
     })
-final class PlanCommand extends BaseCommand {
+public final class PlanCommand extends BaseCommand {
   /** A typical task: a default tile of floats, its result, and a few arrays of that size. */
   private static final long TASK_HEAP_BYTES = 128 << 20;
 

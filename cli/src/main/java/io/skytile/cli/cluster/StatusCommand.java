@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
     name = "status",
     description = "Show how a job on YARN is doing, or how it ended.",
     footer = "  yarn jar skytile.jar status application_1766331000000_0001")
-final class StatusCommand extends ApplicationCommand {
+public final class StatusCommand extends ApplicationCommand {
   @Override
   void act(Application application, Session session) throws IOException {
     ApplicationReport report = application.report();

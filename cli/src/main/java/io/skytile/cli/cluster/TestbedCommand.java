@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     description = "Start or stop real HDFS and YARN daemons on this machine's loopback addresses.",
     mixinStandardHelpOptions = true,
     subcommands = {TestbedCommand.Start.class, TestbedCommand.Stop.class})
-final class TestbedCommand {
+public final class TestbedCommand {
   private TestbedCommand() {}
 
   @Command(

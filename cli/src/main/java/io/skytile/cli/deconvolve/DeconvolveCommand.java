@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
       "  skytile deconvolve stamps.npy --psf psf.npy -o sharp.fits --prior low-rank",
       "  skytile deconvolve stamps.fits --psf grid.fits --psf-positions grid.csv -o sharp.fits"
     })
-final class DeconvolveCommand extends JobCommand {
+public final class DeconvolveCommand extends JobCommand {
   @Parameters(paramLabel = "STAMPS", description = "Sky-subtracted stamps: a FITS cube or .npy.")
   private String stamps;
 

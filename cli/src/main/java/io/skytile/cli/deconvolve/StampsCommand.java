@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "  skytile stamps frame.fits --catalog stars.csv -o psf.fits --subtract-sky --stack",
       "  skytile stamps survey/ --catalog targets.csv --sky-columns ra,dec -o stamps.fits"
     })
-final class StampsCommand extends JobCommand {
+public final class StampsCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   private static final int MAX_SIDE = 4096;

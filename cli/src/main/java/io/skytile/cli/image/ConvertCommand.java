@@ -18,6 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code skytile convert}. */
 @Command(
     name = "convert",
     customSynopsis = "skytile convert [OPTIONS] INPUT... OUT",
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "  skytile convert frames/ packed/ --quantize 16",
       "  skytile convert 'radar.set[2024-05-01]' may.tif"
     })
-final class ConvertCommand extends JobCommand {
+public final class ConvertCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   @Parameters(

@@ -18,6 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code skytile ingest}. */
 @Command(
     name = "ingest",
     description = "Writes a tile set: images cut into shards, with equal shards on the same nodes.",
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "  skytile ingest july.tif -o hdfs:///radar.set --append",
       "  skytile ingest frames/ -o hdfs:///survey.set --pack"
     })
-final class IngestCommand extends JobCommand {
+public final class IngestCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   private static final long MIN_BLOCK_BYTES = 16 << 10;

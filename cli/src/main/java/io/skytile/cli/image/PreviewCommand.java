@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code skytile preview}. */
 @Command(
     name = "preview",
     description = "Draws a stretched picture of an image of any size, with a catalogue's ellipses.",
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
       "  skytile preview scene.img -o scene.png --bands 4,3,2",
       "  skytile preview radar.tif -o radar.png --stretch log --max-size 1000"
     })
-final class PreviewCommand extends JobCommand {
+public final class PreviewCommand extends JobCommand {
   /** The driver holds the reduced image. */
   private static final int LARGEST_SIZE = 16384;
 

@@ -13,11 +13,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code skytile verify}. */
 @Command(
     name = "verify",
     description = "Checks a tile set's checksums and placement, and exits with 1 on a fault.",
     footer = {"  skytile verify hdfs:///radar.set", "  skytile verify hdfs:///radar.set --repair"})
-final class VerifyCommand extends JobCommand {
+public final class VerifyCommand extends JobCommand {
   @Parameters(paramLabel = "SET", description = "The set's folder.")
   private String set;
 

@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
       "  skytile calc '(a[4] - a[3]) / (a[4] + a[3])' landsat.img -o ndvi.tif",
       "  skytile calc '20 * log10(abs(a))' slc/ -o decibels/"
     })
-final class CalcCommand extends RasterCommand {
+public final class CalcCommand extends RasterCommand {
   /** No real argument can hold this character. */
   private static final String SHIELD = "\0";
 

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
       "  skytile change april.tif may.tif -o mask.tif --method log-ratio --size 5 --threshold otsu",
       "  skytile change 2023/ 2024/ -o ratios/ --method log-ratio --db"
     })
-final class ChangeCommand extends RasterCommand {
+public final class ChangeCommand extends RasterCommand {
   private static final int DEFAULT_SIDE = 3;
 
   private enum Method {

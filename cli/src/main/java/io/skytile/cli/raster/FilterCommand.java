@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
       "  skytile filter gaussian frames/ -o smooth/ --sigma 2",
       "  skytile filter lee radar.tif -o despeckled.tif --size 7 --looks 4.4"
     })
-final class FilterCommand extends RasterCommand {
+public final class FilterCommand extends RasterCommand {
   private static final int DEFAULT_SIDE = 3;
   private static final int SEARCH_SIDE = 11;
   private static final int PATCH_SIDE = 5;

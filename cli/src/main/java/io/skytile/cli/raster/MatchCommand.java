@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
       "  skytile match scenes/ --template ship.tif -o ships.csv --threshold 0.7",
       "  skytile match mosaic.fits --template cutout.fits -o origin.csv --method exact"
     })
-final class MatchCommand extends JobCommand {
+public final class MatchCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   private static final double DEFAULT_THRESHOLD = 0.8;

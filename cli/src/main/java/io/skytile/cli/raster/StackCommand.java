@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
       "  skytile stack median frames/ -o deep.fits",
       "  skytile stack clipped-mean frames/ --weights weights/ -o deep.fits --coverage count.fits"
     })
-final class StackCommand extends RasterCommand {
+public final class StackCommand extends RasterCommand {
   @Parameters(index = "0", paramLabel = "METHOD", description = "median, mean or clipped-mean.")
   private String methodName;
 

@@ -12,13 +12,9 @@ public final class LocalDriver implements Driver {
   @Override
   public TaskEngine start(Job job, JobRequest request) {
     int threads = request.threads().orElse(threadsThatFit(job));
-    if (request.engine() == EngineKind.THREADS) {
-      return new ThreadEngine(request.conf(), threads);
-    }
-    Thread warmUp = new Thread(job::warmUp, "skytile-warm-up");
-    warmUp.setDaemon(true);
-    warmUp.start();
-    return SparkSettings.startLocal(job, request, threads);
+    return request.engine() == EngineKind.SPARK
+        ? SparkSettings.startLocal(job, request, threads)
+        : new ThreadEngine(request.conf(), threads);
   }
 
   private static int threadsThatFit(Job job) {

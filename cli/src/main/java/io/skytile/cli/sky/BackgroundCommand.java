@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "  skytile background frame.fits -o noise.fits --rms --back-size 128",
       "  skytile background survey/ -o subtracted/ --subtract"
     })
-final class BackgroundCommand extends JobCommand {
+public final class BackgroundCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   @Parameters(

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = "Make a small synthetic survey, extract its sources and draw them.",
     footer = {"  skytile demo", "  skytile demo -o trial --overwrite"})
-final class DemoCommand extends JobCommand {
+public final class DemoCommand extends JobCommand {
   private static final String FOLDER = "skytile-demo";
 
   @Option(

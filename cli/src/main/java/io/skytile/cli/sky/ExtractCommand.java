@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
       "  skytile extract @frames.txt -o catalog.csv --refine 2 --report run.json",
       "  skytile extract frame.fits -c default.sex -DETECT_THRESH 3 -o frame.ldac"
     })
-final class ExtractCommand extends JobCommand {
+public final class ExtractCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   @Parameters(

@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
       "  skytile watch incoming/ -o parts/",
       "  skytile watch incoming/ -o parts/ --format parquet -c default.sex --report night.html"
     })
-final class WatchCommand extends JobCommand {
+public final class WatchCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   private static final Duration SHORTEST_POLL = Duration.ofMillis(10);

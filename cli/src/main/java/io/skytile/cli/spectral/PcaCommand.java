@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** {@code skytile pca}. */
 @Command(
     name = "pca",
     description = "Reduces cubes to their principal components, or denoises them.",
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
       "  skytile pca other.img -o other-pcs.tif --apply pca.json",
       "  skytile pca scene.img -o clean.img --method mnf --components 20 --inverse"
     })
-final class PcaCommand extends JobCommand {
+public final class PcaCommand extends JobCommand {
   @Mixin private StrictOption strictOption;
 
   @Spec private CommandSpec command;

@@ -3,6 +3,7 @@ package io.skytile.cli.spectral;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** {@code skytile scdl}. */
 @Command(
     name = "scdl",
     description = "Learns coupled dictionaries, and sharpens images or spectra with them.",
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
       "  skytile scdl train --high photos/ -o model.fits",
       "  skytile scdl apply small.fits --model model.fits -o large.fits"
     })
-final class ScdlCommand {
+public final class ScdlCommand {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,

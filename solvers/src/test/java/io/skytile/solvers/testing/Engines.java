@@ -1,7 +1,7 @@
 package io.skytile.solvers.testing;
 
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.engine.spark.SparkEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
 import org.apache.hadoop.conf.Configuration;
 
 /** The engine on which tests run jobs. */
@@ -9,6 +9,6 @@ public final class Engines {
   private Engines() {}
 
   public static TaskEngine get() {
-    return SparkEngine.borrowing(LocalSpark.get(), new Configuration());
+    return new ThreadEngine(new Configuration(), 2);
   }
 }

@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.ledger;
 
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.store.AtExit;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputLock;
@@ -237,8 +238,7 @@ public final class LedgerRun implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (Closeable unused =
-        () -> org.apache.commons.io.IOUtils.close(others.toArray(Closeable[]::new))) {
+    try (Closeable unused = () -> Closing.all(others)) {
       if (cleanUp != null) {
         cleanUp.close();
       } else if (staged != null) {
@@ -254,22 +254,25 @@ public final class LedgerRun implements Closeable {
     if (staged != null) {
       staged.close();
     }
-    try (OutputLock held = lock) {
+    try (Closeable unused = this::removeEmptyFolders;
+        OutputLock held = lock) {
       if (held != null && journal != null) {
         held.verify();
         abandon();
       }
-    } finally {
-      store.deleteIfEmpty(folder.path());
-      for (Path made : madeFolders) {
-        store.deleteIfEmpty(made);
-      }
+    }
+  }
+
+  private void removeEmptyFolders() throws IOException {
+    store.deleteIfEmpty(folder.path());
+    for (Path made : madeFolders) {
+      store.deleteIfEmpty(made);
     }
   }
 
   /** Frees what no later run can use, which matters most when the disk is full. */
   private void abandon() throws IOException {
-    try {
+    try (Closeable unused = this::dropEmptyJournal) {
       store.delete(folder.draft());
       if (!ledger.hasProgress()) {
         store.deleteBusy(work);
@@ -277,10 +280,12 @@ public final class LedgerRun implements Closeable {
         store.delete(staged.result());
       }
       closeJournal();
-    } finally {
-      if (!recorded) {
-        store.delete(folder.journal(number));
-      }
+    }
+  }
+
+  private void dropEmptyJournal() throws IOException {
+    if (!recorded) {
+      store.delete(folder.journal(number));
     }
   }
 }

@@ -5,6 +5,7 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
 import java.io.Closeable;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
-import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -129,7 +129,7 @@ public final class OpenFiles implements Closeable {
     all.add(this::closePassing);
     dependents.clear();
     kept.clear();
-    IOUtils.close(all.toArray(Closeable[]::new));
+    Closing.all(all);
   }
 
   private final class Stored implements ImageSource {

@@ -11,7 +11,6 @@ import io.skytile.solvers.internal.engine.resident.Partitions;
 import io.skytile.solvers.internal.engine.resident.ResidentOptions;
 import io.skytile.solvers.internal.engine.resident.ResidentRun;
 import io.skytile.solvers.internal.engine.resident.ResidentRun.Finished;
-import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
@@ -19,7 +18,6 @@ import io.skytile.solvers.internal.stamps.Listing;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,9 +29,6 @@ import org.apache.hadoop.conf.Configuration;
 public final class DeconvolveJob implements Job {
   /** From this share of pixels at exactly 0, the noise estimate is over a tenth too low. */
   private static final double MANY_ZEROS = 0.1;
-
-  private static final int WARM_UP_ITERATIONS = 40;
-  private static final StampShape WARM_UP_SHAPE = new StampShape(21, 21);
 
   private final DeconvolveFiles files;
   private final DeconvolveSettings settings;
@@ -90,17 +85,6 @@ public final class DeconvolveJob implements Job {
     // OpenBLAS works on copies of the batches and matrices outside the heap.
     long offHeap = settings.prior() == Prior.LOW_RANK ? 2 * source.workBytes() : 0;
     return new Workload(resident.splits(), resident.passes(), resident.taskHeapBytes(), offHeap);
-  }
-
-  @Override
-  public void warmUp() {
-    if (settings.prior() == Prior.LOW_RANK) {
-      Algebra.get();
-    }
-    Group group = new Group(Group.allocate(WARM_UP_SHAPE, Prior.SPARSE, 0, 1), 0);
-    Arrays.fill(group.observed(), 1);
-    new SparseSteps(WARM_UP_SHAPE, settings.steps(), LaneKernels.best())
-        .iterate(group, new double[WARM_UP_ITERATIONS]);
   }
 
   @Override

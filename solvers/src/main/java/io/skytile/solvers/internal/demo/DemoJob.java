@@ -10,7 +10,6 @@ import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.SyntheticSky;
-import io.skytile.solvers.internal.extract.WarmUp;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.preview.PreviewJob;
 import io.skytile.solvers.internal.preview.PreviewSettings;
@@ -62,11 +61,6 @@ public final class DemoJob implements Job {
   public Workload workload() {
     Footprint frame = new Footprint(FRAME.area() * Float.BYTES, Map.of());
     return new Workload(Collections.nCopies(FRAMES, frame), 1 + 1.0 / FRAMES, TASK_HEAP_BYTES, 0);
-  }
-
-  @Override
-  public void warmUp() {
-    WarmUp.run();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.engine;
 
+import io.skytile.formats.internal.io.Closing;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -78,7 +79,10 @@ public final class TaskScope implements Closeable {
   @Override
   public void close() throws IOException {
     OF_THREAD.remove();
-    org.apache.commons.io.IOUtils.close(
-        kept.values().stream().filter(Closeable.class::isInstance).toArray(Closeable[]::new));
+    Closing.all(
+        kept.values().stream()
+            .filter(Closeable.class::isInstance)
+            .map(Closeable.class::cast)
+            .toList());
   }
 }

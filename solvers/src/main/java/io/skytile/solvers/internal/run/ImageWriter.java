@@ -7,6 +7,7 @@ import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.image.encode.RunWriter;
+import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.Locations;
@@ -26,7 +27,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -119,7 +119,7 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
                 ? computed.tileSize()
                 : TileGrid.defaultSize(rows.width(), image.info().bands());
     List<RunWriter> writers = new ArrayList<>();
-    try (Closeable unused = () -> IOUtils.close(writers.toArray(Closeable[]::new))) {
+    try (Closeable unused = () -> Closing.all(writers)) {
       for (ImageOutput output : outputs) {
         size = RunWriter.fitting(size, output.spec());
         writers.add(output.open(region.scope().configuration(), rows.y(), rows.height()));

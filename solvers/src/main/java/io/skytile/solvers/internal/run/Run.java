@@ -168,11 +168,6 @@ public final class Run implements Job {
   }
 
   @Override
-  public void warmUp() {
-    job().warmUp();
-  }
-
-  @Override
   public Optional<Outcome> finished() {
     return (whole == null ? job().finished() : Optional.ofNullable(done)).map(this::withLeftOut);
   }

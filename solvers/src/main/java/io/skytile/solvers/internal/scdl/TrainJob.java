@@ -4,7 +4,6 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.resident.ResidentRun;
-import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.run.Job;
@@ -66,11 +65,6 @@ public final class TrainJob implements Job {
         shared.passes(),
         shared.taskHeapBytes(),
         NATIVE_BYTES + source.resultBytes());
-  }
-
-  @Override
-  public void warmUp() {
-    Algebra.get();
   }
 
   @Override

@@ -2,8 +2,6 @@ package io.skytile.solvers.internal.engine.spark;
 
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.Slot;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -11,12 +9,13 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 
 /**
  * Gives partitions their preferred hosts, for which Spark's Java API has no other way. It yields no
@@ -31,7 +30,7 @@ public final class PlacingInputFormat extends InputFormat<Void, Void> {
   /** A configuration for which the next call of {@link #getSplits} gives a split for each task. */
   static Configuration serving(List<List<String>> locations) {
     String key = UUID.randomUUID().toString();
-    WAITING.put(key, locations.stream().<InputSplit>map(Place::new).toList());
+    WAITING.put(key, locations.stream().<InputSplit>map(PlacingInputFormat::place).toList());
     Configuration conf = new Configuration(false);
     conf.set(KEY, key);
     return conf;
@@ -56,35 +55,9 @@ public final class PlacingInputFormat extends InputFormat<Void, Void> {
     return new NoRecords();
   }
 
-  /** Only the driver needs the locations, so none is written. */
-  public static final class Place extends InputSplit implements Writable {
-    private final List<String> locations;
-
-    /** For Hadoop. */
-    public Place() {
-      this(List.of());
-    }
-
-    Place(List<String> locations) {
-      this.locations = locations;
-    }
-
-    /** Spark can be set to drop splits of no length. */
-    @Override
-    public long getLength() {
-      return 1;
-    }
-
-    @Override
-    public String[] getLocations() {
-      return locations.toArray(String[]::new);
-    }
-
-    @Override
-    public void write(DataOutput out) {}
-
-    @Override
-    public void readFields(DataInput in) {}
+  /** It has a length, since Spark can be set to drop empty splits. */
+  private static InputSplit place(List<String> locations) {
+    return new FileSplit(new Path("/"), 0, 1, locations.toArray(String[]::new));
   }
 
   private static final class NoRecords extends RecordReader<Void, Void> {

@@ -171,7 +171,7 @@ public final class SparkEngine implements TaskEngine {
 
     @Override
     public void onTaskEnd(SparkListenerTaskEnd end) {
-      if (end.taskInfo().successful()) {
+      if (end.taskMetrics() != null) {
         bytes.addAndGet(end.taskMetrics().shuffleWriteMetrics().bytesWritten());
       }
     }
