@@ -55,7 +55,11 @@ public class ImageInputFormat extends InputFormat<TileKey, TileWritable> {
   public List<InputSplit> getSplits(JobContext context) throws IOException {
     Configuration conf = context.getConfiguration();
     return List.copyOf(
-        SplitPlanner.plan(InputLister.list(inputs(context), conf), ImageChoice.FIRST, 0, conf)
+        SplitPlanner.plan(
+                InputLister.list(inputs(context), conf),
+                ImageChoice.FIRST,
+                conf.getLong(SplitPlanner.WHOLE_BYTES, 0),
+                conf)
             .splits());
   }
 

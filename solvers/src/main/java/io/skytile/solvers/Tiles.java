@@ -3,24 +3,14 @@ package io.skytile.solvers;
 import io.skytile.formats.ImageInputFormat;
 import io.skytile.formats.TileKey;
 import io.skytile.formats.TileWritable;
-import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.plan.InputLister;
-import io.skytile.formats.internal.plan.InputPlan;
-import io.skytile.formats.internal.plan.Part;
-import io.skytile.formats.internal.plan.PartReader;
-import io.skytile.formats.internal.plan.PlannedInputFormat;
 import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.tiling.Raster;
-import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
-import io.skytile.tiling.Window;
 import java.io.IOException;
-import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import scala.Tuple2;
 
 /**
  * Images as an RDD of tiles, in partitions that prefer the hosts of their blocks.
@@ -34,7 +24,11 @@ public final class Tiles {
   /** Tiles whose cores are at most {@code size}, with {@code halo} pixels around them. */
   public static JavaPairRDD<TileKey, Raster> read(
       JavaSparkContext spark, TileSize size, int halo, String... inputs) {
-    Configuration conf = new Configuration(spark.hadoopConfiguration());
+    return read(spark, new Configuration(spark.hadoopConfiguration()), size, halo, inputs);
+  }
+
+  private static JavaPairRDD<TileKey, Raster> read(
+      JavaSparkContext spark, Configuration conf, TileSize size, int halo, String... inputs) {
     ImageInputFormat.setTileSize(conf, size);
     ImageInputFormat.setHalo(conf, halo);
     ImageInputFormat.setInputs(conf, inputs);
@@ -46,24 +40,11 @@ public final class Tiles {
   /** One tile for each file's image, which must fit a task's memory. Lists the files now. */
   public static JavaPairRDD<TileKey, Raster> readFrames(JavaSparkContext spark, String... inputs)
       throws IOException {
-    Configuration conf = spark.hadoopConfiguration();
-    InputPlan plan =
-        SplitPlanner.plan(
-            InputLister.list(List.of(inputs), conf), ImageChoice.FIRST, Long.MAX_VALUE, conf);
-    return spark
-        .newAPIHadoopRDD(
-            PlannedInputFormat.serving(plan.splits(), conf),
-            PlannedInputFormat.class,
-            Part.class,
-            PartReader.class)
-        .mapToPair(part -> frame(part._2()));
-  }
-
-  private static Tuple2<TileKey, Raster> frame(PartReader part) throws IOException {
-    ImageInfo image = part.images().get(0);
-    Window all = image.bounds();
-    return new Tuple2<>(
-        new TileKey(image.file(), image.index(), all, new Tile(all, all)),
-        part.file().reader(image).read(all));
+    Configuration conf = new Configuration(spark.hadoopConfiguration());
+    conf.setLong(SplitPlanner.WHOLE_BYTES, Long.MAX_VALUE);
+    JavaPairRDD<TileKey, Raster> frames =
+        read(spark, conf, new TileSize(ImageInfo.MAX_SIDE, ImageInfo.MAX_SIDE), 0, inputs);
+    frames.partitions();
+    return frames;
   }
 }

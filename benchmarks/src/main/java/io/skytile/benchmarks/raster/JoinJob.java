@@ -1,29 +1,25 @@
 package io.skytile.benchmarks.raster;
 
+import io.skytile.formats.TileKey;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.image.encode.RunWriter;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.InputPlan;
-import io.skytile.formats.internal.plan.Part;
-import io.skytile.formats.internal.plan.PartReader;
-import io.skytile.formats.internal.plan.PlannedInputFormat;
 import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.RasterOperation;
+import io.skytile.solvers.Tiles;
 import io.skytile.solvers.internal.ops.OutputType;
 import io.skytile.solvers.internal.ops.kernel.Mirror;
 import io.skytile.tiling.Raster;
-import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,22 +50,19 @@ final class JoinJob {
       JavaSparkContext spark, RasterOperation operation, List<InputFile> files, ImageTarget target)
       throws IOException {
     Configuration conf = target.conf();
-    List<InputPlan> plans = new ArrayList<>();
-    for (InputFile file : files) {
-      plans.add(SplitPlanner.plan(List.of(file), ImageChoice.FIRST, 0, conf));
-    }
-    ImageInfo image = plans.get(0).cutImages().get(0).image();
+    InputPlan plan = SplitPlanner.plan(files.subList(0, 1), ImageChoice.FIRST, 0, conf);
+    ImageInfo image = plan.cutImages().get(0).image();
     ByRegion regions =
         new ByRegion(
-            plans.get(0).splits().stream()
+            plan.splits().stream()
                 .mapToInt(split -> Objects.requireNonNull(split.parts().get(0).rows()).y())
                 .toArray());
     JavaPairRDD<Integer, float[][]> joined =
-        tiles(spark, conf, plans.get(0), operation).mapValues(tile -> new float[][] {tile});
-    for (InputPlan plan : plans.subList(1, plans.size())) {
+        tiles(spark, files.get(0), image, operation).mapValues(tile -> new float[][] {tile});
+    for (InputFile file : files.subList(1, files.size())) {
       joined =
           joined
-              .join(tiles(spark, conf, plan, operation), regions)
+              .join(tiles(spark, file, image, operation), regions)
               .mapValues(pair -> ArrayUtils.add(pair._1(), pair._2()));
     }
     ImageSpec spec =
@@ -92,34 +85,22 @@ final class JoinJob {
 
   /** Each tile's samples with its halo, under the number of its first row. */
   private static JavaPairRDD<Integer, float[]> tiles(
-      JavaSparkContext spark, Configuration conf, InputPlan plan, RasterOperation operation) {
-    return spark
-        .newAPIHadoopRDD(
-            PlannedInputFormat.serving(plan.splits(), conf),
-            PlannedInputFormat.class,
-            Part.class,
-            PartReader.class)
-        .flatMapToPair(part -> read(part._2(), operation).iterator());
+      JavaSparkContext spark, InputFile file, ImageInfo image, RasterOperation operation) {
+    TileSize size = new TileSize(image.width(), TILE_PIXELS / image.width());
+    return Tiles.read(spark, size, operation.haloRows(), file.entry().path().toString())
+        .mapToPair(tile -> mirrored(tile._1(), tile._2(), operation));
   }
 
-  private static List<Tuple2<Integer, float[]>> read(PartReader part, RasterOperation operation)
-      throws IOException {
-    ImageSource source = part.file().reader(part.images().get(0));
-    Window rows = Objects.requireNonNull(part.part().rows());
-    Window image = source.info().bounds();
-    TileSize size = new TileSize(image.width(), TILE_PIXELS / image.width());
-    List<Tuple2<Integer, float[]>> tiles = new ArrayList<>();
-    for (Tile tile : new TileGrid(image, rows, size, 0, operation.haloRows())) {
-      Raster raster = source.read(tile.padded());
-      Window around = Mirror.around(tile.core(), operation.haloColumns(), operation.haloRows());
-      if (!around.equals(tile.padded())) {
-        Raster padded = Raster.allocate(around, 1);
-        Mirror.pad(raster, image, padded);
-        raster = padded;
-      }
-      tiles.add(new Tuple2<>(tile.core().y(), raster.samples()));
+  private static Tuple2<Integer, float[]> mirrored(
+      TileKey key, Raster raster, RasterOperation operation) {
+    Window core = key.tile().core();
+    Window around = Mirror.around(core, operation.haloColumns(), operation.haloRows());
+    if (around.equals(raster.window())) {
+      return new Tuple2<>(core.y(), raster.samples());
     }
-    return tiles;
+    Raster padded = Raster.allocate(around, 1);
+    Mirror.pad(raster, key.bounds(), padded);
+    return new Tuple2<>(core.y(), padded.samples());
   }
 
   private static Receipt write(

@@ -121,6 +121,7 @@ public final class OpenFiles implements Closeable {
     open.file().close();
   }
 
+  /** Files that are asked for afterwards are opened anew. */
   @Override
   public void close() throws IOException {
     FURTHER_KEPT.release(Math.max(0, kept.size() - ALWAYS_KEPT));
@@ -129,6 +130,7 @@ public final class OpenFiles implements Closeable {
     all.add(this::closePassing);
     dependents.clear();
     kept.clear();
+    headers.clear();
     Closing.all(all);
   }
 

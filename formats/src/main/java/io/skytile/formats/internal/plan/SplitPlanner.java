@@ -40,6 +40,9 @@ public final class SplitPlanner {
   /** Enough tasks to keep a modest cluster busy, within the two sizes below. */
   public static final int WANTED_PACKS = 64;
 
+  /** The InputFormats' setting for the size up to which an image stays in one piece. */
+  public static final String WHOLE_BYTES = "skytile.internal.whole-bytes";
+
   private static final long MIN_PACK_BYTES = 4 << 20;
   private static final long MAX_PACK_BYTES = 128 << 20;
 

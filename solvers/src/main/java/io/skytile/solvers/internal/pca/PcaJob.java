@@ -12,7 +12,6 @@ import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
 import io.skytile.solvers.internal.run.Chain;
@@ -100,11 +99,6 @@ public final class PcaJob implements Job {
         passes,
         TILE_HEAP_BYTES + 4 * momentBytes(),
         (48 << 20) + 2 * momentBytes());
-  }
-
-  @Override
-  public void warmUp() {
-    Algebra.get();
   }
 
   @Override

@@ -19,7 +19,4 @@ public interface Job {
   default Optional<Outcome> finished() {
     return Optional.empty();
   }
-
-  /** Exercises the hot loops on made-up data, so that the JIT compiles them while Spark starts. */
-  default void warmUp() {}
 }

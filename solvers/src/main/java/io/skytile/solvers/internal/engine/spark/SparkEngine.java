@@ -58,11 +58,6 @@ public final class SparkEngine implements TaskEngine {
     return new SparkEngine(spark, conf, false);
   }
 
-  /** The context, for jobs that do not run placed tasks yet. */
-  public static JavaSparkContext contextOf(TaskEngine engine) {
-    return ((SparkEngine) engine).spark;
-  }
-
   @Override
   public String name() {
     return "spark";
