@@ -70,4 +70,19 @@ public final class CardText {
   private static String valueField(String card) {
     return card.length() < VALUE_START ? "" : card.substring(VALUE_START - 1);
   }
+
+  /** Adds the text in as many cards as it takes, each after a prefix of one length. */
+  public static void wrap(String first, String later, String text, List<String> cards) {
+    int room = LENGTH - first.length();
+    for (int i = 0; i < text.length(); i += room) {
+      String part = text.substring(i, Math.min(text.length(), i + room));
+      cards.add(pad((i == 0 ? first : later) + part, LENGTH));
+    }
+  }
+
+  public static void addIfAbsent(List<String> cards, String keyword, String number) {
+    if (find(cards, keyword).isEmpty()) {
+      cards.add(ofNumber(keyword, number));
+    }
+  }
 }

@@ -52,8 +52,8 @@ public final class WcsCards {
     List<String> complete = new ArrayList<>(cards);
     for (String card : cards) {
       Matcher axis = AXIS.matcher(CardText.keyword(card));
-      if (axis.matches() && CardText.find(complete, "CRPIX" + axis.group(1)).isEmpty()) {
-        complete.add(CardText.ofNumber("CRPIX" + axis.group(1), "0.0"));
+      if (axis.matches()) {
+        CardText.addIfAbsent(complete, "CRPIX" + axis.group(1), "0.0");
       }
     }
     return complete;

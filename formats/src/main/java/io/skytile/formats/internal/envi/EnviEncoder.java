@@ -31,24 +31,12 @@ public final class EnviEncoder implements ImageEncoder {
   }
 
   private static int dataType(String name, SampleType type) throws OutputException {
-    return switch (type) {
-      case UINT8 -> 1;
-      case INT16 -> 2;
-      case INT32 -> 3;
-      case FLOAT32 -> 4;
-      case FLOAT64 -> 5;
-      case COMPLEX_FLOAT32 -> 6;
-      case COMPLEX_FLOAT64 -> 9;
-      case UINT16 -> 12;
-      case UINT32 -> 13;
-      case INT64 -> 14;
-      case UINT64 -> 15;
-      case INT8, COMPLEX_INT16, COMPLEX_INT32 ->
-          throw new OutputException(
-              name,
-              "ENVI cannot hold " + SampleBytes.name(type) + " samples",
-              "Write GeoTIFF (.tif).");
-    };
+    Integer code = EnviHeader.DATA_TYPES.get(type);
+    if (code == null) {
+      throw new OutputException(
+          name, "ENVI cannot hold " + SampleBytes.name(type) + " samples", "Write GeoTIFF (.tif).");
+    }
+    return code;
   }
 
   @Override

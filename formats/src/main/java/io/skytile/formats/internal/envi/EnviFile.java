@@ -54,13 +54,7 @@ public final class EnviFile implements ImageFile {
       warnings.add(data.name() + ": its header has no interleave; BSQ is assumed");
     }
     ImageInfo image =
-        new ImageInfo(
-            stored.file(),
-            0,
-            "",
-            stored.axes(),
-            stored.width(),
-            stored.height(),
+        stored.with(
             stored.bands(),
             EnviMetadata.encoding(header.fields(), stored.bands(), stored.encoding()),
             EnviMetadata.parse(header.fields(), stored.bands()));

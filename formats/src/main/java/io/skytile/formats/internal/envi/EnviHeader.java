@@ -31,6 +31,20 @@ record EnviHeader(String file, Map<String, String> fields) {
   private static final int MAX_QUOTED_LENGTH = 40;
   private static final String IGNORE_VALUE = "data ignore value";
 
+  static final Map<SampleType, Integer> DATA_TYPES =
+      Map.ofEntries(
+          Map.entry(SampleType.UINT8, 1),
+          Map.entry(SampleType.INT16, 2),
+          Map.entry(SampleType.INT32, 3),
+          Map.entry(SampleType.FLOAT32, 4),
+          Map.entry(SampleType.FLOAT64, 5),
+          Map.entry(SampleType.COMPLEX_FLOAT32, 6),
+          Map.entry(SampleType.COMPLEX_FLOAT64, 9),
+          Map.entry(SampleType.UINT16, 12),
+          Map.entry(SampleType.UINT32, 13),
+          Map.entry(SampleType.INT64, 14),
+          Map.entry(SampleType.UINT64, 15));
+
   static EnviHeader read(ByteSource source) throws IOException {
     EnviHeader header = new EnviHeader(source.name(), new LinkedHashMap<>());
     Iterator<String> lines =
@@ -95,16 +109,9 @@ record EnviHeader(String file, Map<String, String> fields) {
       }
     }
     SampleType type = type();
-    return new ImageInfo(
-        dataFile,
-        0,
-        "",
-        bands > 1 ? 3 : 2,
-        (int) width,
-        (int) height,
-        (int) bands,
-        new Encoding(type, 1, 0, nodata(type)),
-        Metadata.NONE);
+    Encoding encoding = new Encoding(type, 1, 0, nodata(type));
+    return ImageInfo.only(
+        dataFile, (int) width, (int) height, (int) bands, encoding, Metadata.NONE);
   }
 
   long offset() throws BadInputException {
@@ -135,20 +142,10 @@ record EnviHeader(String file, Map<String, String> fields) {
 
   private SampleType type() throws BadInputException {
     long code = integer("data type", 0);
-    return switch ((int) Math.min(code, Integer.MAX_VALUE)) {
-      case 1 -> SampleType.UINT8;
-      case 2 -> SampleType.INT16;
-      case 3 -> SampleType.INT32;
-      case 4 -> SampleType.FLOAT32;
-      case 5 -> SampleType.FLOAT64;
-      case 6 -> SampleType.COMPLEX_FLOAT32;
-      case 9 -> SampleType.COMPLEX_FLOAT64;
-      case 12 -> SampleType.UINT16;
-      case 13 -> SampleType.UINT32;
-      case 14 -> SampleType.INT64;
-      case 15 -> SampleType.UINT64;
-      default -> throw unsupported("data type " + code);
-    };
+    return DATA_TYPES.keySet().stream()
+        .filter(type -> DATA_TYPES.getOrDefault(type, 0) == code)
+        .findAny()
+        .orElseThrow(() -> unsupported("data type " + code));
   }
 
   /** Null also where no sample of this type can take the value. */

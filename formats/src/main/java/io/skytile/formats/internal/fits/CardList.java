@@ -15,6 +15,14 @@ public final class CardList {
     return cards.integer("BITPIX", 8).integer("NAXIS", 0).literal("EXTEND", "T");
   }
 
+  /** The start of the header of a binary table. */
+  public static CardList binaryTable(long rowBytes, long rows, long heapBytes, int fields) {
+    CardList cards = new CardList().string("XTENSION", "BINTABLE");
+    cards.integer("BITPIX", 8).integer("NAXIS", 2).integer("NAXIS1", rowBytes);
+    cards.integer("NAXIS2", rows).integer("PCOUNT", heapBytes);
+    return cards.integer("GCOUNT", 1).integer("TFIELDS", fields);
+  }
+
   /** The bytes that fill the last block. */
   public static int padding(long length) {
     return Math.floorMod(-length, Header.BLOCK_BYTES);

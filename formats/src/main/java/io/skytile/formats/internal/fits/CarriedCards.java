@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.fits;
 
+import io.skytile.formats.internal.coordinates.CardText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +50,6 @@ final class CarriedCards {
   private static final Pattern LOOKUP_KEYWORD =
       Pattern.compile("(C[PQ]DIS|C[PQ]ERR|D[PQ]|D2IM|D2IMDIS|D2IMERR)\\d[A-Z]?|AXISCORR");
   private static final int MAX_AXES = 99;
-  private static final int COMMENT_LENGTH = 72;
 
   private final List<String> source;
 
@@ -176,10 +176,7 @@ final class CarriedCards {
   }
 
   private static void addComment(String card, List<String> cards) {
-    String text = card.stripTrailing();
-    for (int at = 0; at < text.length(); at += COMMENT_LENGTH) {
-      cards.add("COMMENT " + text.substring(at, Math.min(text.length(), at + COMMENT_LENGTH)));
-    }
+    CardText.wrap("COMMENT ", "COMMENT ", card.stripTrailing(), cards);
   }
 
   /** WCSAXES must precede the WCS, and must be there if that has more axes than the image. */

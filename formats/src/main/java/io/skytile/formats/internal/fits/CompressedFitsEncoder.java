@@ -89,10 +89,8 @@ final class CompressedFitsEncoder implements ImageEncoder {
   }
 
   private byte[] header(int entryBytes, long heapBytes, String form) {
-    CardList cards = new CardList().string("XTENSION", "BINTABLE");
-    cards.integer("BITPIX", 8).integer("NAXIS", 2).integer("NAXIS1", entryBytes);
-    cards.integer("NAXIS2", (long) spec.height() * spec.bands());
-    cards.integer("PCOUNT", heapBytes).integer("GCOUNT", 1).integer("TFIELDS", quantized ? 4 : 1);
+    long tiles = (long) spec.height() * spec.bands();
+    CardList cards = CardList.binaryTable(entryBytes, tiles, heapBytes, quantized ? 4 : 1);
     cards.string("TTYPE1", "COMPRESSED_DATA").string("TFORM1", form);
     if (quantized) {
       cards.string("TTYPE2", "GZIP_COMPRESSED_DATA").string("TFORM2", form);

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.fits;
 
+import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
@@ -88,8 +89,7 @@ record CompressedHdu(ImageInfo info, Encoding stored, Header header) implements 
   }
 
   private static String card(String key, Object value) {
-    String text = value.toString();
-    return CardList.padded(CardList.card(key, text), Header.CARD_BYTES);
+    return CardText.ofNumber(key, value.toString());
   }
 
   String storage() {

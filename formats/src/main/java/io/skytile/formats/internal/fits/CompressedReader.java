@@ -159,13 +159,7 @@ final class CompressedReader implements ImageReader {
       long last = shape.tileAt(layer, info.width() - 1, firstRow + rows - 1);
       for (long tile = shape.tileAt(layer, 0, firstRow); tile <= last; tile++) {
         Extent extent = table.extent(tile);
-        int end = ranges.size() - 1;
-        if (end >= 0 && ranges.get(end).end() == extent.offset()) {
-          ByteRange previous = ranges.get(end);
-          ranges.set(end, new ByteRange(previous.offset(), previous.length() + extent.length()));
-        } else {
-          ranges.add(new ByteRange(extent.offset(), extent.length()));
-        }
+        new ByteRange(extent.offset(), extent.length()).appendTo(ranges);
       }
     }
     return ranges;

@@ -2,6 +2,7 @@ package io.skytile.formats.internal.fits;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -155,9 +156,7 @@ final class TileCodec {
       return words;
     }
     // GZIP_2 stores the first byte of every word, then the second, and so on.
-    if (unshuffled.length < bytes) {
-      unshuffled = new byte[bytes];
-    }
+    unshuffled = SampleBytes.atLeast(unshuffled, bytes);
     int wordBytes = bytes / count;
     for (int plane = 0; plane < wordBytes; plane++) {
       for (int i = 0; i < count; i++) {
@@ -170,9 +169,7 @@ final class TileCodec {
   /** Inflates a tile and checks its checksum; the next call overwrites the result. */
   ByteBuffer gunzip(byte[] in, int from, int length, int count) throws DataFormatException {
     int most = count * Math.max(Integer.BYTES, stored.type().bytes());
-    if (inflated.length < most) {
-      inflated = new byte[most];
-    }
+    inflated = SampleBytes.atLeast(inflated, most);
     InputStream packed = new ByteArrayInputStream(in, from, length);
     try (InputStream stream =
         in[from] == 0x1f ? new GZIPInputStream(packed, 4096) : new InflaterInputStream(packed)) {

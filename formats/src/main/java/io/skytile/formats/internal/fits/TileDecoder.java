@@ -75,9 +75,7 @@ final class TileDecoder {
       throw table.corrupt(tile, "it has more bytes than its pixels can need");
     }
     int from = fetch(extent);
-    if (samples.length < count * type.bytes()) {
-      samples = new byte[count * type.bytes()];
-    }
+    samples = SampleBytes.atLeast(samples, count * type.bytes());
     try {
       unpack(tile, extent, from, count);
     } catch (DataFormatException flaw) {
@@ -99,9 +97,7 @@ final class TileDecoder {
     if (start < heapStart || start + extent.length() > heapEnd) {
       int length =
           (int) Math.max(extent.length(), Math.min(READ_AHEAD_BYTES, readAheadEnd - start));
-      if (heap.length < length + RiceDecoder.SLACK_BYTES) {
-        heap = new byte[length + RiceDecoder.SLACK_BYTES];
-      }
+      heap = SampleBytes.atLeast(heap, length + RiceDecoder.SLACK_BYTES);
       heapEnd = heapStart;
       source.read(start, heap, 0, length);
       heapStart = start;

@@ -12,18 +12,9 @@ public final class Escapes {
 
   /** Printable ASCII without any of {@code reserved}, and without a blank at either end. */
   public static String escape(String text, String reserved) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    StringBuilder escaped = new StringBuilder();
-    for (int i = 0; i < bytes.length; i++) {
-      byte b = bytes[i];
-      boolean outerBlank = b == ' ' && (i == 0 || i == bytes.length - 1);
-      if (b < ' ' || b > '~' || b == '%' || outerBlank || reserved.indexOf(b) >= 0) {
-        escaped.append('%').append(HEX.toHexDigits(b));
-      } else {
-        escaped.append((char) b);
-      }
-    }
-    return escaped.toString();
+    String escaped = printable(text, "%" + reserved);
+    escaped = escaped.startsWith(" ") ? "%20" + escaped.substring(1) : escaped;
+    return escaped.endsWith(" ") ? escaped.substring(0, escaped.length() - 1) + "%20" : escaped;
   }
 
   /** Undoes {@link #escape}. A percent sign that starts no escape stands for itself. */
@@ -46,5 +37,20 @@ public final class Escapes {
   /** For people to read: only what is not printable ASCII is escaped. */
   static String ascii(String text) {
     return escape(text, "").replace("%25", "%");
+  }
+
+  /**
+   * Escapes what is not printable ASCII, and {@code reserved}; a percent sign only if it is that.
+   */
+  public static String printable(String text, String reserved) {
+    StringBuilder escaped = new StringBuilder(text.length());
+    for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
+      if (b < ' ' || b > '~' || reserved.indexOf(b) >= 0) {
+        escaped.append('%').append(HEX.toHexDigits(b));
+      } else {
+        escaped.append((char) b);
+      }
+    }
+    return escaped.toString();
   }
 }

@@ -81,23 +81,17 @@ public final class FinerGrid {
       Matcher axis = AXIS.matcher(keyword);
       if (axis.matches()) {
         String suffix = axis.group(1) + axis.group(2);
-        addIfAbsent(complete, "CRPIX" + suffix, "0.0");
+        CardText.addIfAbsent(complete, "CRPIX" + suffix, "0.0");
         String matrix = "CD[12]_[12]" + axis.group(2);
         if (cards.stream().noneMatch(other -> CardText.keyword(other).matches(matrix))) {
-          addIfAbsent(complete, "CDELT" + suffix, "1.0");
+          CardText.addIfAbsent(complete, "CDELT" + suffix, "1.0");
         }
       } else if (keyword.matches("LTV[12]|LTM1_1|LTM2_2")) {
         char number = keyword.charAt(3);
-        addIfAbsent(complete, "LTV" + number, "0.0");
-        addIfAbsent(complete, "LTM" + number + "_" + number, "1.0");
+        CardText.addIfAbsent(complete, "LTV" + number, "0.0");
+        CardText.addIfAbsent(complete, "LTM" + number + "_" + number, "1.0");
       }
     }
     return complete;
-  }
-
-  private static void addIfAbsent(List<String> cards, String keyword, String value) {
-    if (CardText.find(cards, keyword).isEmpty()) {
-      cards.add(CardText.ofNumber(keyword, value));
-    }
   }
 }

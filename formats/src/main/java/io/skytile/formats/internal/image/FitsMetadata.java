@@ -61,11 +61,12 @@ public final class FitsMetadata {
     }
     Metadata keep = Metadata.NONE.withUnit(unit(cards));
     for (String command : metadata.history()) {
-      wrap(HISTORY, HISTORY, Escapes.ascii(command), cards);
+      CardText.wrap(HISTORY, HISTORY, Escapes.ascii(command), cards);
       keep = keep.withHistory(command);
     }
     Fields.lost(metadata.withCards(List.of()), keep)
-        .forEach((name, value) -> wrap(FIELD_START, FIELD_REST, name + "=" + value, cards));
+        .forEach(
+            (name, value) -> CardText.wrap(FIELD_START, FIELD_REST, name + "=" + value, cards));
     return cards;
   }
 
@@ -79,13 +80,5 @@ public final class FitsMetadata {
 
   private static String unit(List<String> cards) {
     return CardText.find(cards, UNIT).map(CardText::text).orElse("");
-  }
-
-  private static void wrap(String first, String later, String text, List<String> cards) {
-    int room = CardText.LENGTH - first.length();
-    for (int i = 0; i < text.length(); i += room) {
-      String part = text.substring(i, Math.min(text.length(), i + room));
-      cards.add(CardText.pad((i == 0 ? first : later) + part, CardText.LENGTH));
-    }
   }
 }

@@ -43,6 +43,12 @@ public record ImageInfo(
     }
   }
 
+  /** The image of a format whose files hold only one. */
+  public static ImageInfo only(
+      String file, int width, int height, int bands, Encoding encoding, Metadata metadata) {
+    return new ImageInfo(file, 0, "", bands > 1 ? 3 : 2, width, height, bands, encoding, metadata);
+  }
+
   public Window bounds() {
     return new Window(0, 0, width, height);
   }

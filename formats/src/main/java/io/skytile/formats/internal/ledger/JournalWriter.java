@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * Writes a journal: a head, then a line of JSON for each input. docs/unattended.md states the keys;
@@ -58,7 +59,7 @@ final class JournalWriter implements Closeable {
       json.writeObjectFieldStart("skipped");
       json.writeStringField("file", fault.file());
       json.writeStringField("cause", fault.reason());
-      json.writeStringField("remedy", remedy(fault));
+      json.writeStringField("remedy", fault.remedy());
       json.writeBooleanField("unopened", line.unopened());
       json.writeEndObject();
     }
@@ -67,12 +68,6 @@ final class JournalWriter implements Closeable {
     writeList("notes", line.result().notes(), json::writeString);
     writeList("details", line.result().details(), json::writeString);
     endLine();
-  }
-
-  private static String remedy(BadInputException fault) {
-    String withoutRemedy =
-        String.valueOf(new BadInputException(fault.file(), fault.reason(), "").getMessage());
-    return String.valueOf(fault.getMessage()).substring(withoutRemedy.length());
   }
 
   private void writeRows(InputResult.Rows rows) throws IOException {
@@ -99,15 +94,11 @@ final class JournalWriter implements Closeable {
     json.writeEndObject();
   }
 
-  private interface Item<T> {
-    void write(T item) throws IOException;
-  }
-
-  private <T> void writeList(String key, List<T> items, Item<T> writer) throws IOException {
+  private <T> void writeList(String key, List<T> items, IOConsumer<T> writer) throws IOException {
     if (!items.isEmpty()) {
       json.writeArrayFieldStart(key);
       for (T item : items) {
-        writer.write(item);
+        writer.accept(item);
       }
       json.writeEndArray();
     }

@@ -61,9 +61,7 @@ public final class NpyHeader {
   }
 
   static boolean matches(ByteSource source) throws IOException {
-    byte[] start = new byte[(int) Math.min(MAGIC.length, source.length())];
-    source.read(0, start, 0, start.length);
-    return Arrays.equals(start, MAGIC);
+    return Arrays.equals(source.start(MAGIC.length), MAGIC);
   }
 
   static NpyArray parse(ByteSource source) throws IOException {

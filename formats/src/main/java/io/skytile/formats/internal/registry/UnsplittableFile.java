@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.registry;
 
 import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ForwardingReader;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
-import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.PixelLayout;
 import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
@@ -27,7 +27,8 @@ record UnsplittableFile(ImageFile content, long storedBytes) implements ImageFil
 
   @Override
   public ImageReader reader(ImageInfo image) throws IOException {
-    return new Reader(content.reader(image), new WholeFile(image.height(), storedBytes));
+    ImageReader inner = content.reader(image);
+    return new ForwardingReader(inner.info(), inner, new WholeFile(image.height(), storedBytes));
   }
 
   @Override
@@ -50,23 +51,6 @@ record UnsplittableFile(ImageFile content, long storedBytes) implements ImageFil
     @Override
     public List<ByteRange> ranges(int firstRow, int rows) {
       return List.of(new ByteRange(0, bytes));
-    }
-  }
-
-  private record Reader(ImageReader content, PixelLayout layout) implements ImageReader {
-    @Override
-    public ImageInfo info() {
-      return content.info();
-    }
-
-    @Override
-    public void read(Window window, int firstBand, int bands, float[] out) throws IOException {
-      content.read(window, firstBand, bands, out);
-    }
-
-    @Override
-    public void readStored(Window window, int firstBand, int bands, byte[] out) throws IOException {
-      content.readStored(window, firstBand, bands, out);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -221,7 +222,12 @@ public final class StagedOutput implements Closeable {
       if (!file.equals(result())) {
         store.makeFolders(result());
       }
-      return new NamedStream(shownName, store.create(file));
+      return new ProxyOutputStream(store.create(file)) {
+        @Override
+        protected void handleIOException(IOException failure) throws OutputException {
+          throw OutputException.of(shownName, failure);
+        }
+      };
     } catch (IOException failure) {
       throw OutputException.of(shownName, failure);
     }

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.table;
 
+import io.skytile.formats.internal.image.Escapes;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -32,11 +33,7 @@ final class AsciiHeadRows extends TextRows {
 
   /** Text as one word that begins no comment and no quotation. */
   static String word(String text) {
-    return FitsRows.ascii(text)
-        .replace(" ", "%20")
-        .replace("#", "%23")
-        .replace("\"", "%22")
-        .replace("'", "%27");
+    return Escapes.printable(text, " #\"'");
   }
 
   @Override

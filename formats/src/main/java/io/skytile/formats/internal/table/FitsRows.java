@@ -1,18 +1,18 @@
 package io.skytile.formats.internal.table;
 
+import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.fits.CardList;
+import io.skytile.formats.internal.image.Escapes;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Rows as a FITS binary table named OBJECTS, after an empty primary HDU. */
 final class FitsRows extends RowEncoder {
-  private static final int HISTORY_WIDTH = 72;
 
   FitsRows(List<Column> columns, OutputStream out) {
     super(columns, out);
@@ -20,15 +20,7 @@ final class FitsRows extends RowEncoder {
 
   /** FITS text is printable ASCII, so other bytes are written as in a URI. */
   static String ascii(String text) {
-    StringBuilder ascii = new StringBuilder(text.length());
-    for (byte code : text.getBytes(StandardCharsets.UTF_8)) {
-      if (code >= ' ' && code <= '~') {
-        ascii.append((char) code);
-      } else {
-        ascii.append(String.format(Locale.ROOT, "%%%02X", code));
-      }
-    }
-    return ascii.toString();
+    return Escapes.printable(text, "");
   }
 
   static byte[] primary(String history) {
@@ -47,15 +39,7 @@ final class FitsRows extends RowEncoder {
   static byte[] extensionHead(
       String name, List<Column> columns, long rows, String history, boolean shortFlags) {
     CardList table =
-        new CardList()
-            .string("XTENSION", "BINTABLE")
-            .integer("BITPIX", 8)
-            .integer("NAXIS", 2)
-            .integer("NAXIS1", rowBytes(columns, shortFlags))
-            .integer("NAXIS2", rows)
-            .integer("PCOUNT", 0)
-            .integer("GCOUNT", 1)
-            .integer("TFIELDS", columns.size())
+        CardList.binaryTable(rowBytes(columns, shortFlags), rows, 0, columns.size())
             .string("EXTNAME", name);
     for (int i = 1; i <= columns.size(); i++) {
       Column column = columns.get(i - 1);
@@ -88,11 +72,6 @@ final class FitsRows extends RowEncoder {
     return Arrays.copyOf(text, column.size());
   }
 
-  @Override
-  void put(Column column, double value, ByteBuffer target) {
-    putBinary(column, value, target);
-  }
-
   static void putBinary(Column column, double value, ByteBuffer target) {
     switch (column.kind()) {
       case FLOAT, FIXED -> target.putFloat((float) value);
@@ -103,9 +82,7 @@ final class FitsRows extends RowEncoder {
 
   private static List<String> historyCards(String history) {
     List<String> cards = new ArrayList<>();
-    for (int at = 0; at < history.length(); at += HISTORY_WIDTH) {
-      cards.add("HISTORY " + history.substring(at, Math.min(history.length(), at + HISTORY_WIDTH)));
-    }
+    CardText.wrap("HISTORY ", "HISTORY ", history, cards);
     return cards;
   }
 

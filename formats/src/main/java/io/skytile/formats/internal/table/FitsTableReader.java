@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,24 +29,34 @@ final class FitsTableReader implements TableReader {
   private final ByteSource source;
   private final List<String> names;
   private final List<Column> columns = new ArrayList<>();
-  private final int rowBytes;
-  private final ByteBuffer chunk;
+  private final Iterator<BinaryTable> tables;
+  private int rowBytes;
+  private ByteBuffer chunk;
   private long position;
   private long rowsLeft;
   private int rowStart;
 
-  FitsTableReader(ByteSource source, Cards cards, long dataStart) throws IOException {
+  /** Reads tables as one, such as those of an LDAC catalogue. Only their widths may differ. */
+  private FitsTableReader(ByteSource source, List<BinaryTable> tables) throws IOException {
     this.source = source;
-    this.position = dataStart;
-    this.rowsLeft = cards.integer("NAXIS2").orElse(0);
-    this.names = names(cards);
+    this.tables = tables.iterator();
+    this.names = names(tables.get(0).cards());
+    nextTable();
+  }
+
+  private void nextTable() throws IOException {
+    BinaryTable table = tables.next();
+    Cards cards = table.cards();
+    position = table.dataStart();
+    rowsLeft = cards.integer("NAXIS2").orElse(0);
+    columns.clear();
     boolean ascii = cards.text("XTENSION").orElse("").strip().equals("TABLE");
     long length = ascii ? addAsciiColumns(cards) : addBinaryColumns(cards);
     if (length != cards.integer("NAXIS1").orElse(-1) || length > 64L * CHUNK_BYTES) {
       throw malformed("NAXIS1");
     }
-    this.rowBytes = Math.max(1, (int) length);
-    this.chunk = ByteBuffer.allocate(Math.max(1, CHUNK_BYTES / rowBytes) * rowBytes).limit(0);
+    rowBytes = Math.max(1, (int) length);
+    chunk = ByteBuffer.allocate(Math.max(1, CHUNK_BYTES / rowBytes) * rowBytes).limit(0);
   }
 
   /** Every cell of an ASCII table is text. Returns the length of a row. */
@@ -100,11 +111,11 @@ final class FitsTableReader implements TableReader {
     boolean ofManyImages =
         table.cards().text("EXTNAME").orElse("").strip().equals("LDAC_OBJECTS")
             && (names.contains("FILE") || names.contains("EXT_NUMBER"));
-    return ofManyImages
-        ? new LdacReader(
-            source,
-            BinaryTable.find(source, cards -> names(cards).equals(names), Integer.MAX_VALUE))
-        : new FitsTableReader(source, table.cards(), table.dataStart());
+    return new FitsTableReader(
+        source,
+        ofManyImages
+            ? BinaryTable.find(source, cards -> names(cards).equals(names), Integer.MAX_VALUE)
+            : List.of(table));
   }
 
   private static List<String> names(Cards cards) {
@@ -125,8 +136,11 @@ final class FitsTableReader implements TableReader {
 
   @Override
   public boolean next() throws IOException {
-    if (rowsLeft <= 0) {
-      return false;
+    while (rowsLeft <= 0) {
+      if (!tables.hasNext()) {
+        return false;
+      }
+      nextTable();
     }
     rowStart += rowBytes;
     if (rowStart >= chunk.limit()) {

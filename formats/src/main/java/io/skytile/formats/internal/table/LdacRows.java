@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.table;
 
+import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.fits.CardList;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,7 +13,6 @@ import java.util.List;
  * column holds the image's file name, and is as wide as that.
  */
 final class LdacRows extends RowEncoder {
-  private static final int CARD_LENGTH = 80;
 
   private final List<Column> columns;
 
@@ -34,7 +34,7 @@ final class LdacRows extends RowEncoder {
             Column.Kind.TEXT,
             cell.length(),
             "",
-            List.of(CARD_LENGTH, image.cards().size() + 1),
+            List.of(CardText.LENGTH, image.cards().size() + 1),
             "");
     raw(FitsRows.extensionHead("LDAC_IMHEAD", List.of(header), 1, "", true));
     raw(cell.toString().getBytes(StandardCharsets.US_ASCII));
@@ -55,7 +55,7 @@ final class LdacRows extends RowEncoder {
   }
 
   private static String fitted(String card) {
-    return (card.replaceAll("[^ -~]", "?") + " ".repeat(CARD_LENGTH)).substring(0, CARD_LENGTH);
+    return CardText.pad(card.replaceAll("[^ -~]", "?"), CardText.LENGTH);
   }
 
   @Override

@@ -30,9 +30,4 @@ final class ParquetRows extends RowEncoder {
     byte[] text = value.getBytes(StandardCharsets.UTF_8);
     return ByteBuffer.allocate(Integer.BYTES + text.length).putInt(text.length).put(text).array();
   }
-
-  @Override
-  void put(Column column, double value, ByteBuffer target) {
-    FitsRows.putBinary(column, value, target);
-  }
 }

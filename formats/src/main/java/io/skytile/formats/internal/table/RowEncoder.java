@@ -84,7 +84,9 @@ public abstract class RowEncoder {
 
   abstract byte[] encode(Column column, String value);
 
-  abstract void put(Column column, double value, ByteBuffer target);
+  void put(Column column, double value, ByteBuffer target) {
+    FitsRows.putBinary(column, value, target);
+  }
 
   /** Writes whatever follows a cell. */
   void separate(boolean endsRow, ByteBuffer target) {}

@@ -6,6 +6,7 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_DATE_TIM
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_DOCUMENT_NAME;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
 
+import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.coordinates.Crs;
 import io.skytile.formats.internal.coordinates.Georeference;
 import io.skytile.formats.internal.coordinates.Numbers;
@@ -38,7 +39,6 @@ final class MetadataTags {
   private static final String CARDS = "FITS";
 
   private static final String HISTORY = "SKYTILE_HISTORY_";
-  private static final int CARD_LENGTH = 80;
 
   private static final String NAME = "description";
   private static final String UNIT = "unittype";
@@ -73,8 +73,7 @@ final class MetadataTags {
       if (item.domain().equals(CARRIED)) {
         carried.put(item.name(), item.value());
       } else if (item.domain().equals(CARDS)) {
-        String card = Escapes.unescape(item.value()) + " ".repeat(CARD_LENGTH);
-        cards.put(item.name(), card.substring(0, CARD_LENGTH));
+        cards.put(item.name(), CardText.pad(Escapes.unescape(item.value()), CardText.LENGTH));
       } else if (item.domain().isEmpty() && item.band() != GdalItem.IMAGE) {
         String key =
             item.role().isEmpty() ? item.name().toLowerCase(Locale.ROOT) : "@" + item.role();
@@ -101,11 +100,8 @@ final class MetadataTags {
             List.copyOf(history.values()));
     Encoding unscaled =
         new Encoding(page.format().type(), 1, 0, page.format().nodata(tags.text(TAG_GDAL_NODATA)));
-    return new ImageInfo(
+    return ImageInfo.only(
         page.source().name(),
-        0,
-        "",
-        size.bands() > 1 ? 3 : 2,
         size.width(),
         size.height(),
         size.bands(),

@@ -79,8 +79,8 @@ final class Storage implements PixelLayout {
         for (int chunk = geometry.chunk(plane, top, 0); chunk <= last; chunk++) {
           ByteRange range = range(chunk);
           if (range.length() > 0) {
-            append(
-                plain && !geometry.tiled() ? rowsOf(chunk, range, firstRow, rows) : range, ranges);
+            (plain && !geometry.tiled() ? rowsOf(chunk, range, firstRow, rows) : range)
+                .appendTo(ranges);
           }
         }
       }
@@ -96,16 +96,6 @@ final class Storage implements PixelLayout {
     long rowBytes = declared.rowBytes();
     return new ByteRange(
         strip.offset() + (part.y() - all.y()) * rowBytes, part.height() * rowBytes);
-  }
-
-  private static void append(ByteRange range, List<ByteRange> ranges) {
-    int last = ranges.size() - 1;
-    if (last >= 0 && ranges.get(last).end() == range.offset()) {
-      ByteRange before = ranges.get(last);
-      ranges.set(last, new ByteRange(before.offset(), before.length() + range.length()));
-    } else {
-      ranges.add(range);
-    }
   }
 
   /** Returns the chunk's offset. */

@@ -148,16 +148,8 @@ public final class TiffFile implements ImageFile {
         return Optional.empty();
       }
       ImageInfo info =
-          new ImageInfo(
-              file.source().name(),
-              0,
-              "",
-              bands > 1 ? 3 : 2,
-              size.width(),
-              size.height(),
-              bands,
-              encoding,
-              metadata);
+          ImageInfo.only(
+              file.source().name(), size.width(), size.height(), bands, encoding, metadata);
       companions.put(position, new TiffReader(other, info));
     }
     return Optional.ofNullable(companions.get(position));

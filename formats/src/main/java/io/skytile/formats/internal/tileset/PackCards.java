@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.tileset;
 
+import io.skytile.formats.internal.image.Escapes;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.Metadata;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,11 +28,7 @@ public final class PackCards {
 
   /** Percent escapes stand for what a card cannot hold; a long name keeps its end. */
   private static String quoted(String name) {
-    StringBuilder text = new StringBuilder();
-    for (byte unit : name.getBytes(StandardCharsets.UTF_8)) {
-      boolean plain = unit >= ' ' && unit <= '~' && unit != '\'';
-      text.append(plain ? String.valueOf((char) unit) : "%%%02X".formatted(unit));
-    }
+    String text = Escapes.printable(name, "'");
     return "'" + text.substring(Math.max(0, text.length() - MAX_VALUE_LENGTH)) + "'";
   }
 

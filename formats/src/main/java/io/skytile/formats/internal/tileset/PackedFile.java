@@ -3,6 +3,7 @@ package io.skytile.formats.internal.tileset;
 import io.skytile.formats.internal.fits.FitsEncoders;
 import io.skytile.formats.internal.fits.FitsFile;
 import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ForwardingReader;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
@@ -11,8 +12,6 @@ import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import io.skytile.formats.internal.tileset.Manifest.Slice;
-import io.skytile.tiling.Window;
-import io.skytile.tiling.internal.grid.PixelLayout;
 import io.skytile.tiling.internal.grid.RowLayout;
 import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
@@ -75,7 +74,12 @@ final class PackedFile implements ImageFile {
 
   @Override
   public ImageReader reader(ImageInfo info) throws IOException {
-    return new Reader(info, hdus.reader(hdus.images().get(image.hdus().indexOf(info.index()))));
+    ImageReader hdu = hdus.reader(hdus.images().get(image.hdus().indexOf(info.index())));
+    // Offsets count from the slice's start, as its blocks do.
+    ByteRange row = hdu.layout().ranges(0, 1).get(0);
+    long offset = row.offset() - PRIMARY.length;
+    return new ForwardingReader(
+        info, hdu, new RowLayout(offset, row.length(), info.height(), info.bands()));
   }
 
   @Override
@@ -91,26 +95,6 @@ final class PackedFile implements ImageFile {
   @Override
   public void close() throws IOException {
     hdus.close();
-  }
-
-  private record Reader(ImageInfo info, ImageReader hdu) implements ImageReader {
-    @Override
-    public PixelLayout layout() throws IOException {
-      // Offsets count from the slice's start, as its blocks do.
-      ByteRange row = hdu.layout().ranges(0, 1).get(0);
-      return new RowLayout(
-          row.offset() - PRIMARY.length, row.length(), info.height(), info.bands());
-    }
-
-    @Override
-    public void read(Window window, int firstBand, int bands, float[] out) throws IOException {
-      hdu.read(window, firstBand, bands, out);
-    }
-
-    @Override
-    public void readStored(Window window, int firstBand, int bands, byte[] out) throws IOException {
-      hdu.readStored(window, firstBand, bands, out);
-    }
   }
 
   /** An empty primary HDU and then the slice, which together are a FITS file. */

@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsAction;
@@ -38,10 +39,6 @@ final class ArchiveCache {
   private final FileSystem fs;
   private final Path folder;
   private final Consumer<String> notes;
-
-  private interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   ArchiveCache(FileSystem fs, Path folder, Consumer<String> notes) {
     this.fs = fs;
@@ -77,7 +74,7 @@ final class ArchiveCache {
         anyoneReads ? LocalResourceVisibility.PUBLIC : LocalResourceVisibility.PRIVATE);
   }
 
-  private ShippedFile cached(String name, Content content) throws IOException {
+  private ShippedFile cached(String name, IOConsumer<OutputStream> content) throws IOException {
     Path target = new Path(folder, name);
     if (!fs.exists(target)) {
       notes.accept("Uploading " + target + ", which later jobs will reuse");
@@ -87,7 +84,7 @@ final class ArchiveCache {
       Path part = new Path(folder, "." + UUID.randomUUID() + ".part");
       try {
         try (OutputStream out = FileSystem.create(fs, part, FILE)) {
-          content.writeTo(out);
+          content.accept(out);
         }
         // Of two jobs that start together one wins, and HDFS never replaces the winner's file.
         if (!fs.exists(target) && !fs.rename(part, target) && !fs.exists(target)) {

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -55,10 +56,6 @@ public final class Submitter {
   private final ApplicationSubmissionContext context;
   private final Staging staging;
   private boolean cancelled;
-
-  private interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   /** Reserves the application's id. */
   public Submitter(Connection connection) throws IOException {
@@ -185,10 +182,10 @@ public final class Submitter {
         : cache.archive(new File(name), extension);
   }
 
-  private ShippedFile stage(String name, Content content) throws IOException {
+  private ShippedFile stage(String name, IOConsumer<OutputStream> content) throws IOException {
     Path file = staging.file(name);
     try (OutputStream out = FileSystem.create(staging.fs(), file, PRIVATE_FILE)) {
-      content.writeTo(out);
+      content.accept(out);
     }
     return ShippedFile.of(
         staging.fs().getFileStatus(file),

@@ -30,7 +30,7 @@ public final class SkyProjection implements Serializable {
     try {
       return Optional.of(WcsHeader.read(header));
     } catch (UnusableWcsException obstacle) {
-      whyNot.accept(obstacle.reason());
+      whyNot.accept(String.valueOf(obstacle.getMessage()));
       return Optional.empty();
     }
   }

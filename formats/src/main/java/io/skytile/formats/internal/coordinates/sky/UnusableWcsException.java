@@ -4,19 +4,12 @@ package io.skytile.formats.internal.coordinates.sky;
 final class UnusableWcsException extends Exception {
   private static final long serialVersionUID = 1;
 
-  private final String reason;
-
   /** Takes a phrase that is the same for all headers with this fault, so warnings can merge. */
   UnusableWcsException(String reason) {
     super(reason, null, false, false);
-    this.reason = reason;
   }
 
   static UnusableWcsException unsupported(String feature) {
     return new UnusableWcsException(feature + " is not supported");
-  }
-
-  String reason() {
-    return reason;
   }
 }

@@ -2,7 +2,6 @@ package io.skytile.formats.internal.image.encode;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.SampleBytes;
-import io.skytile.formats.internal.image.SampleType;
 import io.skytile.tiling.internal.simd.KernelChoice;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -17,21 +16,9 @@ final class PackKernels {
    * vector that needs a decision: one that rounds to the nodata value, or has a NaN without one.
    */
   static int packWhole(float[] values, int from, int count, Encoding encoding, byte[] out, int at) {
-    if (!KernelChoice.AT_ONCE.useVector(count)) {
-      return 0;
-    }
-    SampleType type = encoding.type();
-    Number nodata = encoding.nodata();
-    return Vectors.pack(
-        values,
-        from,
-        count,
-        SampleBytes.least(type),
-        SampleBytes.most(type),
-        nodata == null ? Float.NaN : nodata.floatValue(),
-        type.bytes(),
-        out,
-        at);
+    return KernelChoice.AT_ONCE.useVector(count)
+        ? Vectors.pack(values, from, count, encoding, out, at)
+        : 0;
   }
 
   private static final class Vectors {
@@ -43,16 +30,12 @@ final class PackKernels {
     /** Adding this rounds to even, and leaves the integer in the low bits of the float. */
     private static final float ROUNDER = 0x1.8p23f;
 
-    static int pack(
-        float[] values,
-        int from,
-        int count,
-        float least,
-        float most,
-        float nodata,
-        int bytes,
-        byte[] out,
-        int at) {
+    static int pack(float[] values, int from, int count, Encoding encoding, byte[] out, int at) {
+      float least = SampleBytes.least(encoding.type());
+      float most = SampleBytes.most(encoding.type());
+      Number missing = encoding.nodata();
+      float nodata = missing == null ? Float.NaN : missing.floatValue();
+      int bytes = encoding.type().bytes();
       int[] rounded = new int[BLOCK];
       int whole = SPECIES.loopBound(count);
       for (int done = 0; done < whole; done += BLOCK) {

@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.image.encode;
 
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
 import io.skytile.formats.internal.image.encode.ImageEncoder.RunEncoder;
 import io.skytile.formats.internal.io.Closing;
@@ -143,9 +144,7 @@ public final class RunWriter implements Closeable {
   private void hold(Window tile, Rows rows) throws IOException {
     int height = tile.height();
     int size = Math.toIntExact((long) rowBytes * height * spec.bands());
-    if (tileRow.length < size) {
-      tileRow = new byte[size];
-    }
+    tileRow = SampleBytes.atLeast(tileRow, size);
     for (int band = 0; band < spec.bands(); band++) {
       for (int row = 0; row < height; row++) {
         int at = (band * height + row) * rowBytes + tile.x() * sampleBytes;

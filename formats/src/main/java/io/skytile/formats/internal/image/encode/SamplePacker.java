@@ -30,7 +30,7 @@ public final class SamplePacker {
   public void pack(float[] values, int from, int count, byte[] out, int at) throws OutputException {
     if (type.isComplex()) {
       throw new OutputException(
-          name, "real values cannot be stored as " + typeName(), "Write float32.");
+          name, "real values cannot be stored as " + SampleBytes.name(type), "Write float32.");
     }
     if (!type.isInteger()) {
       packFloats(values, from, count, out, at);
@@ -92,7 +92,9 @@ public final class SamplePacker {
       if (nodata == null) {
         throw new OutputException(
             name,
-            "it has missing pixels, but no " + typeName() + " value is set aside for them",
+            "it has missing pixels, but no "
+                + SampleBytes.name(type)
+                + " value is set aside for them",
             "Write float32, or give the image a nodata value.");
       }
       return nodata.longValue();
@@ -109,9 +111,5 @@ public final class SamplePacker {
       return stored == most || (stored != least && exact < rounded) ? stored - 1 : stored + 1;
     }
     return stored;
-  }
-
-  private String typeName() {
-    return SampleBytes.name(type);
   }
 }

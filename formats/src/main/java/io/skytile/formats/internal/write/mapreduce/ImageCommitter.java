@@ -152,8 +152,6 @@ public final class ImageCommitter extends OutputCommitter {
   @Override
   public void abortJob(JobContext job, JobStatus.State state) throws IOException {
     store.delete(temporary);
-    if (store.kind(folder) == OutputStore.Kind.FOLDER && store.list(folder).isEmpty()) {
-      store.delete(folder);
-    }
+    store.deleteIfEmpty(folder);
   }
 }
