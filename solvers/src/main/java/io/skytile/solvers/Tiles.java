@@ -3,7 +3,6 @@ package io.skytile.solvers;
 import io.skytile.formats.ImageInputFormat;
 import io.skytile.formats.TileKey;
 import io.skytile.formats.TileWritable;
-import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
@@ -19,6 +18,9 @@ import org.apache.spark.api.java.JavaSparkContext;
  * is its own array, and may be cached or collected.
  */
 public final class Tiles {
+  /** The largest size that a configuration can hold. */
+  private static final TileSize ANY_FRAME = new TileSize(999_999_999, 999_999_999);
+
   private Tiles() {}
 
   /** Tiles whose cores are at most {@code size}, with {@code halo} pixels around them. */
@@ -42,8 +44,7 @@ public final class Tiles {
       throws IOException {
     Configuration conf = new Configuration(spark.hadoopConfiguration());
     conf.setLong(SplitPlanner.WHOLE_BYTES, Long.MAX_VALUE);
-    JavaPairRDD<TileKey, Raster> frames =
-        read(spark, conf, new TileSize(ImageInfo.MAX_SIDE, ImageInfo.MAX_SIDE), 0, inputs);
+    JavaPairRDD<TileKey, Raster> frames = read(spark, conf, ANY_FRAME, 0, inputs);
     frames.partitions();
     return frames;
   }
