@@ -106,7 +106,7 @@ class LargeOffsetsTest {
 
     private static Object probe(ImageReader reader) throws IOException {
       if (reader.info().width() != SIDE) {
-        return Statistics.of(reader, reader.info().bounds());
+        return Statistics.of(reader, reader.info().bounds(), reader.info().encoding());
       }
       List<Float> found = new ArrayList<>();
       for (long mark : MARKS) {

@@ -8,7 +8,7 @@ import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.decode.PlainSamples;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class Reads {
   }
 
   public static ImageFile open(byte[] bytes) throws IOException {
-    return ImageFiles.open(ByteSources.of("test.fits", bytes));
+    return ImageFiles.open(new MemorySource("test.fits", bytes));
   }
 
   public static ImageReader first(ImageFile file) throws IOException {

@@ -24,10 +24,6 @@ public record GeoKey(int id, List<Integer> codes, List<Double> numbers, String t
     return new GeoKey(id, List.of(code), List.of(), "");
   }
 
-  public static GeoKey ofNumber(int id, double number) {
-    return new GeoKey(id, List.of(), List.of(number), "");
-  }
-
   public static GeoKey ofText(int id, String text) {
     return new GeoKey(id, List.of(), List.of(), text);
   }

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.fits;
 
+import io.skytile.formats.internal.coordinates.CardText;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
@@ -32,13 +33,8 @@ public final class CardList {
     return text + " ".repeat(Math.max(0, length - text.length()));
   }
 
-  /** A card with a number or a logical. */
-  static String card(String key, String value) {
-    return padded(key, 8) + "= " + " ".repeat(Math.max(0, 20 - value.length())) + value;
-  }
-
   public CardList literal(String key, String value) {
-    return add(card(key, value));
+    return add(CardText.ofNumber(key, value));
   }
 
   public CardList integer(String key, long value) {

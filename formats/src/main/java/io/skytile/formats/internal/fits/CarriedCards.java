@@ -193,7 +193,7 @@ final class CarriedCards {
       }
     }
     if (first.isEmpty() && highest > axisCount) {
-      first.add(CardList.card("WCSAXES", Integer.toString(highest)));
+      first.add(CardText.ofNumber("WCSAXES", Integer.toString(highest)));
     }
     first.addAll(rest);
     return first;

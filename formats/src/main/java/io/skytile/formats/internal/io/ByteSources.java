@@ -38,11 +38,6 @@ public final class ByteSources {
         path, () -> local ? LocalFile.open(path.toUri().getPath()) : RemoteFile.open(path, conf));
   }
 
-  /** Wraps {@code bytes}, without a copy. */
-  public static ByteSource of(String name, byte[] bytes) {
-    return new MemorySource(name, bytes, bytes.length);
-  }
-
   /** A plain path for a local file, else the URI, without percent escapes. */
   public static String displayName(Path path) {
     URI uri = path.toUri();

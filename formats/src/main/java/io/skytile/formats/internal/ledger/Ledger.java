@@ -10,6 +10,7 @@ import io.skytile.formats.internal.store.OutputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -326,13 +327,7 @@ public final class Ledger {
   }
 
   private synchronized List<JournalEntry> finished() {
-    List<JournalEntry> finished = new ArrayList<>();
-    for (JournalEntry line : lines) {
-      if (line != null) {
-        finished.add(line);
-      }
-    }
-    return finished;
+    return Arrays.stream(lines).filter(Objects::nonNull).toList();
   }
 
   synchronized List<JournalEntry> takeUnwritten() {

@@ -31,11 +31,6 @@ public record NpyArray(
     implements Serializable {
   private static final int CHUNK_SAMPLES = 1 << 14;
 
-  /** Takes decoded samples, whose places in the result are {@code index + i * step}. */
-  private interface Sink {
-    void accept(double[] values, int count, int index, int step);
-  }
-
   public static boolean matches(ByteSource source) throws IOException {
     return NpyHeader.matches(source);
   }
@@ -94,31 +89,6 @@ public record NpyArray(
 
   /** Fills the start of {@code out}, row after row. */
   public void read(ByteSource source, int firstRow, int rows, float[] out) throws IOException {
-    read(
-        source,
-        firstRow,
-        rows,
-        (values, count, index, step) -> {
-          for (int i = 0; i < count; i++) {
-            out[index + i * step] = (float) values[i];
-          }
-        });
-  }
-
-  /** Fills the start of {@code out}, row after row. */
-  public void read(ByteSource source, int firstRow, int rows, double[] out) throws IOException {
-    read(
-        source,
-        firstRow,
-        rows,
-        (values, count, index, step) -> {
-          for (int i = 0; i < count; i++) {
-            out[index + i * step] = values[i];
-          }
-        });
-  }
-
-  private void read(ByteSource source, int firstRow, int rows, Sink sink) throws IOException {
     Objects.checkFromIndexSize(firstRow, rows, shape.get(0));
     int size = type.bytes();
     int step = fortranOrder ? Math.toIntExact(rowLength()) : 1;
@@ -132,7 +102,10 @@ public record NpyArray(
         int count = Math.min(values.length, length - done);
         source.read(range.offset() + (long) done * size, bytes, 0, count * size);
         decode(bytes, values, count);
-        sink.accept(values, count, placeInRow(run) + done * step, step);
+        int index = placeInRow(run) + done * step;
+        for (int i = 0; i < count; i++) {
+          out[index + i * step] = (float) values[i];
+        }
       }
     }
   }

@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.tiff;
 
-import io.skytile.formats.internal.image.decode.SampleDecoder;
+import io.skytile.formats.internal.image.decode.PlainSamples;
 import io.skytile.tiling.internal.simd.KernelChoice;
 
 /** Picks one band's samples from interleaved pixels. */
@@ -15,6 +15,6 @@ final class BandPicker {
     boolean vector = share > 0 && bands <= VectorBandPicker.MOST_BANDS;
     int done = vector ? VectorBandPicker.pick(in, from, bands, size, out, share) : 0;
     int stride = bands * size;
-    SampleDecoder.gather(in, from + done * stride, stride, size, out, done * size, count - done);
+    PlainSamples.gather(in, from + done * stride, stride, size, out, done * size, count - done);
   }
 }

@@ -79,7 +79,7 @@ public final class TiffFile implements ImageFile {
     ImageInfo full = reader.info();
     Metadata metadata = full.metadata().withGeoreference(Georeference.NONE).withCards(List.of());
     List<ImageReader> overviews = new ArrayList<>();
-    for (long position : first(chain.overviews())) {
+    for (long position : chain.overviews().stream().limit(MOST_COMPANIONS).toList()) {
       companion(position, full.bands(), full.encoding(), metadata).ifPresent(overviews::add);
     }
     overviews.sort(Comparator.comparingInt(overview -> -overview.info().width()));
@@ -177,10 +177,6 @@ public final class TiffFile implements ImageFile {
 
   private void warn(String flaw) {
     warnings.add(file.source().name() + ": " + flaw);
-  }
-
-  private static List<Long> first(List<Long> positions) {
-    return positions.subList(0, Math.min(positions.size(), MOST_COMPANIONS));
   }
 
   private static String counted(int count, String noun) {

@@ -14,6 +14,7 @@ import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.PixelLayout;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -33,26 +34,26 @@ final class ShardedFile implements ImageFile, ImageReader {
 
   private record OpenShard(int index, ImageFile file, ImageReader reader) {}
 
+  /** Takes the description if an earlier opening has read it. */
   ShardedFile(
       TileSet set,
-      Grid grid,
       Image image,
-      ImageInfo info,
+      @Nullable ImageInfo known,
       Configuration conf,
-      TileSet.ShardOpener opener) {
+      TileSet.ShardOpener opener)
+      throws IOException {
     this.set = set;
-    this.grid = grid;
+    this.grid = Objects.requireNonNull(set.manifest().grid());
     this.image = image;
-    this.info = info;
+
     this.conf = conf;
     this.opener = opener;
+    this.info = known != null ? known : describe();
   }
 
   /** The top shard starts where the image does, so its WCS and geotransform are the image's. */
-  static ImageInfo describe(
-      TileSet set, Grid grid, Image image, Configuration conf, TileSet.ShardOpener opener)
-      throws IOException {
-    OpenShard shard = openShard(set, grid, image, 0, conf, opener);
+  private ImageInfo describe() throws IOException {
+    OpenShard shard = openShard(0);
     shard.file().close();
     ImageInfo top = shard.reader().info();
     return new ImageInfo(
@@ -67,14 +68,7 @@ final class ShardedFile implements ImageFile, ImageReader {
         top.metadata());
   }
 
-  private static OpenShard openShard(
-      TileSet set,
-      Grid grid,
-      Image image,
-      int index,
-      Configuration conf,
-      TileSet.ShardOpener opener)
-      throws IOException {
+  private OpenShard openShard(int index) throws IOException {
     Manifest.Piece piece = image.shards().get(index);
     ByteSource source = ByteSources.openStored(set.path(piece.file()), conf);
     try {
@@ -201,7 +195,7 @@ final class ShardedFile implements ImageFile, ImageReader {
     OpenShard shard = open;
     if (shard == null || shard.index() != index) {
       close();
-      shard = openShard(set, grid, image, index, conf, opener);
+      shard = openShard(index);
       ImageInfo found = shard.reader().info();
       if (found.bands() != info.bands() || found.encoding().type() != info.encoding().type()) {
         BadInputException failure = notAsListed(set, found.file());

@@ -10,7 +10,6 @@ import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.io.TextFiles;
-import io.skytile.formats.internal.tileset.Manifest.Grid;
 import io.skytile.formats.internal.tileset.Manifest.Image;
 import java.io.IOException;
 import java.util.HashMap;
@@ -151,16 +150,12 @@ public final class TileSet {
   /** Opens the image of a path for which {@link #owning} gave this set. */
   public ImageFile open(Path path, Configuration conf, ShardOpener opener) throws IOException {
     Image image = imageAt(path).orElseThrow();
-    Grid grid = manifest.grid();
-    if (grid == null) {
+    if (manifest.grid() == null) {
       return PackedFile.open(this, image, conf);
     }
     // The description comes from the top shard, which may be remote, so a process reads it once.
-    ImageInfo info = descriptions.get(image.name());
-    if (info == null) {
-      info = ShardedFile.describe(this, grid, image, conf, opener);
-      descriptions.put(image.name(), info);
-    }
-    return new ShardedFile(this, grid, image, info, conf, opener);
+    ShardedFile file = new ShardedFile(this, image, descriptions.get(image.name()), conf, opener);
+    descriptions.putIfAbsent(image.name(), file.info());
+    return file;
   }
 }

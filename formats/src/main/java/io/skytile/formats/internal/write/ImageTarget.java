@@ -56,11 +56,6 @@ public record ImageTarget(
     return new ImageTarget(conf, text, overwrite, Compression.DEFAULT, null, "");
   }
 
-  /** The same settings for a second output. */
-  public ImageTarget named(String other) {
-    return new ImageTarget(conf, other, overwrite, compression, format, command);
-  }
-
   public boolean isFolder() {
     return text.endsWith("/");
   }
@@ -95,7 +90,7 @@ public record ImageTarget(
             "Use .fits, .fits.fz, .tif, .img (ENVI) or .png, or end a folder's name in /.");
       }
       ImageFormat.of(shown).check(shown, compression);
-      ProtectedFiles read = ProtectedFiles.of(inputs);
+      ProtectedFiles read = new ProtectedFiles(inputs);
       for (String name : ImageResults.files(path.getName())) {
         Path file = Locations.child(path.getParent(), name);
         StagedOutput.check(conf, file, overwrite, read.near(file));
@@ -110,7 +105,7 @@ public record ImageTarget(
             .mapToObj(i -> stamps.get(i).with("as " + names.get(i)))
             .toList();
     Ledger ledger = Ledger.ofFolder(conf, path, bulk, overwrite, named);
-    Set<Path> replaceable = checkFolder(path, names, ledger, ProtectedFiles.of(inputs));
+    Set<Path> replaceable = checkFolder(path, names, ledger, new ProtectedFiles(inputs));
     return new ImageResults(this, path, names, sourceNames, ledger, replaceable);
   }
 

@@ -21,12 +21,8 @@ final class ProtectedFiles {
 
   private final Set<Path> sets = new HashSet<>();
 
-  private ProtectedFiles(List<InputFile> inputs) {
+  ProtectedFiles(List<InputFile> inputs) {
     this.inputs = inputs;
-  }
-
-  static ProtectedFiles of(List<InputFile> inputs) {
-    return new ProtectedFiles(inputs);
   }
 
   /** The inputs, ENVI headers and shards that might be this file. */

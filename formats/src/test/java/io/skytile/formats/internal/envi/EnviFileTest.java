@@ -16,7 +16,7 @@ import io.skytile.formats.internal.image.Band;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.decode.Interleave;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +41,7 @@ class EnviFileTest {
   @TempDir Path folder;
 
   private static ImageFile inMemory(byte[] header, byte[] data) throws IOException {
-    return EnviFile.open(ByteSources.of("a.hdr", header), ByteSources.of("a.img", data));
+    return EnviFile.open(new MemorySource("a.hdr", header), new MemorySource("a.img", data));
   }
 
   private static ImageFile inMemory(String fields, byte[] data) throws IOException {

@@ -2,7 +2,7 @@ package io.skytile.formats.internal.fuzz;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.envi.EnviFile;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import java.io.IOException;
 
 /** A Jazzer target: any bytes either read as an ENVI header or are refused in one line. */
@@ -14,7 +14,7 @@ public final class EnviTarget {
   public static void fuzzerTestOneInput(byte[] header) throws IOException {
     try {
       ReaderExercise.readAll(
-          EnviFile.open(ByteSources.of("fuzz.hdr", header), ByteSources.of("fuzz.img", DATA)));
+          EnviFile.open(new MemorySource("fuzz.hdr", header), new MemorySource("fuzz.img", DATA)));
     } catch (BadInputException refusal) {
       ReaderExercise.requireOneLine(refusal);
     }

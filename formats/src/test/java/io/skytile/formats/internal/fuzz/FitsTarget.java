@@ -1,7 +1,7 @@
 package io.skytile.formats.internal.fuzz;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import io.skytile.formats.internal.registry.ImageFiles;
 import java.io.IOException;
 
@@ -14,7 +14,7 @@ public final class FitsTarget {
       return;
     }
     try {
-      ReaderExercise.readAll(ImageFiles.open(ByteSources.of("fuzz.fits", bytes)));
+      ReaderExercise.readAll(ImageFiles.open(new MemorySource("fuzz.fits", bytes)));
     } catch (BadInputException refusal) {
       ReaderExercise.requireOneLine(refusal);
     }

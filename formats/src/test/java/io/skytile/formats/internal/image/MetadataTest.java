@@ -130,7 +130,9 @@ class MetadataTest {
   void spelledOutSystemsDifferByTheirParameters() {
     List<Metadata> projected = new ArrayList<>();
     for (double meridian : new double[] {9, 9 + 1e-13, 15}) {
-      Crs crs = Crs.ofKeys(List.of(GeoKey.ofCode(3075, 1), GeoKey.ofNumber(3080, meridian)));
+      Crs crs =
+          Crs.ofKeys(
+              List.of(GeoKey.ofCode(3075, 1), new GeoKey(3080, List.of(), List.of(meridian), "")));
       projected.add(
           Metadata.NONE.withGeoreference(new Georeference(GRID, List.of(), crs, List.of())));
     }

@@ -42,7 +42,7 @@ class TextFilesTest {
   @Test
   void binaryAndOversizedFilesAreRefused() {
     byte[] binary = {1, 2, 3, 4, 0, 0, 5, 6, 7, 8};
-    assertRefused(() -> TextFiles.read(ByteSources.of("a.txt", binary), 99), "a.txt", "not text");
-    assertRefused(() -> TextFiles.read(ByteSources.of("a.txt", binary), 9), "a.txt", "limit");
+    assertRefused(() -> TextFiles.read(new MemorySource("a.txt", binary), 99), "a.txt", "not text");
+    assertRefused(() -> TextFiles.read(new MemorySource("a.txt", binary), 9), "a.txt", "limit");
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSource;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -32,9 +32,9 @@ class NpyArrayTest {
   })
   void decodesEachType(String type, String hex, double expected) throws IOException {
     ByteSource file = npy(1, type, false, "1,", HexFormat.of().parseHex(hex));
-    double[] values = new double[1];
+    float[] values = new float[1];
     NpyArray.of(file).read(file, 0, 1, values);
-    assertThat(values).containsExactly(expected);
+    assertThat(values).containsExactly((float) expected);
   }
 
   @Test
@@ -66,7 +66,7 @@ class NpyArrayTest {
     for (int i = 0; i < 60_000; i++) {
       bytes.putFloat(i);
     }
-    ByteSource file = ByteSources.of("a.npy", bytes.array());
+    ByteSource file = new MemorySource("a.npy", bytes.array());
     float[] values = new float[40_000];
     NpyArray.of(file).read(file, 1, 2, values);
     assertThat(header.length % 64).isZero();
@@ -104,6 +104,6 @@ class NpyArrayTest {
     if (version > 1) {
       bytes.putShort((short) 0);
     }
-    return ByteSources.of("a.npy", bytes.put(text).put(data).array());
+    return new MemorySource("a.npy", bytes.put(text).put(data).array());
   }
 }

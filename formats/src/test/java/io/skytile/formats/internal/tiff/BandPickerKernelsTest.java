@@ -3,7 +3,7 @@ package io.skytile.formats.internal.tiff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import io.skytile.formats.internal.image.decode.SampleDecoder;
+import io.skytile.formats.internal.image.decode.PlainSamples;
 import io.skytile.formats.testing.NeedsVectors;
 import java.util.Random;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -24,7 +24,7 @@ class BandPickerKernelsTest {
           int done = VectorBandPicker.pick(pixels, from, bands, size, actual, count);
 
           byte[] expected = new byte[count * size];
-          SampleDecoder.gather(pixels, from, bands * size, size, expected, 0, done);
+          PlainSamples.gather(pixels, from, bands * size, size, expected, 0, done);
           assertArrayEquals(expected, actual);
           assertThat(done).isBetween(count - 130, count);
         }

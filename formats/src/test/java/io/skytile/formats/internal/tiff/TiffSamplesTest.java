@@ -10,7 +10,7 @@ import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageSpec;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import io.skytile.formats.testing.Shared;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -117,7 +117,7 @@ class TiffSamplesTest {
   @Test
   void overviewsAndMaskAreNotImages() throws IOException {
     byte[] pyramid = Files.readAllBytes(Shared.path("data/tiff/cog_scale.tif"));
-    try (TiffFile file = TiffFile.open(ByteSources.of("cog.tif", pyramid))) {
+    try (TiffFile file = TiffFile.open(new MemorySource("cog.tif", pyramid))) {
       assertThat(file.images()).hasSize(1);
       assertThat(file.overviews()).extracting(each -> each.info().width()).containsExactly(128, 64);
       assertThat(file.storage(file.images().get(0)))

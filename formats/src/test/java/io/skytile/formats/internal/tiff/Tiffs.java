@@ -6,7 +6,7 @@ import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
 import io.skytile.formats.internal.image.encode.ImageEncoder.RunEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import io.skytile.tiling.Window;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,7 +20,7 @@ public final class Tiffs {
   private Tiffs() {}
 
   public static TiffFile open(byte[] file) throws IOException {
-    return TiffFile.open(ByteSources.of(NAME, file));
+    return TiffFile.open(new MemorySource(NAME, file));
   }
 
   static ImageReader reader(TiffFile file) {

@@ -1,6 +1,6 @@
 package io.skytile.solvers.internal.scdl;
 
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.engine.TaskEngine;
@@ -63,7 +63,7 @@ final class ScdlRun {
   }
 
   static Model read(Path file) throws IOException {
-    return ModelFile.read(ByteSources.of(file.toString(), Files.readAllBytes(file)));
+    return ModelFile.read(new MemorySource(file.toString(), Files.readAllBytes(file)));
   }
 
   static Outcome apply(Path model, Path input, Path output, Path truth, String tile)

@@ -148,7 +148,9 @@ public final class PlainSamples {
     };
   }
 
-  static void gather(byte[] in, int from, int stride, int size, byte[] out, int to, int count) {
+  /** Packs samples of {@code size} bytes that lie {@code stride} bytes apart: one band of many. */
+  public static void gather(
+      byte[] in, int from, int stride, int size, byte[] out, int to, int count) {
     switch (size) {
       case 1 -> {
         for (int i = 0; i < count; i++) {

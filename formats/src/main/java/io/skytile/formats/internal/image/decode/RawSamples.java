@@ -127,7 +127,7 @@ public record RawSamples(ByteSource source, long offset, Interleave interleave, 
       long start = offset + pixel * stride + (long) firstBand * size;
       source.read(start, chunk, 0, (count - 1) * stride + bands * size);
       for (int band = 0; band < bands; band++) {
-        SampleDecoder.gather(chunk, band * size, stride, size, oneBand, 0, count);
+        PlainSamples.gather(chunk, band * size, stride, size, oneBand, 0, count);
         sink.accept(ByteBuffer.wrap(oneBand), 0, index + band * area + done, count);
       }
     }

@@ -119,10 +119,4 @@ public final class SampleDecoder {
     int done = share > 0 ? VectorSamples.swap(in, from, wordBytes, out, to, share) : 0;
     SampleBytes.swapWords(in, from + done, wordBytes, out, to + done, bytes - done);
   }
-
-  /** Packs samples of {@code size} bytes that lie {@code stride} bytes apart: one band of many. */
-  public static void gather(
-      byte[] in, int from, int stride, int size, byte[] out, int to, int count) {
-    PlainSamples.gather(in, from, stride, size, out, to, count);
-  }
 }

@@ -21,11 +21,6 @@ public record Statistics(long valid, double min, double max, double mean) {
   /** A power of two that keeps a block's sum finite without changing a digit of it. */
   private static final double SHRINK = 0x1p-12;
 
-  /** Of a window's physical values. */
-  public static Statistics of(ImageReader reader, Window window) throws IOException {
-    return of(reader, window, reader.info().encoding());
-  }
-
   /** Of a window's stored samples as {@code encoding} reads them, in bounded memory. */
   public static Statistics of(ImageReader reader, Window window, Encoding encoding)
       throws IOException {

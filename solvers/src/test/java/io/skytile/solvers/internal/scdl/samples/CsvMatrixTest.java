@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSource;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.MemorySource;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +36,7 @@ class CsvMatrixTest {
       })
   void readsWhatPeopleSave(String text) throws IOException {
     for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
-      ByteSource source = ByteSources.of("s.csv", text.getBytes(charset));
+      ByteSource source = new MemorySource("s.csv", text.getBytes(charset));
       CsvMatrix matrix = CsvMatrix.of(source, note -> {});
       assertThat(matrix.read(source, 0, matrix.rows())).containsExactly(1.5f, 2, 3, 4, 5, -6);
       assertThat(matrix.read(source, 1, 1)).containsExactly(4, 5, -6);
@@ -47,7 +47,7 @@ class CsvMatrixTest {
   @Test
   void readsTwoUnnamedColumnsOfPandas() throws IOException {
     ByteSource source =
-        ByteSources.of("s.csv", ",0,1\n0,7,8\n1,9,6\n".getBytes(StandardCharsets.UTF_8));
+        new MemorySource("s.csv", ",0,1\n0,7,8\n1,9,6\n".getBytes(StandardCharsets.UTF_8));
 
     assertThat(CsvMatrix.of(source, note -> {}).read(source, 0, 2)).containsExactly(7, 8, 9, 6);
   }
@@ -65,7 +65,7 @@ class CsvMatrixTest {
         "1,2\n3,4f\n"
       })
   void refusesWhatIsNoMatrixOfFiniteNumbers(String text) {
-    ByteSource source = ByteSources.of("s.csv", text.getBytes(StandardCharsets.UTF_8));
+    ByteSource source = new MemorySource("s.csv", text.getBytes(StandardCharsets.UTF_8));
     assertThatThrownBy(
             () -> {
               CsvMatrix matrix = CsvMatrix.of(source, note -> {});

@@ -2,8 +2,13 @@ package io.skytile.formats.internal.io;
 
 import java.io.IOException;
 
-/** The first {@code length} bytes of an array. */
-record MemorySource(String name, byte[] bytes, long length) implements ByteSource {
+/** An array in the place of a file. */
+public record MemorySource(String name, byte[] bytes) implements ByteSource {
+  @Override
+  public long length() {
+    return bytes.length;
+  }
+
   @Override
   public void read(long position, byte[] out, int offset, int count) throws IOException {
     ByteSources.requireRange(this, position, count);
