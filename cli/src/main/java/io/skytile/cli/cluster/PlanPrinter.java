@@ -1,5 +1,6 @@
 package io.skytile.cli.cluster;
 
+import io.skytile.solvers.internal.Listing;
 import io.skytile.yarn.internal.ExecutorPlan;
 import io.skytile.yarn.internal.Size;
 import java.io.PrintStream;
@@ -45,10 +46,9 @@ record PlanPrinter(
         100.0 * remote / Math.max(1, bytes));
     out.printf(
         Locale.ROOT,
-        "containers: 1 master of %s; %d executor%s of %s, %d on a named host%n",
+        "containers: 1 master of %s; %s of %s, %d on a named host%n",
         master,
-        executors.count(),
-        executors.count() == 1 ? "" : "s",
+        Listing.counted(executors.count(), "executor"),
         executors.container(),
         hosts.size());
   }

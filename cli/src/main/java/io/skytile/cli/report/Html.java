@@ -52,8 +52,4 @@ final class Html {
     }
     return new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
   }
-
-  static String counted(long count, String thing) {
-    return count + " " + thing + (count == 1 ? "" : "s");
-  }
 }

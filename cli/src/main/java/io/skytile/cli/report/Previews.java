@@ -6,6 +6,7 @@ import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.preview.Snapshot;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.run.Outcome.Frame;
@@ -69,7 +70,7 @@ public final class Previews {
 
   private static Subject subject(Frame frame) {
     return new Subject(
-        frame.file(), Integer.toString(frame.hdu()), Html.counted(frame.sources(), "source"));
+        frame.file(), Integer.toString(frame.hdu()), Listing.counted(frame.sources(), "source"));
   }
 
   /** The first, the last, and evenly between. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.cli.report.BarChart.Bar;
+import io.skytile.solvers.internal.Listing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ public final class ReportPage {
     int skipped = figures.path("skipped").size();
     if (skipped > 0) {
       html.append("<p class=\"alert\"><a href=\"#skipped\">")
-          .append(Html.counted(skipped, "file"))
+          .append(Listing.counted(skipped, "file"))
           .append(" skipped</a></p>\n");
     }
   }
@@ -125,7 +126,7 @@ public final class ReportPage {
             "%d of %s ran on a host of their data. %s MB came from other hosts."
                 .formatted(
                     local,
-                    Html.counted(tasks, "task"),
+                    Listing.counted(tasks, "task"),
                     Html.number(figures.path("remoteBytesRead").asDouble() / MB)))
         + Html.table(
             List.of("Host", "Tasks", "Local tasks", "MB read", "MB from other hosts"), rows);
@@ -140,9 +141,9 @@ public final class ReportPage {
     boolean latestOnly = figures.path("images").asLong() > counts.frames();
     String text =
         (latestOnly ? "The latest " : "")
-            + Html.counted(counts.frames(), "frame")
+            + Listing.counted(counts.frames(), "frame")
             + ", with a median of "
-            + Html.counted(counts.median(), "source")
+            + Listing.counted(counts.median(), "source")
             + (perBar == 1
                 ? "."
                 : ". A bar is the mean of " + perBar + ", and its line their range.")

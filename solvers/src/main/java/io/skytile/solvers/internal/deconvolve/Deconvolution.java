@@ -9,6 +9,7 @@ import io.skytile.solvers.internal.engine.resident.Partitions;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
+import io.skytile.solvers.internal.linalg.Packed;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,11 +20,13 @@ import java.util.concurrent.CompletableFuture;
 record Deconvolution(StampSource source) implements Serializable {
 
   /** What the first half of a low-rank iteration reduces. */
-  private record Sums(double misfit, Triangle dualGram, Triangle primalGram)
+  private record Sums(double misfit, double[] dualGram, double[] primalGram)
       implements Serializable {
     Sums plus(Sums other) {
       return new Sums(
-          misfit + other.misfit, dualGram.add(other.dualGram), primalGram.add(other.primalGram));
+          misfit + other.misfit,
+          Packed.add(dualGram, other.dualGram),
+          Packed.add(primalGram, other.primalGram));
     }
   }
 
@@ -92,14 +95,11 @@ record Deconvolution(StampSource source) implements Serializable {
     if (settings().prior() == Prior.SPARSE) {
       boolean reweight = progress.round() > 0 && progress.inRound() == 0;
       costs =
-          partitions.update(
-              partition -> sparse(partition, count, reweight, noise), Deconvolution::add);
+          partitions.update(partition -> sparse(partition, count, reweight, noise), Packed::add);
     } else if (source.reducesGrams()) {
       costs = new double[] {lowRankAcrossPartitions(partitions, lambda)};
     } else {
-      costs =
-          partitions.update(
-              partition -> lowRankAlone(partition, count, lambda), Deconvolution::add);
+      costs = partitions.update(partition -> lowRankAlone(partition, count, lambda), Packed::add);
     }
     if (!Arrays.stream(costs).allMatch(Double::isFinite)) {
       throw new BadInputException(
@@ -157,10 +157,5 @@ record Deconvolution(StampSource source) implements Serializable {
   private static Sums primal(LowRankSteps steps) {
     double misfit = steps.primal();
     return new Sums(misfit, steps.gram(Group::steppedDual), steps.gram(Group::restored));
-  }
-
-  private static double[] add(double[] total, double[] more) {
-    Arrays.setAll(total, i -> total[i] + more[i]);
-    return total;
   }
 }

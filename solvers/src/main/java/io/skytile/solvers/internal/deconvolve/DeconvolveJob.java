@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.deconvolve;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.Group.Status;
 import io.skytile.solvers.internal.deconvolve.Restored.Verdict;
@@ -14,7 +15,6 @@ import io.skytile.solvers.internal.engine.resident.ResidentRun.Finished;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
-import io.skytile.solvers.internal.stamps.Listing;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.util.ArrayList;

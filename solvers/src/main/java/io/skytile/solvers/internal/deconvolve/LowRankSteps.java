@@ -7,6 +7,7 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Threshold;
 import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.linalg.Eigen;
+import io.skytile.solvers.internal.linalg.Packed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -68,13 +69,13 @@ final class LowRankSteps {
   }
 
   /** The Gram matrix of V or of X. */
-  Triangle gram(Function<Group, float[]> plane) {
+  double[] gram(Function<Group, float[]> plane) {
     int order = side == Side.PIXELS ? shape.pixels() : groups.size() * LANES;
     DoubleMatrix gram = DoubleMatrix.zeros(order, order);
     for (int from = 0; from < groups.size(); from += batchGroups) {
       algebra.gram(1, widen(batchFrom(from), plane), from == 0 ? 0 : 1, gram);
     }
-    return Triangle.of(gram);
+    return Packed.of(gram);
   }
 
   /** Takes from V what the basis spans, and moves U towards the rest. */
@@ -118,8 +119,9 @@ final class LowRankSteps {
   }
 
   /** The eigenvectors that reach the threshold, as rows, each scaled by the root of its gain. */
-  static DoubleMatrix basis(Algebra algebra, Triangle gram, double lambda, Threshold threshold) {
-    Eigen eigen = algebra.eigenAbove(gram.toMatrix(), Math.max(0, Math.nextDown(lambda * lambda)));
+  static DoubleMatrix basis(Algebra algebra, double[] gram, double lambda, Threshold threshold) {
+    Eigen eigen =
+        algebra.eigenAbove(Packed.upper(gram), Math.max(0, Math.nextDown(lambda * lambda)));
     DoubleMatrix basis = eigen.vectors();
     for (int row = 0; threshold == Threshold.SOFT && row < basis.rows(); row++) {
       double root = Math.sqrt(Math.max(0, 1 - lambda / Math.sqrt(eigen.values()[row])));
@@ -131,8 +133,8 @@ final class LowRankSteps {
   }
 
   /** The sum of the singular values of the matrix whose Gram matrix this is. */
-  static double nuclearNorm(Algebra algebra, Triangle gram) {
-    return Arrays.stream(algebra.eigenvalues(gram.toMatrix()))
+  static double nuclearNorm(Algebra algebra, double[] gram) {
+    return Arrays.stream(algebra.eigenvalues(Packed.upper(gram)))
         .map(value -> Math.sqrt(Math.max(0, value)))
         .sum();
   }

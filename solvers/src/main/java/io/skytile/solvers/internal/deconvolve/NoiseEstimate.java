@@ -98,8 +98,7 @@ final class NoiseEstimate {
         if (!values.skipZeros() || pixels[i] != 0) {
           float value =
               values.distances() ? (float) Math.abs(pixels[i] - values.centre()) : pixels[i];
-          int bits = Float.floatToRawIntBits(value);
-          keys[count++] = bits ^ (bits >> 31 | Integer.MIN_VALUE);
+          keys[count++] = Selection.flip(Float.floatToRawIntBits(value)) ^ Integer.MIN_VALUE;
         }
       }
     }
@@ -107,7 +106,7 @@ final class NoiseEstimate {
   }
 
   private static float value(int key) {
-    return Float.intBitsToFloat(key < 0 ? key ^ Integer.MIN_VALUE : ~key);
+    return Float.intBitsToFloat(Selection.flip(key ^ Integer.MIN_VALUE));
   }
 
   private static Place find(long[] counts, int from, long rank) {

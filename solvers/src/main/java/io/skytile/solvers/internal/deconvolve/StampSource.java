@@ -7,6 +7,7 @@ import io.skytile.solvers.internal.deconvolve.DeconvolveSettings.Prior;
 import io.skytile.solvers.internal.deconvolve.StampStack.Reader;
 import io.skytile.solvers.internal.engine.resident.Partition;
 import io.skytile.solvers.internal.engine.resident.PartitionSource;
+import io.skytile.solvers.internal.linalg.Packed;
 import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.util.List;
@@ -57,7 +58,7 @@ record StampSource(
 
   @Override
   public long resultBytes() {
-    long grams = reducesGrams() ? 2 * Triangle.bytes(shape().pixels()) : 0;
+    long grams = reducesGrams() ? 2L * Double.BYTES * Packed.length(shape().pixels()) : 0;
     return Math.max(NoiseEstimate.RESULT_BYTES, grams);
   }
 

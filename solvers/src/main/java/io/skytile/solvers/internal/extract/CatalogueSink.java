@@ -16,6 +16,7 @@ import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.run.Bundles;
@@ -194,8 +195,10 @@ public class CatalogueSink extends TableSink {
     long sources = frames.stream().mapToLong(Outcome.Frame::sources).sum();
     String summary =
         "Wrote "
-            + (sources + (sources == 1 ? " source from " : " sources from "))
-            + (frames.size() + (frames.size() == 1 ? " image to " : " images to "))
+            + Listing.counted(sources, "source")
+            + " from "
+            + Listing.counted(frames.size(), "image")
+            + " to "
             + ledger().outputName();
     return new Outcome(
         summary, warnings, List.of(), Map.of("images", frames.size(), "sources", sources), frames);

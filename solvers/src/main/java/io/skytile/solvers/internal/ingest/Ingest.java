@@ -12,6 +12,7 @@ import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.write.tileset.SetUpdate;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
@@ -132,7 +133,8 @@ public record Ingest(
 
   Outcome outcome(Manifest manifest, Collection<String> warnings) {
     int added = inputs.size() - ledger.faults().size();
-    String done = settings.append() ? "Added " + count(added, "image") + " to " : "Wrote ";
+    String done =
+        settings.append() ? "Added " + Listing.counted(added, "image") + " to " : "Wrote ";
     return Outcomes.of(
         ledger,
         new Outcome(
@@ -144,10 +146,10 @@ public record Ingest(
 
   /** Such as "2 images of 4000x3000, each in 6 shards with a halo of 16 rows". */
   static String describe(Manifest manifest) {
-    String images = count(manifest.images().size(), "image");
+    String images = Listing.counted(manifest.images().size(), "image");
     Manifest.Grid grid = manifest.grid();
     if (grid == null) {
-      return images + " in " + count(manifest.packs().size(), "pack");
+      return images + " in " + Listing.counted(manifest.packs().size(), "pack");
     }
     return "%s of %dx%d, %sin %s with a halo of %s"
         .formatted(
@@ -155,11 +157,7 @@ public record Ingest(
             grid.width(),
             grid.height(),
             manifest.images().size() == 1 ? "" : "each ",
-            count(grid.cores().size(), "shard"),
-            count(grid.halo(), "row"));
-  }
-
-  static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
+            Listing.counted(grid.cores().size(), "shard"),
+            Listing.counted(grid.halo(), "row"));
   }
 }

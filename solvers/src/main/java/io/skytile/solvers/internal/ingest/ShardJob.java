@@ -23,6 +23,7 @@ import io.skytile.formats.internal.tileset.SetPlacement;
 import io.skytile.formats.internal.write.tileset.PieceStore;
 import io.skytile.formats.internal.write.tileset.SetUpdate;
 import io.skytile.formats.internal.write.tileset.Shards;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.run.Attempt;
@@ -274,7 +275,7 @@ final class ShardJob implements Job {
       if (drifted > 0) {
         warnings.add(
             "HDFS placed the copies of %s apart. Run \"skytile verify %s --repair\"."
-                .formatted(Ingest.count(drifted, "shard"), update.name()));
+                .formatted(Listing.counted(drifted, "shard"), update.name()));
       }
     }
   }

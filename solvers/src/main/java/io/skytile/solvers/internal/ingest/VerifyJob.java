@@ -12,6 +12,7 @@ import io.skytile.formats.internal.tileset.SetInputs;
 import io.skytile.formats.internal.tileset.SetPlacement;
 import io.skytile.formats.internal.tileset.TileSet;
 import io.skytile.formats.internal.write.tileset.PieceStore;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.run.Job;
@@ -78,7 +79,7 @@ public final class VerifyJob implements Job {
       SetPlacement placement = Placements.settled(cluster.get(), set.folder(), set.manifest());
       if (repair && !placement.drifted().isEmpty()) {
         int moved = repair(engine, cluster.get(), placement, damaged);
-        summary = "Moved " + Ingest.count(moved, "file") + ".\n" + summary;
+        summary = "Moved " + Listing.counted(moved, "file") + ".\n" + summary;
         figures.put("repaired", moved);
         placement = Placements.settled(cluster.get(), set.folder(), set.manifest());
       }
@@ -168,11 +169,11 @@ public final class VerifyJob implements Job {
     List<String> faults = new ArrayList<>();
     String remedy = "";
     if (damaged > 0) {
-      faults.add(Ingest.count(damaged, "damaged file"));
+      faults.add(Listing.counted(damaged, "damaged file"));
       remedy = " Restore what is damaged, or ingest its images again with --append --overwrite.";
     }
     if (drifted > 0) {
-      faults.add(Ingest.count(drifted, "misplaced shard"));
+      faults.add(Listing.counted(drifted, "misplaced shard"));
       remedy +=
           repair
               ? " HDFS did not take the chosen nodes; check that they are up and have room."

@@ -52,12 +52,6 @@ public abstract sealed class Algebra permits OpenBlasAlgebra, JavaAlgebra {
   }
 
   /** c = alpha a'a + beta c, in the upper triangle alone. */
-  public final void gram(float alpha, FloatMatrix a, float beta, FloatMatrix c) {
-    require(c.rowMajor() && c.rows() == a.columns() && c.columns() == a.columns());
-    syrk(alpha, a, beta, c);
-  }
-
-  /** c = alpha a'a + beta c, in the upper triangle alone. */
   public final void gram(double alpha, DoubleMatrix a, double beta, DoubleMatrix c) {
     require(c.rowMajor() && c.rows() == a.columns() && c.columns() == a.columns());
     syrk(alpha, a, beta, c);
@@ -101,8 +95,6 @@ public abstract sealed class Algebra permits OpenBlasAlgebra, JavaAlgebra {
   abstract void gemm(float alpha, FloatMatrix a, FloatMatrix b, float beta, FloatMatrix c);
 
   abstract void gemm(double alpha, DoubleMatrix a, DoubleMatrix b, double beta, DoubleMatrix c);
-
-  abstract void syrk(float alpha, FloatMatrix a, float beta, FloatMatrix c);
 
   abstract void syrk(double alpha, DoubleMatrix a, double beta, DoubleMatrix c);
 

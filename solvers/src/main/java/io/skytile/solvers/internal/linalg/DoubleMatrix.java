@@ -12,7 +12,9 @@ public record DoubleMatrix(
     implements Serializable {
   private static final int MIRROR_STRIP = 32;
 
-  public DoubleMatrix {
+  public DoubleMatrix { checkView(data.length, offset, rows, columns, rowStep, columnStep); }
+
+static void checkView(int length, int offset, int rows, int columns, int rowStep, int columnStep) {
     if (rows < 0
         || columns < 0
         || rowStep < 0
@@ -24,7 +26,7 @@ public record DoubleMatrix(
     }
     if (rows > 0 && columns > 0) {
       long span = (rows - 1L) * rowStep + (columns - 1L) * columnStep + 1;
-      Objects.checkFromIndexSize(offset, span, data.length);
+      Objects.checkFromIndexSize(offset, span, length);
     }
   }
 

@@ -10,21 +10,7 @@ import java.util.Objects;
 public record FloatMatrix(
     float[] data, int offset, int rows, int columns, int rowStep, int columnStep)
     implements Serializable {
-  public FloatMatrix {
-    if (rows < 0
-        || columns < 0
-        || rowStep < 0
-        || columnStep < 0
-        || (rowStep != 1 && columnStep != 1)) {
-      throw new IllegalArgumentException(
-          "Not a matrix: %d x %d with steps %d and %d"
-              .formatted(rows, columns, rowStep, columnStep));
-    }
-    if (rows > 0 && columns > 0) {
-      long span = (rows - 1L) * rowStep + (columns - 1L) * columnStep + 1;
-      Objects.checkFromIndexSize(offset, span, data.length);
-    }
-  }
+  public FloatMatrix { DoubleMatrix.checkView(data.length, offset, rows, columns, rowStep, columnStep); }
 
   public static FloatMatrix zeros(int rows, int columns) {
     return of(new float[Math.multiplyExact(rows, columns)], rows, columns);

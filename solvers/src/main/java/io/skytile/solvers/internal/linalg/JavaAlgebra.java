@@ -14,7 +14,7 @@ final class JavaAlgebra extends Algebra {
 
   @Override
   public OuterSum outerSum(int order) {
-    return new JavaOuterSum(order, this);
+    return new JavaOuterSum(order);
   }
 
   @Override
@@ -43,10 +43,7 @@ final class JavaAlgebra extends Algebra {
     accumulate(alpha, a, b, beta, c, false);
   }
 
-  @Override
-  void syrk(float alpha, FloatMatrix a, float beta, FloatMatrix c) {
-    accumulate(alpha, a.transposed(), a, beta, c, true);
-  }
+  
 
   @Override
   void gemm(double alpha, DoubleMatrix a, DoubleMatrix b, double beta, DoubleMatrix c) {
@@ -102,8 +99,8 @@ final class JavaAlgebra extends Algebra {
     return new Array2DRowRealMatrix(rows, false);
   }
 
-  private static void accumulate(
-      float alpha, FloatMatrix a, FloatMatrix b, float beta, FloatMatrix c, boolean upper) {
+  /** c = alpha a b + beta c, in all of c or its upper triangle. */
+static void accumulate(float alpha, FloatMatrix a, FloatMatrix b, float beta, FloatMatrix c, boolean upper) {
     int depth = a.columns();
     for (int left = 0; left < c.columns(); left += PANEL) {
       int width = Math.min(PANEL, c.columns() - left);

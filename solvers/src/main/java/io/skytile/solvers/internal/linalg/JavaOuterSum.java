@@ -2,13 +2,13 @@ package io.skytile.solvers.internal.linalg;
 
 /** An {@link OuterSum} on the heap. */
 final class JavaOuterSum extends OuterSum {
-  private final Algebra algebra;
+  
   private final FloatMatrix sum;
   private float beta;
 
-  JavaOuterSum(int order, Algebra algebra) {
+  JavaOuterSum(int order) {
     super(order);
-    this.algebra = algebra;
+    
     this.sum = FloatMatrix.zeros(order, order);
   }
 
@@ -16,14 +16,11 @@ final class JavaOuterSum extends OuterSum {
   void accept(FloatMatrix top, FloatMatrix bottom) {
     int split = top.rows();
     FloatMatrix upper = sum.rowRange(0, split);
-    algebra.gram(1f, top.transposed(), beta, upper.columnRange(0, split));
-    algebra.multiply(1f, top, bottom.transposed(), beta, upper.columnRange(split, bottom.rows()));
-    algebra.gram(
-        1f,
-        bottom.transposed(),
-        beta,
-        sum.rowRange(split, bottom.rows()).columnRange(split, bottom.rows()));
-    beta = 1;
+    FloatMatrix lower = sum.rowRange(split, bottom.rows());
+JavaAlgebra.accumulate(1f, top, top.transposed(), beta, upper.columnRange(0, split), true);
+JavaAlgebra.accumulate(1f, top, bottom.transposed(), beta, upper.columnRange(split, bottom.rows()), false);
+JavaAlgebra.accumulate(1f, bottom, bottom.transposed(), beta, lower.columnRange(split, bottom.rows()), true);
+beta = 1;
   }
 
   @Override

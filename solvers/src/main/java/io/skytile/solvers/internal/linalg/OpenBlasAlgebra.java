@@ -55,7 +55,7 @@ final class OpenBlasAlgebra extends Algebra {
         beta,
         result,
         Staging.lead(c));
-    Staging.fetch(result, c, false);
+    Staging.fetch(result, c);
   }
 
   @Override
@@ -78,25 +78,6 @@ final class OpenBlasAlgebra extends Algebra {
         result,
         Staging.lead(c));
     Staging.fetch(result, c, false);
-  }
-
-  @Override
-  void syrk(float alpha, FloatMatrix a, float beta, FloatMatrix c) {
-    Staging[] staging = stagings.get();
-    FloatBuffer result = staging[2].stage(c, beta != 0);
-    openblas_nolapack.cblas_ssyrk(
-        CblasRowMajor,
-        CblasUpper,
-        order(!a.rowMajor()),
-        c.rows(),
-        a.rows(),
-        alpha,
-        staging[0].stage(a, true),
-        Staging.lead(a),
-        beta,
-        result,
-        Staging.lead(c));
-    Staging.fetch(result, c, true);
   }
 
   @Override

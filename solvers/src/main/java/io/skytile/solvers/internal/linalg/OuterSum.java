@@ -16,20 +16,7 @@ public abstract class OuterSum implements AutoCloseable {
 
   OuterSum(int order) {
     this.order = order;
-    this.packed = new double[packedLength(order)];
-  }
-
-  public static int packedLength(int order) {
-    return Math.toIntExact(order * (order + 1L) / 2);
-  }
-
-  /** The symmetric matrix whose upper triangle {@link #finish} returned. */
-  public static DoubleMatrix unpack(double[] packed, int order) {
-    DoubleMatrix whole = DoubleMatrix.zeros(order, order);
-    for (int row = 0, from = 0; row < order; from += order - row, row++) {
-      System.arraycopy(packed, from, whole.data(), row * order + row, order - row);
-    }
-    return whole.mirrorUpper();
+    this.packed = new double[Packed.length(order)];
   }
 
   /** Adds the columns of {@code top} stacked on {@code bottom}. Both lie row after row. */

@@ -50,17 +50,11 @@ final class Staging {
     return buffer;
   }
 
-  /** Copies a staged result back: all of it, or its upper triangle. */
-  static void fetch(FloatBuffer buffer, FloatMatrix m, boolean upper) {
-    int lead = lead(m);
-    for (int i = 0; m.columns() > 0 && i < m.rows(); i++) {
-      int first = upper ? i : 0;
-      buffer.get(
-          i * lead + first, m.data(), m.offset() + i * m.rowStep() + first, m.columns() - first);
-    }
-  }
+  /** Copies a staged result back. */
+static void fetch(FloatBuffer buffer, FloatMatrix m) { int lead = lead(m); for (int i = 0; m.columns() > 0 && i < m.rows(); i++) { buffer.get(i * lead, m.data(), m.offset() + i * m.rowStep(), m.columns()); } }
 
-  static void fetch(DoubleBuffer buffer, DoubleMatrix m, boolean upper) {
+  /** All of it, or its upper triangle. */
+static void fetch(DoubleBuffer buffer, DoubleMatrix m, boolean upper) {
     int lead = lead(m);
     for (int i = 0; m.columns() > 0 && i < m.rows(); i++) {
       int first = upper ? i : 0;

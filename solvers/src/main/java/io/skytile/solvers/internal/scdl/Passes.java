@@ -7,6 +7,7 @@ import io.skytile.solvers.internal.linalg.Algebra;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
 import io.skytile.solvers.internal.linalg.GramSum;
 import io.skytile.solvers.internal.linalg.OuterSum;
+import io.skytile.solvers.internal.linalg.Packed;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ final class Passes {
   record Census(double[] products, double largestLow, TreeMap<Integer, Integer> presentByPartition)
       implements Serializable {
     Census add(Census other) {
-      Passes.add(products, other.products);
+      Packed.add(products, other.products);
       presentByPartition.putAll(other.presentByPartition);
       return new Census(products, Math.max(largestLow, other.largestLow), presentByPartition);
     }
@@ -40,20 +41,13 @@ final class Passes {
   /** The Gram matrices of [W S] on both sides, as {@link OuterSum} packs them. */
   record Sums(double[] high, double[] low) implements Serializable {
     Sums add(Sums other) {
-      Passes.add(high, other.high);
-      Passes.add(low, other.low);
+      Packed.add(high, other.high);
+      Packed.add(low, other.low);
       return this;
     }
   }
 
   private Passes() {}
-
-  static double[] add(double[] sum, double[] other) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += other[i];
-    }
-    return sum;
-  }
 
   /** In double precision, as neighbouring pixels make the affine fit ill-conditioned. */
   static Census census(Partition partition, Shape shape, Algebra algebra) {

@@ -6,7 +6,7 @@ import static io.skytile.solvers.internal.scdl.SampleBlock.STATE_ARRAYS;
 
 import io.skytile.solvers.internal.engine.resident.Partition;
 import io.skytile.solvers.internal.engine.resident.PartitionSource;
-import io.skytile.solvers.internal.linalg.OuterSum;
+import io.skytile.solvers.internal.linalg.Packed;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
 import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
@@ -37,8 +37,8 @@ record SamplePartitions(SamplePairs pairs, Shape shape) implements PartitionSour
   @Override
   public long resultBytes() {
     long sums =
-        (long) OuterSum.packedLength(shape.atoms() + shape.low())
-            + OuterSum.packedLength(shape.atoms() + shape.high());
+        (long) Packed.length(shape.atoms() + shape.low())
+            + Packed.length(shape.atoms() + shape.high());
     return Double.BYTES * sums;
   }
 

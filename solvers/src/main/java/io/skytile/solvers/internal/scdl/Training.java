@@ -5,7 +5,7 @@ import io.skytile.solvers.internal.engine.resident.IterativeSolver;
 import io.skytile.solvers.internal.engine.resident.Partitions;
 import io.skytile.solvers.internal.linalg.AlgebraMeter;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
-import io.skytile.solvers.internal.linalg.OuterSum;
+import io.skytile.solvers.internal.linalg.Packed;
 import io.skytile.solvers.internal.scdl.samples.SamplePairs;
 import java.io.IOException;
 import java.util.Arrays;
@@ -169,9 +169,8 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
     double[] packed =
         partitions.inspect(
             partition -> Passes.recode(partition, size, coder, AlgebraMeter.noteTask()),
-            Passes::add);
-    DoubleMatrix sums =
-        OuterSum.unpack(packed, size.atoms() + size.high()).rowRange(0, size.atoms());
+            Packed::add);
+    DoubleMatrix sums = Packed.upper(packed).mirrorUpper().rowRange(0, size.atoms());
     try {
       return CodeSolver.ridge(
           sums.columnRange(0, size.atoms()),
@@ -209,7 +208,7 @@ final class Training implements IterativeSolver<Training.Progress, Model> {
   }
 
   private AtomUpdate update(DoubleMatrix dictionary, double[] packed) throws BadInputException {
-    DoubleMatrix sums = OuterSum.unpack(packed, dictionary.rows() + dictionary.columns());
+    DoubleMatrix sums = Packed.upper(packed).mirrorUpper();
     AtomUpdate update = AtomUpdate.of(settings.method(), dictionary, sums);
     if (!Double.isFinite(update.squaredError())) {
       throw outOfRange();

@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.solvers.internal.FileNames;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.stamps.Catalog.Row;
 import io.skytile.tiling.TileSize;
 import java.util.ArrayList;

@@ -52,7 +52,7 @@ final class PsfStack {
       for (int star = 0; star < values.length; star++) {
         values[star] = stars.get(star)[i];
       }
-      psf[i] = Stamp.median(values, values.length);
+      psf[i] = Selection.median(values, values.length);
       sum += psf[i];
     }
     scale(psf, sum > 0 ? 1 / sum : 1);

@@ -61,12 +61,8 @@ record Stamp(Cut cut, float[] pixels, Facts facts) {
         }
       }
     }
-    return count == 0 ? 0 : median(values, count);
+    return count == 0 ? 0 : Selection.median(values, count);
   }
 
-  /** Of the first values, which it reorders. */
-  static float median(float[] values, int count) {
-    Arrays.sort(values, 0, count);
-    return values[(count - 1) / 2] / 2 + values[count / 2] / 2;
-  }
+  
 }

@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.run.Outcome.Skipped;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ final class Tally {
     if (files == filesTold && backlogFiles == 0) {
       return Optional.empty();
     }
-    String line = count(files, "file") + " done; " + pace(lately, files > filesTold);
+    String line = Listing.counted(files, "file") + " done; " + pace(lately, files > filesTold);
     filesTold = files;
     lately = new Latencies();
     return Optional.of(line);
@@ -54,7 +55,11 @@ final class Tally {
 
   private String pace(Latencies latencies, boolean anyDone) {
     String backlog =
-        "backlog " + count(backlogFiles, "file") + ", " + backlogBytes / 1_000_000 + " MB";
+        "backlog "
+            + Listing.counted(backlogFiles, "file")
+            + ", "
+            + backlogBytes / 1_000_000
+            + " MB";
     return !anyDone
         ? backlog
         : String.format(
@@ -81,15 +86,11 @@ final class Tally {
     String summary =
         "Wrote %s from %s to %s in %s; %s"
             .formatted(
-                count(sources, "source"),
-                count(files, "file"),
-                count(parts, "part"),
+                Listing.counted(sources, "source"),
+                Listing.counted(files, "file"),
+                Listing.counted(parts, "part"),
                 folder,
                 pace(ever, files > 0));
     return new Outcome(summary, List.of(), skipped, figures, frames);
-  }
-
-  private static String count(long number, String thing) {
-    return number + " " + thing + (number == 1 ? "" : "s");
   }
 }

@@ -54,13 +54,11 @@ class AlgebraTest {
       DoubleMatrix c = DoubleMatrix.zeros(270, 270);
       double[] expected = expected(3, a.transposed(), a, 0, c).data();
       Arrays.fill(c.data(), Double.NaN);
-      FloatMatrix single = floats(c);
       algebra.gram(1, a, 0, c);
       algebra.gram(2, a, 1, c);
-      algebra.gram(3f, floats(a), 0f, single);
+
       assertThat(c.get(269, 268)).isNaN();
       assertThat(distance(c.mirrorUpper().data(), expected)).isLessThan(1e-12);
-      assertThat(distance(doubles(single).mirrorUpper().data(), expected)).isLessThan(1e-4);
     }
   }
 
@@ -127,7 +125,7 @@ class AlgebraTest {
             single.rowRange(0, 5).columnRange(first, 50),
             single.rowRange(5, 2).columnRange(first, 50));
       }
-      assertThat(OuterSum.unpack(sum.finish(), 7).data())
+      assertThat(Packed.upper(sum.finish()).mirrorUpper().data())
           .containsExactly(
               expected(1, vectors, vectors.transposed(), 0, DoubleMatrix.zeros(7, 7)).data(),
               within(2e-3));

@@ -15,17 +15,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.UUID;
 
-/** A partition on an executor's disk. On Unix the file has no name, so a kill leaves nothing. */
+/** A partition on an executor's disk.  */
 final class SpillFile implements Closeable {
-  private static final int BUFFER_FLOATS = 1 << 16;
-  private static final ThreadLocal<ByteBuffer> BUFFER =
-      ThreadLocal.withInitial(
-          () ->
-              ByteBuffer.allocateDirect(BUFFER_FLOATS * Float.BYTES)
-                  .order(ByteOrder.nativeOrder()));
+  
 
   private final Path folder;
-  private final FileChannel channel;
+  private final FloatFile file;
   private final int first;
   private final int count;
   private final long checksum;
@@ -39,13 +34,12 @@ final class SpillFile implements Closeable {
     checksum = partition.checksum();
     fixedLengths = lengths(partition.fixed());
     stateLengths = lengths(partition.state());
-    Path file = folder.resolve("skytile-spill-" + UUID.randomUUID());
-    channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+    file = new FloatFile(folder.resolve("skytile-spill-" + UUID.randomUUID()), "A spill file in " + folder);
     try {
       write(partition.fixed(), 0);
       writeState(partition);
     } catch (IOException failure) {
-      channel.close();
+      file.close();
       throw failure;
     }
   }
@@ -60,7 +54,7 @@ final class SpillFile implements Closeable {
   }
 
   private long stateOffset() {
-    return Arrays.stream(fixedLengths).asLongStream().sum() * Float.BYTES;
+    return Arrays.stream(fixedLengths).asLongStream().sum();
   }
 
   private static int[] lengths(float[][] arrays) {
@@ -68,17 +62,11 @@ final class SpillFile implements Closeable {
   }
 
   private void write(float[][] arrays, long start) throws IOException {
-    ByteBuffer buffer = BUFFER.get();
+    
     long position = start;
     try {
       for (float[] array : arrays) {
-        for (int done = 0; done < array.length; done += BUFFER_FLOATS) {
-          int floats = Math.min(BUFFER_FLOATS, array.length - done);
-          buffer.clear().limit(floats * Float.BYTES).asFloatBuffer().put(array, done, floats);
-          while (buffer.hasRemaining()) {
-            position += channel.write(buffer, position);
-          }
-        }
+        file.write(position, array, array.length); position += array.length;
       }
     } catch (IOException failure) {
       throw new ResidentException(
@@ -88,29 +76,18 @@ final class SpillFile implements Closeable {
   }
 
   private float[][] read(int[] lengths, long start) throws IOException {
-    ByteBuffer buffer = BUFFER.get();
+    
     long position = start;
     float[][] arrays = new float[lengths.length][];
     for (int i = 0; i < lengths.length; i++) {
       arrays[i] = new float[lengths[i]];
-      for (int done = 0; done < lengths[i]; done += BUFFER_FLOATS) {
-        int floats = Math.min(BUFFER_FLOATS, lengths[i] - done);
-        buffer.clear().limit(floats * Float.BYTES);
-        while (buffer.hasRemaining()) {
-          int read = channel.read(buffer, position);
-          if (read < 0) {
-            throw new EOFException("A spill file in " + folder + " was cut short");
-          }
-          position += read;
-        }
-        buffer.flip().asFloatBuffer().get(arrays[i], done, floats);
-      }
+      file.read(position, arrays[i], lengths[i]); position += lengths[i];
     }
     return arrays;
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    file.close();
   }
 }

@@ -31,8 +31,8 @@ public final class PixelCache {
 
   /** The arrays behind a cache, which serve one image after another. */
   public static final class Buffers {
-    private float[] held = new float[0];
-    private float[] passing = new float[0];
+    private final RasterBuffer held = new RasterBuffer();
+    private final RasterBuffer passing = new RasterBuffer();
   }
 
   private final Window bounds;
@@ -70,9 +70,7 @@ public final class PixelCache {
   public Raster hold(Window window) throws IOException {
     if (held == null || !held.window().contains(window)) {
       held = null;
-      buffers.held = atLeast(buffers.held, window);
-      source.read(window, buffers.held);
-      held = new Raster(window, bands(), buffers.held);
+      held = read(window, buffers.held);
     }
     return held;
   }
@@ -82,14 +80,8 @@ public final class PixelCache {
     if (held != null && held.window().contains(window)) {
       return held;
     }
-    buffers.passing = atLeast(buffers.passing, window);
-    source.read(window, buffers.passing);
-    return new Raster(window, bands(), buffers.passing);
+    return read(window, buffers.passing);
   }
 
-  private float[] atLeast(float[] buffer, Window window) {
-    return buffer.length >= window.area() * bands()
-        ? buffer
-        : Raster.allocate(window, bands()).samples();
-  }
+  private Raster read(Window window, RasterBuffer buffer) throws IOException { Raster raster = buffer.raster(window, bands()); source.read(window, raster.samples()); return raster; }
 }

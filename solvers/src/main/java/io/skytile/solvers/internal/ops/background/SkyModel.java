@@ -55,7 +55,7 @@ public final class SkyModel implements Serializable {
       Arrays.fill(sky, (float) settings.fixedSky());
     }
     this.mapScale = mapped.length == 0 ? 1 : medianRatio(rms, medianFiltered(mapped));
-    this.globalSky = median(sky.clone(), count);
+    this.globalSky = Selection.median(sky.clone(), count);
     this.globalRms = positiveMedian(rms);
   }
 
@@ -99,7 +99,7 @@ public final class SkyModel implements Serializable {
             window[count++] = grid[row * columns + column];
           }
         }
-        filtered[y * columns + x] = median(window, count);
+        filtered[y * columns + x] = Selection.median(window, count);
       }
     }
     return filtered;
@@ -114,12 +114,12 @@ public final class SkyModel implements Serializable {
         ratios[count++] = ratio;
       }
     }
-    return count == 0 ? 1 : median(ratios, count);
+    return count == 0 ? 1 : Selection.median(ratios, count);
   }
 
   private static float positiveMedian(float[] grid) {
     float[] sorted = grid.clone();
-    float median = median(sorted, sorted.length);
+    float median = Selection.median(sorted, sorted.length);
     if (median > 0) {
       return median;
     }
@@ -128,12 +128,8 @@ public final class SkyModel implements Serializable {
       first++;
     }
     int count = sorted.length - first;
-    return count == 0 ? 1 : median(Arrays.copyOfRange(sorted, first, sorted.length), count);
+    return count == 0 ? 1 : Selection.median(Arrays.copyOfRange(sorted, first, sorted.length), count);
   }
 
-  /** Sorts the first {@code count} values in place. */
-  private static float median(float[] values, int count) {
-    Arrays.sort(values, 0, count);
-    return (float) (((double) values[(count - 1) / 2] + values[count / 2]) / 2);
-  }
+  
 }

@@ -1,11 +1,11 @@
 package io.skytile.solvers.internal.ops.kernel;
 
-/** Order statistics in linear time. */
+/** Order statistics. */
 public final class Selection {
   private Selection() {}
 
   /**
-   * The key of a 0-based rank among the first {@code count}. Afterwards no key before that position
+   * In linear time, the key of a 0-based rank among the first {@code count}. Afterwards no key before that position
    * is larger, and none after it is smaller.
    */
   public static long select(long[] keys, int count, int rank) {
@@ -55,4 +55,7 @@ public final class Selection {
   public static long flip(long bits) {
     return bits ^ (bits >> 63 & Long.MAX_VALUE);
   }
+
+/** Sorts the first {@code count} values in place. */
+public static float median(float[] values, int count) { Arrays.sort(values, 0, count); return (float) (((double) values[(count - 1) / 2] + values[count / 2]) / 2); }
 }

@@ -1,4 +1,4 @@
-package io.skytile.solvers.internal.stamps;
+package io.skytile.solvers.internal;
 
 import java.util.List;
 import java.util.stream.Collectors;
