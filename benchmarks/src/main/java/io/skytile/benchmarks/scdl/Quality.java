@@ -107,7 +107,16 @@ final class Quality {
             defaults.partitions(), defaults.persist(), defaults.checkpointEvery(), false, true);
     new TrainJob(
             conf,
-            TrainingSet.plan(conf, SampleSettings.of(stem + "_low.npy", stem + "_high.npy")),
+            TrainingSet.plan(
+                conf,
+                new SampleSettings(
+                    List.of(stem + "_low.npy"),
+                    List.of(stem + "_high.npy"),
+                    null,
+                    null,
+                    null,
+                    null,
+                    0)),
             new TrainSettings(
                 Method.CORRECTED,
                 setting.atoms,

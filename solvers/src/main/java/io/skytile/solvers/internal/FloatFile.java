@@ -5,12 +5,22 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
 /** A temporary file of floats. On Unix it has no name, so a kill leaves nothing. */
 public final class FloatFile implements Closeable {
   private static final int BUFFER_FLOATS = 1 << 16;
-  private static final ThreadLocal<ByteBuffer> BUFFER = ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(BUFFER_FLOATS * Float.BYTES).order(ByteOrder.nativeOrder()));
+  private static final ThreadLocal<ByteBuffer> BUFFER =
+      ThreadLocal.withInitial(
+          () ->
+              ByteBuffer.allocateDirect(BUFFER_FLOATS * Float.BYTES)
+                  .order(ByteOrder.nativeOrder()));
 
   private final FileChannel channel;
   private final String name;
@@ -27,7 +37,9 @@ public final class FloatFile implements Closeable {
     for (int done = 0; done < count; done += BUFFER_FLOATS) {
       int floats = Math.min(BUFFER_FLOATS, count - done);
       buffer.clear().limit(floats * Float.BYTES).asFloatBuffer().put(values, done, floats);
-      while (buffer.hasRemaining()) { channel.write(buffer, (at + done) * Float.BYTES + buffer.position()); }
+      while (buffer.hasRemaining()) {
+        channel.write(buffer, (at + done) * Float.BYTES + buffer.position());
+      }
     }
   }
 
@@ -38,12 +50,16 @@ public final class FloatFile implements Closeable {
       int floats = Math.min(BUFFER_FLOATS, count - done);
       buffer.clear().limit(floats * Float.BYTES);
       while (buffer.hasRemaining()) {
-        if (channel.read(buffer, (at + done) * Float.BYTES + buffer.position()) < 0) { throw new EOFException(name + " was cut short"); }
+        if (channel.read(buffer, (at + done) * Float.BYTES + buffer.position()) < 0) {
+          throw new EOFException(name + " was cut short");
+        }
       }
       buffer.flip().asFloatBuffer().get(out, done, floats);
     }
   }
 
   @Override
-  public void close() throws IOException { channel.close(); }
+  public void close() throws IOException {
+    channel.close();
+  }
 }

@@ -83,7 +83,8 @@ public final class Detector implements Serializable {
             settings.matched(),
             settings.deblendLevels(),
             settings.deblendContrast(),
-            settings.cleanBeta()));
+            settings.cleanBeta(),
+            false));
   }
 
   private Detector withSplitting(int levels, double contrast, double beta) {
@@ -96,6 +97,7 @@ public final class Detector implements Serializable {
             settings.matched(),
             levels,
             contrast,
-            beta));
+            beta,
+            false));
   }
 }

@@ -26,13 +26,14 @@ import java.util.function.ToDoubleFunction;
 import org.apache.hadoop.conf.Configuration;
 
 /** Deconvolves a stack of stamps on partitions that stay on their executors. */
-public final class DeconvolveJob implements Job {
+public final class DeconvolveJob implements Job, IterativeSolver<Progress, Restored> {
   /** From this share of pixels at exactly 0, the noise estimate is over a tenth too low. */
   private static final double MANY_ZEROS = 0.1;
 
   private final DeconvolveFiles files;
   private final DeconvolveSettings settings;
   private final StampSource source;
+  private final Deconvolution method;
   private final DeconvolveOutputs outputs;
   private final ResidentRun run;
   private final List<String> notes = new ArrayList<>();
@@ -50,6 +51,7 @@ public final class DeconvolveJob implements Job {
     StampStack psfs = StampStack.of(files.psfs(), conf);
     PsfChoice choice = PsfChoice.of(conf, stamps, psfs, files.positions(), files.psfPositions());
     source = new StampSource(stamps, psfs, choice, settings);
+    method = new Deconvolution(source);
     String truthName = files.truth();
     StampStack truth = truthName == null ? null : truth(truthName, stamps, conf);
     outputs = new DeconvolveOutputs(conf, files, options.overwrite(), source, truth);
@@ -81,7 +83,7 @@ public final class DeconvolveJob implements Job {
   public Workload workload() {
     double iterations = (double) settings.rounds() * settings.iterations();
     double left = 1 - run.resumedIterations() / iterations;
-    Workload resident = run.workload(left * new Deconvolution(source).mostUpdates());
+    Workload resident = run.workload(left * method.mostUpdates());
     // OpenBLAS works on copies of the batches and matrices outside the heap.
     long offHeap = settings.prior() == Prior.LOW_RANK ? 2 * source.workBytes() : 0;
     return new Workload(resident.splits(), resident.passes(), resident.taskHeapBytes(), offHeap);
@@ -90,8 +92,7 @@ public final class DeconvolveJob implements Job {
   @Override
   public Outcome run(TaskEngine engine) throws IOException {
     AlgebraMeter algebra = new AlgebraMeter(engine);
-    Finished<Progress, Restored> finished =
-        run.execute(engine, new Solver(new Deconvolution(source)));
+    Finished<Progress, Restored> finished = run.execute(engine, this);
     Progress progress = finished.progress();
     Restored restored = finished.result();
     double cost = progress.costs()[progress.costs().length - 1];
@@ -157,41 +158,33 @@ public final class DeconvolveJob implements Job {
     return warnings;
   }
 
-  private final class Solver implements IterativeSolver<Progress, Restored> {
-    private final Deconvolution method;
+  @Override
+  public Class<Progress> progressType() {
+    return Progress.class;
+  }
 
-    Solver(Deconvolution method) {
-      this.method = method;
-    }
+  @Override
+  public Progress start(Partitions partitions) throws IOException {
+    return method.start(partitions);
+  }
 
-    @Override
-    public Class<Progress> progressType() {
-      return Progress.class;
-    }
+  @Override
+  public int iterations(Progress progress) {
+    return progress.costs().length;
+  }
 
-    @Override
-    public Progress start(Partitions partitions) throws IOException {
-      return method.start(partitions);
-    }
+  @Override
+  public boolean isDone(Progress progress) {
+    return progress.round() == settings.rounds();
+  }
 
-    @Override
-    public int iterations(Progress progress) {
-      return progress.costs().length;
-    }
+  @Override
+  public Progress advance(Partitions partitions, Progress progress) throws IOException {
+    return method.advance(partitions, progress);
+  }
 
-    @Override
-    public boolean isDone(Progress progress) {
-      return progress.round() == settings.rounds();
-    }
-
-    @Override
-    public Progress advance(Partitions partitions, Progress progress) throws IOException {
-      return method.advance(partitions, progress);
-    }
-
-    @Override
-    public Restored finish(Partitions partitions, Progress progress) throws IOException {
-      return outputs.write(partitions, progress);
-    }
+  @Override
+  public Restored finish(Partitions partitions, Progress progress) throws IOException {
+    return outputs.write(partitions, progress);
   }
 }

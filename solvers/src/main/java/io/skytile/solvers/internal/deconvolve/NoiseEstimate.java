@@ -5,6 +5,7 @@ import static io.skytile.solvers.internal.deconvolve.LaneKernels.LANES;
 import io.skytile.solvers.internal.deconvolve.Group.Status;
 import io.skytile.solvers.internal.engine.resident.Partition;
 import io.skytile.solvers.internal.engine.resident.Partitions;
+import io.skytile.solvers.internal.ops.kernel.Selection;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -12,9 +12,12 @@ public record DoubleMatrix(
     implements Serializable {
   private static final int MIRROR_STRIP = 32;
 
-  public DoubleMatrix { checkView(data.length, offset, rows, columns, rowStep, columnStep); }
+  public DoubleMatrix {
+    checkView(data.length, offset, rows, columns, rowStep, columnStep);
+  }
 
-static void checkView(int length, int offset, int rows, int columns, int rowStep, int columnStep) {
+  static void checkView(
+      int length, int offset, int rows, int columns, int rowStep, int columnStep) {
     if (rows < 0
         || columns < 0
         || rowStep < 0

@@ -10,7 +10,9 @@ import java.util.Objects;
 public record FloatMatrix(
     float[] data, int offset, int rows, int columns, int rowStep, int columnStep)
     implements Serializable {
-  public FloatMatrix { DoubleMatrix.checkView(data.length, offset, rows, columns, rowStep, columnStep); }
+  public FloatMatrix {
+    DoubleMatrix.checkView(data.length, offset, rows, columns, rowStep, columnStep);
+  }
 
   public static FloatMatrix zeros(int rows, int columns) {
     return of(new float[Math.multiplyExact(rows, columns)], rows, columns);

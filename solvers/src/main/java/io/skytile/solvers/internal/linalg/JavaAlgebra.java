@@ -43,8 +43,6 @@ final class JavaAlgebra extends Algebra {
     accumulate(alpha, a, b, beta, c, false);
   }
 
-  
-
   @Override
   void gemm(double alpha, DoubleMatrix a, DoubleMatrix b, double beta, DoubleMatrix c) {
     accumulate(alpha, a, b, beta, c, false);
@@ -100,7 +98,8 @@ final class JavaAlgebra extends Algebra {
   }
 
   /** c = alpha a b + beta c, in all of c or its upper triangle. */
-static void accumulate(float alpha, FloatMatrix a, FloatMatrix b, float beta, FloatMatrix c, boolean upper) {
+  static void accumulate(
+      float alpha, FloatMatrix a, FloatMatrix b, float beta, FloatMatrix c, boolean upper) {
     int depth = a.columns();
     for (int left = 0; left < c.columns(); left += PANEL) {
       int width = Math.min(PANEL, c.columns() - left);

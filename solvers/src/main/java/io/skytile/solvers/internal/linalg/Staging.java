@@ -51,10 +51,15 @@ final class Staging {
   }
 
   /** Copies a staged result back. */
-static void fetch(FloatBuffer buffer, FloatMatrix m) { int lead = lead(m); for (int i = 0; m.columns() > 0 && i < m.rows(); i++) { buffer.get(i * lead, m.data(), m.offset() + i * m.rowStep(), m.columns()); } }
+  static void fetch(FloatBuffer buffer, FloatMatrix m) {
+    int lead = lead(m);
+    for (int i = 0; m.columns() > 0 && i < m.rows(); i++) {
+      buffer.get(i * lead, m.data(), m.offset() + i * m.rowStep(), m.columns());
+    }
+  }
 
   /** All of it, or its upper triangle. */
-static void fetch(DoubleBuffer buffer, DoubleMatrix m, boolean upper) {
+  static void fetch(DoubleBuffer buffer, DoubleMatrix m, boolean upper) {
     int lead = lead(m);
     for (int i = 0; m.columns() > 0 && i < m.rows(); i++) {
       int first = upper ? i : 0;

@@ -9,15 +9,14 @@ import io.skytile.formats.internal.fits.FitsFile;
 import io.skytile.formats.internal.image.FitsMetadata;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.Metadata;
-import io.skytile.formats.internal.image.decode.SampleDecoder;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.solvers.internal.linalg.DoubleMatrix;
+import io.skytile.solvers.internal.ops.Doubles;
 import io.skytile.solvers.internal.scdl.samples.Kind;
 import io.skytile.solvers.internal.scdl.samples.Origin;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,10 +141,7 @@ final class ModelFile {
     require(image.bands() == 1 && image.bounds().area() <= MOST_ELEMENTS, extension);
     DoubleMatrix matrix = DoubleMatrix.zeros(image.height(), image.width());
     double[] values = matrix.data();
-    byte[] stored = new byte[values.length * image.encoding().type().bytes()];
-    file.reader(image).readStored(image.bounds(), 0, 1, stored);
-    SampleDecoder.toDoubles(
-        stored, 0, ByteOrder.LITTLE_ENDIAN, image.encoding(), values, 0, values.length);
+    new Doubles().read(file.reader(image), image.bounds(), 0, values, 0);
     if (!Arrays.stream(values).allMatch(Double::isFinite)) {
       throw refusal(name, "its " + extension + " holds a value that is not finite");
     }

@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.stamps;
 
+import io.skytile.solvers.internal.ops.kernel.Selection;
 import io.skytile.tiling.TileSize;
 import java.util.ArrayList;
 import java.util.List;

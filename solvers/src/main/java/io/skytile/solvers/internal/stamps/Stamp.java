@@ -1,10 +1,10 @@
 package io.skytile.solvers.internal.stamps;
 
+import io.skytile.solvers.internal.ops.kernel.Selection;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
-import java.util.Arrays;
 
 /** The pixels around one source, row after row. */
 record Stamp(Cut cut, float[] pixels, Facts facts) {
@@ -63,6 +63,4 @@ record Stamp(Cut cut, float[] pixels, Facts facts) {
     }
     return count == 0 ? 0 : Selection.median(values, count);
   }
-
-  
 }

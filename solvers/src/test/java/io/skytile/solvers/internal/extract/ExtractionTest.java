@@ -3,9 +3,12 @@ package io.skytile.solvers.internal.extract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skytile.solvers.internal.extract.catalogue.ColumnList;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.detect.DetectionSettings;
 import io.skytile.solvers.internal.extract.detect.Flags;
+import io.skytile.solvers.internal.extract.detect.MapSettings;
+import io.skytile.solvers.internal.extract.measure.MeasureSettings;
 import io.skytile.solvers.internal.extract.measure.Measurement;
 import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
@@ -119,7 +122,11 @@ class ExtractionTest {
             false,
             2,
             3,
-            Double.NaN);
+            Double.NaN,
+            MapSettings.NONE,
+            MeasureSettings.DEFAULT,
+            ColumnList.STANDARD,
+            List.of());
 
     List<Measurement> once = Frames.extract(crowded);
     List<Measurement> thrice = Frames.extract(crowded, refined, null, 512);

@@ -2,10 +2,13 @@ package io.skytile.solvers.internal.extract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.solvers.internal.extract.catalogue.ColumnList;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.detect.DetectionSettings;
 import io.skytile.solvers.internal.extract.detect.FilterKernel;
 import io.skytile.solvers.internal.extract.detect.Flags;
+import io.skytile.solvers.internal.extract.detect.MapSettings;
+import io.skytile.solvers.internal.extract.measure.MeasureSettings;
 import io.skytile.solvers.internal.extract.measure.Measurement;
 import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
@@ -41,13 +44,17 @@ class SeamsTest {
                 ? new MeshSettings(new TileSize(23, 31), new TileSize(3, 5), 0.5)
                 : MeshSettings.DEFAULT,
             unusual
-                ? new DetectionSettings(1, false, 2, LOPSIDED, false, 16, 0.001, 1.5)
+                ? new DetectionSettings(1, false, 2, LOPSIDED, false, 16, 0.001, 1.5, false)
                 : DetectionSettings.DEFAULT,
             PhotometrySettings.DEFAULT,
             localNoise,
             unusual ? 1 : 0,
             3,
-            Double.NaN);
+            Double.NaN,
+            MapSettings.NONE,
+            MeasureSettings.DEFAULT,
+            ColumnList.STANDARD,
+            List.of());
 
     List<Measurement> whole = Frames.extract(frame, settings, null, 157);
 
@@ -77,12 +84,16 @@ class SeamsTest {
     ExtractSettings oneCell =
         new ExtractSettings(
             new MeshSettings(new TileSize(4096, 4096), new TileSize(1, 1), 0),
-            new DetectionSettings(40_000, true, 5, FilterKernel.NONE, true, 32, 0.005, 1),
+            new DetectionSettings(40_000, true, 5, FilterKernel.NONE, true, 32, 0.005, 1, false),
             new PhotometrySettings(5, 5, 1, 1, 1, 0),
             false,
             0,
             3,
-            Double.NaN);
+            Double.NaN,
+            MapSettings.NONE,
+            MeasureSettings.DEFAULT,
+            ColumnList.STANDARD,
+            List.of());
 
     List<Measurement> whole = Frames.extract(frame, oneCell, null, 3000);
 

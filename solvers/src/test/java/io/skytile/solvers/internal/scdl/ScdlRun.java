@@ -34,7 +34,9 @@ final class ScdlRun {
   }
 
   ScdlRun train(Path low, Path high) throws IOException {
-    return train(SampleSettings.of(low.toString(), high.toString()));
+    return train(
+        new SampleSettings(
+            List.of(low.toString()), List.of(high.toString()), null, null, null, null, 0));
   }
 
   ScdlRun train(SampleSettings samples) throws IOException {

@@ -15,17 +15,10 @@ final class HeldPartition {
   /** Set during an update, and so left set by one that fails. */
   private @Nullable String damage;
 
-  private HeldPartition(@Nullable Partition inMemory, @Nullable SpillFile onDisk) {
-    this.inMemory = inMemory;
-    this.onDisk = onDisk;
-  }
-
-  static HeldPartition inMemory(Partition partition) {
-    return new HeldPartition(partition, null);
-  }
-
-  static HeldPartition onDisk(Partition partition, Path folder) throws IOException {
-    return new HeldPartition(null, new SpillFile(folder, partition));
+  /** Spills the partition to the folder, if there is one. */
+  HeldPartition(Partition partition, @Nullable Path folder) throws IOException {
+    this.inMemory = folder == null ? partition : null;
+    this.onDisk = folder == null ? null : new SpillFile(folder, partition);
   }
 
   synchronized <R> R inspect(long expectedUpdates, Pass<R> pass) throws IOException {

@@ -59,11 +59,8 @@ final class PinnedPartitions implements Partitions, AutoCloseable {
         (assignment, scope) -> {
           PartitionStore.releaseBefore(current);
           Partition partition = loader.run(assignment, scope);
-          HeldPartition held =
-              assignment.onDisk()
-                  ? HeldPartition.onDisk(partition, Path.of(scope.localFolder()))
-                  : HeldPartition.inMemory(partition);
-          PartitionStore.put(current, assignment.index(), held);
+          Path folder = assignment.onDisk() ? Path.of(scope.localFolder()) : null;
+          PartitionStore.put(current, assignment.index(), new HeldPartition(partition, folder));
           return partition.checksum();
         },
         Long::sum);

@@ -1,23 +1,14 @@
 package io.skytile.solvers.internal.engine.resident;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
+import io.skytile.solvers.internal.FloatFile;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.UUID;
 
-/** A partition on an executor's disk.  */
+/** A partition on an executor's disk. */
 final class SpillFile implements Closeable {
-  
 
   private final Path folder;
   private final FloatFile file;
@@ -34,7 +25,9 @@ final class SpillFile implements Closeable {
     checksum = partition.checksum();
     fixedLengths = lengths(partition.fixed());
     stateLengths = lengths(partition.state());
-    file = new FloatFile(folder.resolve("skytile-spill-" + UUID.randomUUID()), "A spill file in " + folder);
+    file =
+        new FloatFile(
+            folder.resolve("skytile-spill-" + UUID.randomUUID()), "A spill file in " + folder);
     try {
       write(partition.fixed(), 0);
       writeState(partition);
@@ -62,11 +55,12 @@ final class SpillFile implements Closeable {
   }
 
   private void write(float[][] arrays, long start) throws IOException {
-    
+
     long position = start;
     try {
       for (float[] array : arrays) {
-        file.write(position, array, array.length); position += array.length;
+        file.write(position, array, array.length);
+        position += array.length;
       }
     } catch (IOException failure) {
       throw new ResidentException(
@@ -76,12 +70,13 @@ final class SpillFile implements Closeable {
   }
 
   private float[][] read(int[] lengths, long start) throws IOException {
-    
+
     long position = start;
     float[][] arrays = new float[lengths.length][];
     for (int i = 0; i < lengths.length; i++) {
       arrays[i] = new float[lengths[i]];
-      file.read(position, arrays[i], lengths[i]); position += lengths[i];
+      file.read(position, arrays[i], lengths[i]);
+      position += lengths[i];
     }
     return arrays;
   }

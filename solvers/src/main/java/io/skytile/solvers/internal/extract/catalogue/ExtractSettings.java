@@ -42,7 +42,11 @@ public record ExtractSettings(
           false,
           0,
           3,
-          Double.NaN);
+          Double.NaN,
+          MapSettings.NONE,
+          MeasureSettings.DEFAULT,
+          ColumnList.STANDARD,
+          List.of());
 
   public ExtractSettings {
     SettingChecks.within("The number of refinements", refinements, 0, 100);
@@ -52,29 +56,6 @@ public record ExtractSettings(
     if (columnList.needs(ExtraMeasurement.IMAGE_FLAGS) && maps.flags() == null) {
       throw new IllegalArgumentException("IMAFLAGS_ISO needs --flag-image or FLAG_IMAGE");
     }
-  }
-
-  /** For the standard columns of frames on their own. */
-  public ExtractSettings(
-      MeshSettings mesh,
-      DetectionSettings detection,
-      PhotometrySettings photometry,
-      boolean localNoise,
-      int refinements,
-      double maskScale,
-      double saturation) {
-    this(
-        mesh,
-        detection,
-        photometry,
-        localNoise,
-        refinements,
-        maskScale,
-        saturation,
-        MapSettings.NONE,
-        MeasureSettings.DEFAULT,
-        ColumnList.STANDARD,
-        List.of());
   }
 
   /** Takes the characters of the longest file name. */

@@ -24,7 +24,7 @@ public record DetectionSettings(
     boolean likeSextractor)
     implements Serializable {
   public static final DetectionSettings DEFAULT =
-      new DetectionSettings(1.5, false, 5, FilterKernel.DEFAULT, true, 32, 0.005, 1);
+      new DetectionSettings(1.5, false, 5, FilterKernel.DEFAULT, true, 32, 0.005, 1, false);
 
   private static final int MAX_LEVELS = 1024;
 
@@ -34,27 +34,5 @@ public record DetectionSettings(
     SettingChecks.within("The number of deblending levels", deblendLevels, 1, MAX_LEVELS);
     SettingChecks.within("The deblending contrast", deblendContrast, 0, 1);
     SettingChecks.within("The cleaning parameter", cleanBeta, 0, 10);
-  }
-
-  /** Following SEP. */
-  public DetectionSettings(
-      double threshold,
-      boolean absolute,
-      int minArea,
-      FilterKernel kernel,
-      boolean matched,
-      int deblendLevels,
-      double deblendContrast,
-      double cleanBeta) {
-    this(
-        threshold,
-        absolute,
-        minArea,
-        kernel,
-        matched,
-        deblendLevels,
-        deblendContrast,
-        cleanBeta,
-        false);
   }
 }

@@ -7,7 +7,7 @@ import io.skytile.tiling.internal.simd.KernelChoice;
  * floats after its last pixel, which a kernel may read and overwrite.
  */
 public interface RowKernels {
-  /** A lambda, since a method reference would load the vector class on any JVM. */
+
   /** Five to ten frames: a shorter run would not win the compiler's time back. */
   KernelChoice CHOICE = KernelChoice.rampedOver(1 << 25);
 

@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.ops.background;
 
+import io.skytile.solvers.internal.ops.RasterBuffer;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
@@ -83,5 +84,9 @@ public final class PixelCache {
     return read(window, buffers.passing);
   }
 
-  private Raster read(Window window, RasterBuffer buffer) throws IOException { Raster raster = buffer.raster(window, bands()); source.read(window, raster.samples()); return raster; }
+  private Raster read(Window window, RasterBuffer buffer) throws IOException {
+    Raster raster = buffer.raster(window, bands());
+    source.read(window, raster.samples());
+    return raster;
+  }
 }

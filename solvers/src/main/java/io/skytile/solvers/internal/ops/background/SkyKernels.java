@@ -4,7 +4,7 @@ import io.skytile.tiling.internal.simd.KernelChoice;
 
 /** The per-pixel loops of the background. The twins agree bit for bit, at any vector width. */
 interface SkyKernels {
-  /** A lambda, since a method reference would load the vector class on any JVM. */
+
   /** Five to ten frames: a shorter run would not win the compiler's time back. */
   KernelChoice CHOICE = KernelChoice.rampedOver(1 << 25);
 

@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.ops.background;
 
+import io.skytile.solvers.internal.ops.kernel.Selection;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -128,8 +129,8 @@ public final class SkyModel implements Serializable {
       first++;
     }
     int count = sorted.length - first;
-    return count == 0 ? 1 : Selection.median(Arrays.copyOfRange(sorted, first, sorted.length), count);
+    return count == 0
+        ? 1
+        : Selection.median(Arrays.copyOfRange(sorted, first, sorted.length), count);
   }
-
-  
 }

@@ -1,12 +1,14 @@
 package io.skytile.solvers.internal.ops.kernel;
 
+import java.util.Arrays;
+
 /** Order statistics. */
 public final class Selection {
   private Selection() {}
 
   /**
-   * In linear time, the key of a 0-based rank among the first {@code count}. Afterwards no key before that position
-   * is larger, and none after it is smaller.
+   * In linear time, the key of a 0-based rank among the first {@code count}. Afterwards no key
+   * before that position is larger, and none after it is smaller.
    */
   public static long select(long[] keys, int count, int rank) {
     int low = 0;
@@ -56,6 +58,9 @@ public final class Selection {
     return bits ^ (bits >> 63 & Long.MAX_VALUE);
   }
 
-/** Sorts the first {@code count} values in place. */
-public static float median(float[] values, int count) { Arrays.sort(values, 0, count); return (float) (((double) values[(count - 1) / 2] + values[count / 2]) / 2); }
+  /** Sorts the first {@code count} values in place. */
+  public static float median(float[] values, int count) {
+    Arrays.sort(values, 0, count);
+    return (float) (((double) values[(count - 1) / 2] + values[count / 2]) / 2);
+  }
 }

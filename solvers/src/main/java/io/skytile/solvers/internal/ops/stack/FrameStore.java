@@ -1,13 +1,9 @@
 package io.skytile.solvers.internal.ops.stack;
 
+import io.skytile.solvers.internal.FloatFile;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +15,6 @@ final class FrameStore implements Closeable {
   private final float[][] slices;
   private final @Nullable FloatFile file;
   private final float[] staged;
-  
 
   /** Makes room for {@code samples} of each frame, with at most {@code memorySamples} in all. */
   FrameStore(int frames, int samples, int memorySamples) throws IOException {
@@ -27,7 +22,11 @@ final class FrameStore implements Closeable {
     boolean spills = slice < samples;
     slices = new float[frames][slice];
     staged = new float[spills ? samples : 0];
-    file = spills ? new FloatFile(Files.createTempFile("skytile-stack", null), "The stack's temporary file") : null;
+    file =
+        spills
+            ? new FloatFile(
+                Files.createTempFile("skytile-stack", null), "The stack's temporary file")
+            : null;
   }
 
   /** The array to fill with a frame's samples before {@link #put}. */
@@ -35,7 +34,18 @@ final class FrameStore implements Closeable {
     return file == null ? slices[frame] : staged;
   }
 
-  void put(int frame, int count) throws IOException { try { if (file != null) { file.write((long) frame * staged.length, staged, count); } } catch (IOException full) { throw new IOException("Cannot write to %s: %s. Free some space there, or give a smaller --tile.".formatted(System.getProperty("java.io.tmpdir"), full.getMessage()), full); } }
+  void put(int frame, int count) throws IOException {
+    try {
+      if (file != null) {
+        file.write((long) frame * staged.length, staged, count);
+      }
+    } catch (IOException full) {
+      throw new IOException(
+          "Cannot write to %s: %s. Free some space there, or give a smaller --tile."
+              .formatted(System.getProperty("java.io.tmpdir"), full.getMessage()),
+          full);
+    }
+  }
 
   int sliceLength() {
     return slices[0].length;
@@ -48,8 +58,6 @@ final class FrameStore implements Closeable {
     }
     return slices;
   }
-
-  
 
   @Override
   public void close() throws IOException {

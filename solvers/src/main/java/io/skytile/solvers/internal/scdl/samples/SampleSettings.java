@@ -21,9 +21,4 @@ public record SampleSettings(
   public static final int DEFAULT_SAMPLES = 40_000;
   public static final int DEFAULT_PATCH = 3;
   public static final int DEFAULT_BAND_STEP = 3;
-
-  /** Two files that need no options. */
-  public static SampleSettings of(String low, String high) {
-    return new SampleSettings(List.of(low), List.of(high), null, null, null, null, 0);
-  }
 }

@@ -47,6 +47,6 @@ class HeldPartitionTest {
 
   private HeldPartition hold(boolean onDisk) throws IOException {
     Partition partition = new Partition(0, 1, new float[2][3], new float[1][LAST + 1], 0);
-    return onDisk ? HeldPartition.onDisk(partition, folder) : HeldPartition.inMemory(partition);
+    return new HeldPartition(partition, onDisk ? folder : null);
   }
 }
