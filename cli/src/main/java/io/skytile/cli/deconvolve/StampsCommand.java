@@ -1,8 +1,7 @@
 package io.skytile.cli.deconvolve;
 
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -16,7 +15,6 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,9 +27,7 @@ import picocli.CommandLine.Parameters;
       "  skytile stamps frame.fits --catalog stars.csv -o psf.fits --subtract-sky --stack",
       "  skytile stamps survey/ --catalog targets.csv --sky-columns ra,dec -o stamps.fits"
     })
-public final class StampsCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class StampsCommand extends SkippingCommand {
   private static final int MAX_SIDE = 4096;
 
   @Parameters(
@@ -140,10 +136,5 @@ public final class StampsCommand extends JobCommand {
       throw usage(option + " takes two names with a comma between them, not '" + names + "'");
     }
     return pair;
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

@@ -1,8 +1,7 @@
 package io.skytile.cli.image;
 
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
@@ -29,9 +28,7 @@ import picocli.CommandLine.Parameters;
       "  skytile convert frames/ packed/ --quantize 16",
       "  skytile convert 'radar.set[2024-05-01]' may.tif"
     })
-public final class ConvertCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class ConvertCommand extends SkippingCommand {
   @Parameters(
       paramLabel = "INPUT... OUT",
       hideParamSyntax = true,
@@ -65,10 +62,5 @@ public final class ConvertCommand extends JobCommand {
         options.target(conf, files.outputs().get(0), run.overwrite(), session).with(run.policy());
     // No operation comes between, so stored samples are copied as they are.
     return new ImageSink(Chain.of(run.list(files.inputs())), target, tile()).job();
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

@@ -1,8 +1,7 @@
 package io.skytile.cli.image;
 
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.solvers.internal.ingest.Ingest;
 import io.skytile.solvers.internal.ingest.IngestSettings;
 import io.skytile.solvers.internal.run.Job;
@@ -14,7 +13,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.StringUtils.TraditionalBinaryPrefix;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,9 +25,7 @@ import picocli.CommandLine.Parameters;
       "  skytile ingest july.tif -o hdfs:///radar.set --append",
       "  skytile ingest frames/ -o hdfs:///survey.set --pack"
     })
-public final class IngestCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class IngestCommand extends SkippingCommand {
   private static final long MIN_BLOCK_BYTES = 16 << 10;
 
   @Parameters(
@@ -112,10 +108,5 @@ public final class IngestCommand extends JobCommand {
           "--block-size takes at least 16k, written as 512k, 64m or 1g, not '" + blockSize + "'");
     }
     return bytes;
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

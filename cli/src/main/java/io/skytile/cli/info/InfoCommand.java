@@ -3,7 +3,7 @@ package io.skytile.cli.info;
 import io.skytile.cli.run.BaseCommand;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.InputLister;
@@ -56,7 +56,7 @@ public final class InfoCommand extends BaseCommand {
       description = "How many files to read at once (default: all cores).")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--strict", description = StrictOption.HELP)
+  @Option(names = "--strict", description = SkippingCommand.STRICT_HELP)
   private boolean strict;
 
   @Option(names = "--resume", hidden = true)

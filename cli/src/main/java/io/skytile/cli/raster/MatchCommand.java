@@ -1,8 +1,7 @@
 package io.skytile.cli.raster;
 
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.InputLister;
@@ -19,7 +18,6 @@ import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,9 +29,7 @@ import picocli.CommandLine.Parameters;
       "  skytile match scenes/ --template ship.tif -o ships.csv --threshold 0.7",
       "  skytile match mosaic.fits --template cutout.fits -o origin.csv --method exact"
     })
-public final class MatchCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class MatchCommand extends SkippingCommand {
   private static final double DEFAULT_THRESHOLD = 0.8;
 
   private enum Method {
@@ -118,10 +114,5 @@ public final class MatchCommand extends JobCommand {
         options,
         new TableSink.Target(Locations.resolve(output, conf), TableFormat.CSV, run.overwrite(), ""),
         run.policy());
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

@@ -1,9 +1,8 @@
 package io.skytile.cli.raster;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.write.ImageTarget;
@@ -21,9 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that computes images. */
-abstract class RasterCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+abstract class RasterCommand extends SkippingCommand {
   private static final int OUTPUT = 800;
 
   @Option(
@@ -116,10 +113,5 @@ abstract class RasterCommand extends JobCommand {
 
   static List<InputFile> joined(List<List<InputFile>> groups) {
     return groups.stream().flatMap(List::stream).toList();
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

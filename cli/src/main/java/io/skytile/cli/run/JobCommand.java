@@ -61,7 +61,7 @@ public abstract class JobCommand extends BaseCommand {
   /** What the command reads and writes. */
   protected abstract RunFiles files();
 
-  /** Whether a bad input ends the run. A command that can go on has a {@link StrictOption}. */
+  /** Whether a bad input ends the run. A command that can go on is a {@link SkippingCommand}. */
   protected boolean strict() {
     return true;
   }

@@ -1,9 +1,8 @@
 package io.skytile.cli.sky;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.solvers.internal.ops.background.SkyMap;
@@ -29,9 +28,7 @@ import picocli.CommandLine.Parameters;
       "  skytile background frame.fits -o noise.fits --rms --back-size 128",
       "  skytile background survey/ -o subtracted/ --subtract"
     })
-public final class BackgroundCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class BackgroundCommand extends SkippingCommand {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -79,10 +76,5 @@ public final class BackgroundCommand extends JobCommand {
     return new ImageSink(
             Chain.of(run.list(inputs)).then(new SkyMap(product, settings)), target, tile())
         .job();
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

@@ -1,8 +1,7 @@
 package io.skytile.cli.sky;
 
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.KeyArguments;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
@@ -36,9 +35,7 @@ import picocli.CommandLine.Parameters;
       "  skytile extract @frames.txt -o catalog.csv --refine 2 --report run.json",
       "  skytile extract frame.fits -c default.sex -DETECT_THRESH 3 -o frame.ldac"
     })
-public final class ExtractCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class ExtractCommand extends SkippingCommand {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -110,10 +107,5 @@ public final class ExtractCommand extends JobCommand {
   private static List<InputFile> distinct(List<InputFile> files) {
     Set<List<String>> seen = new HashSet<>();
     return files.stream().filter(file -> seen.add(List.of(file.name(), file.selector()))).toList();
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

@@ -1,9 +1,8 @@
 package io.skytile.cli.sky;
 
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.SameResults;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.KeyArguments;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.PartFolder;
@@ -34,9 +33,7 @@ import picocli.CommandLine.Parameters;
       "  skytile watch incoming/ -o parts/",
       "  skytile watch incoming/ -o parts/ --format parquet -c default.sex --report night.html"
     })
-public final class WatchCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class WatchCommand extends SkippingCommand {
   private static final Duration SHORTEST_POLL = Duration.ofMillis(10);
 
   enum Format {
@@ -141,10 +138,5 @@ public final class WatchCommand extends JobCommand {
     } catch (IllegalArgumentException wrong) {
       throw usage(option + " " + wrong.getMessage());
     }
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

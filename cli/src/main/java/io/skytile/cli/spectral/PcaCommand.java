@@ -1,9 +1,8 @@
 package io.skytile.cli.spectral;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.pca.BandList;
@@ -36,9 +35,7 @@ import picocli.CommandLine.Spec;
       "  skytile pca other.img -o other-pcs.tif --apply pca.json",
       "  skytile pca scene.img -o clean.img --method mnf --components 20 --inverse"
     })
-public final class PcaCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+public final class PcaCommand extends SkippingCommand {
   @Spec private CommandSpec command;
 
   @Parameters(
@@ -192,10 +189,5 @@ public final class PcaCommand extends JobCommand {
     } catch (IllegalArgumentException wrong) {
       throw usage(option + ": " + wrong.getMessage());
     }
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }

@@ -1,9 +1,8 @@
 package io.skytile.cli.spectral;
 
 import io.skytile.cli.image.ImageOutputOptions;
-import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
-import io.skytile.cli.run.StrictOption;
+import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.solvers.internal.run.Job;
@@ -27,9 +26,7 @@ import picocli.CommandLine.Parameters;
       "  skytile scdl apply small.fits --model model.fits -o large.fits",
       "  skytile scdl apply multi.tif --model model.fits -o hyper.tif --truth known.tif"
     })
-final class ScdlApplyCommand extends JobCommand {
-  @Mixin private StrictOption strictOption;
-
+final class ScdlApplyCommand extends SkippingCommand {
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Low-resolution images or cubes.")
   private List<String> inputs;
 
@@ -90,10 +87,5 @@ final class ScdlApplyCommand extends JobCommand {
             truth == null ? null : truths.get(0),
             peak,
             tile()));
-  }
-
-  @Override
-  protected final boolean strict() {
-    return strictOption.isSet();
   }
 }
