@@ -1,6 +1,8 @@
 package io.skytile.formats.internal.image;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.io.InputFile;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +47,11 @@ public enum ImageChoice {
       case ALL -> images;
       case FRAMES -> withoutAuxiliary(frames(file, images), notes);
     };
+  }
+
+  /** The image that an input's selector picks, or else the first of its file. */
+  public static ImageInfo first(InputFile input, ImageFile file) throws IOException {
+    return FIRST.choose(input.name(), file.images(), input.selector(), note -> {}).get(0);
   }
 
   private static List<ImageInfo> named(String file, List<ImageInfo> images, String selector)

@@ -79,10 +79,7 @@ public final class BundlePlanner {
     for (InputFile file : files) {
       FileEntry entry = file.entry();
       try (ImageFile open = ImageFiles.open(entry.path(), conf)) {
-        ImageInfo image =
-            ImageChoice.FIRST
-                .choose(file.name(), open.images(), file.selector(), notes::add)
-                .get(0);
+        ImageInfo image = ImageChoice.first(file, open);
         PixelLayout layout = open.reader(image).layout();
         if (images.isEmpty()) {
           cuts = cut(image, layout, entry, files.size());

@@ -87,10 +87,7 @@ final class StampStack implements Serializable {
       }
     }
     try (ImageFile file = ImageFiles.open(path, conf)) {
-      ImageInfo image =
-          ImageChoice.FIRST
-              .choose(input.name(), file.images(), input.selector(), note -> {})
-              .get(0);
+      ImageInfo image = ImageChoice.first(input, file);
       return new StampStack(
           input, List.of(image.bands(), image.height(), image.width()), image, null);
     }

@@ -97,10 +97,8 @@ final class ShardJob implements Job {
   private Header inspect(InputFile input) throws IOException {
     try (ImageFile file = ImageFiles.open(input.entry().path(), ingest.conf())) {
       List<String> found = new ArrayList<>();
-      List<ImageInfo> images = file.images();
-      ImageInfo image =
-          ImageChoice.FIRST.choose(input.name(), images, input.selector(), found::add).get(0);
-      if (images.size() > 1 && input.selector().isEmpty()) {
+      ImageInfo image = ImageChoice.first(input, file);
+      if (file.images().size() > 1 && input.selector().isEmpty()) {
         found.add(
             "Of a file with several images only the first is taken; FILE[HDU] picks another.");
       }

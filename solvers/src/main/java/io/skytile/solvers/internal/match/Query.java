@@ -41,10 +41,7 @@ record Query(String file, Patch template, MatchSink.Options options) implements 
   static Query read(InputFile input, MatchSink.Options options, Configuration conf)
       throws IOException {
     try (ImageFile open = ImageFiles.open(input.entry().path(), conf)) {
-      ImageInfo image =
-          ImageChoice.FIRST
-              .choose(input.name(), open.images(), input.selector(), note -> {})
-              .get(0);
+      ImageInfo image = ImageChoice.first(input, open);
       Integer band = options.band();
       int bands = band == null ? image.bands() : 1;
       if (Math.max(image.width(), image.height()) > MAX_SIDE

@@ -8,7 +8,6 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.registry.ImageFiles;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,13 +40,7 @@ public final class Headers {
 
   private static Header header(InputFile input, Configuration conf) throws IOException {
     try (ImageFile file = ImageFiles.open(input.entry().path(), conf)) {
-      List<String> found = new ArrayList<>();
-      ImageInfo image =
-          ImageChoice.FIRST
-              .choose(input.name(), file.images(), input.selector(), found::add)
-              .get(0);
-      found.addAll(file.warnings());
-      return new Header(image, found);
+      return new Header(ImageChoice.first(input, file), List.copyOf(file.warnings()));
     }
   }
 

@@ -15,11 +15,7 @@ public record ListedImage(Path path, ImageInfo info) implements Serializable {
   public static ListedImage of(InputFile input, Configuration conf) throws IOException {
     Path path = input.entry().path();
     try (ImageFile file = ImageFiles.open(path, conf)) {
-      return new ListedImage(
-          path,
-          ImageChoice.FIRST
-              .choose(input.name(), file.images(), input.selector(), note -> {})
-              .get(0));
+      return new ListedImage(path, ImageChoice.first(input, file));
     }
   }
 
