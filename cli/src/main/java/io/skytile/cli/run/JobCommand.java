@@ -1,5 +1,6 @@
 package io.skytile.cli.run;
 
+import io.skytile.formats.internal.coordinates.sky.HeadFile;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -52,6 +53,13 @@ public abstract class JobCommand extends BaseCommand {
       description = "threads (default on one machine), or spark (default on a cluster).")
   private @Nullable EngineKind engine;
 
+  @Option(
+      names = "--header-suffix",
+      paramLabel = "SUFFIX",
+      order = COMMON + 5,
+      description = "x.fits takes header cards from xSUFFIX, or from 'none' (default: .head).")
+  private @Nullable String headerSuffix;
+
   @ArgGroup(validate = false, heading = ClusterOptions.HEADING)
   private ClusterOptions cluster = new ClusterOptions();
 
@@ -90,6 +98,9 @@ public abstract class JobCommand extends BaseCommand {
   protected final int run(Session session) throws IOException {
     if (threads != null && threads < 1) {
       throw usage("--threads must be at least 1, not " + threads);
+    }
+    if (headerSuffix != null) {
+      settings().put(HeadFile.SUFFIX_KEY, headerSuffix);
     }
     Configuration conf = configuration();
     JobRequest request =

@@ -51,6 +51,11 @@ public final class CardText {
     return pad(keyword, KEYWORD_LENGTH) + pad("= " + rightAligned(value), LENGTH - KEYWORD_LENGTH);
   }
 
+  /** Takes printable ASCII that is short enough for one card. */
+  public static String ofText(String keyword, String text) {
+    return pad("%-8s= '%-8s'".formatted(keyword, text.replace("'", "''")), LENGTH);
+  }
+
   /** The card with another number and the same comment. */
   public static String withNumber(String card, String value) {
     int slash = card.indexOf('/');

@@ -54,6 +54,11 @@ public enum ImageChoice {
     return FIRST.choose(input.name(), file.images(), input.selector(), note -> {}).get(0);
   }
 
+  /** Whether an image is not named as a mask, a weight or an error. */
+  public static boolean isScience(ImageInfo image) {
+    return !AUXILIARY.matcher(image.name().toUpperCase(Locale.ROOT)).matches();
+  }
+
   private static List<ImageInfo> named(String file, List<ImageInfo> images, String selector)
       throws BadInputException {
     List<ImageInfo> named =

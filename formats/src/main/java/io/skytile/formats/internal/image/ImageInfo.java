@@ -76,6 +76,11 @@ public record ImageInfo(
         metadata);
   }
 
+  /** The same pixels, otherwise described. */
+  public ImageInfo withMetadata(Metadata metadata) {
+    return new ImageInfo(file, index, name, axes, width, height, bands, encoding, metadata);
+  }
+
   /** Refuses an image of several bands. Takes what is made of it, such as "a background". */
   public void requireOneBand(String product) throws BadInputException {
     if (bands != 1) {

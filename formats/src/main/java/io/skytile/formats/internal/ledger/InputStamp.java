@@ -1,7 +1,7 @@
 package io.skytile.formats.internal.ledger;
 
+import io.skytile.formats.internal.coordinates.sky.HeadFile;
 import io.skytile.formats.internal.envi.EnviFile;
-import io.skytile.formats.internal.envi.EnviNames;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
@@ -19,7 +19,7 @@ import org.apache.hadoop.fs.Path;
  *
  * @param name the file, with the HDU that was picked in brackets
  * @param modified milliseconds since 1970
- * @param others whatever else the result depends on: an ENVI header, a weight map, a partner
+ * @param others whatever else the result depends on: a header file, a weight map, a partner
  */
 public record InputStamp(String name, long size, long modified, String others) {
   /** Each file on its own. */
@@ -27,25 +27,26 @@ public record InputStamp(String name, long size, long modified, String others) {
       throws IOException {
     FileTree tree = new FileTree(conf);
     List<InputStamp> stamps = new ArrayList<>();
-    List<Integer> withHeader = new ArrayList<>();
+    List<String> headers = InParallel.map(files, file -> headers(file, tree, conf));
     for (InputFile file : files) {
-      if (file.set() == null && EnviNames.mayHaveHeader(file.entry().name())) {
-        withHeader.add(stamps.size());
-      }
       String name =
           file.selector().isEmpty() ? file.name() : file.name() + "[" + file.selector() + "]";
-      stamps.add(new InputStamp(name, file.entry().length(), file.entry().modifiedMillis(), ""));
-    }
-    List<String> headers =
-        InParallel.map(withHeader, input -> header(files.get(input).entry().path(), tree, conf));
-    for (int i = 0; i < headers.size(); i++) {
-      stamps.set(withHeader.get(i), stamps.get(withHeader.get(i)).with(headers.get(i)));
+      FileEntry entry = file.entry();
+      stamps.add(
+          new InputStamp(name, entry.length(), entry.modifiedMillis(), headers.get(stamps.size())));
     }
     return stamps;
   }
 
-  private static String header(Path data, FileTree tree, Configuration conf) throws IOException {
+  /** The stamp of an ENVI header, or else of a .head file; empty without either. */
+  private static String headers(InputFile file, FileTree tree, Configuration conf)
+      throws IOException {
+    if (file.set() != null) {
+      return "";
+    }
+    Path data = file.entry().path();
     Optional<Path> header = EnviFile.likelyHeaderPath(data, conf);
+    header = header.isPresent() ? header : HeadFile.beside(data, conf);
     return header.isEmpty() ? "" : tree.find(header.get()).map(InputStamp::text).orElse("");
   }
 

@@ -34,7 +34,7 @@ public final class InputLister {
   /** What other programs leave beside an image, and a wildcard therefore passes over. */
   private static final Pattern SIDECAR =
       Pattern.compile(
-          ".*\\.(aux|aux\\.xml|ovr|msk|tfw|tifw|wld|prj|rpb|sta|enp|crc)|_SUCCESS",
+          ".*\\.(aux|aux\\.xml|ovr|msk|tfw|tifw|wld|prj|rpb|sta|enp|crc|a?head)|_SUCCESS",
           Pattern.CASE_INSENSITIVE);
 
   /**

@@ -54,7 +54,7 @@ public final class ImageFiles {
       boolean known = describesItself(start) || stored.isCompressed();
       Optional<Path> header =
           known ? EnviFile.likelyHeaderPath(path, conf) : EnviFile.headerPath(path, conf);
-      return open(stored, start, header, conf);
+      return FileUnderHead.of(open(stored, start, header, conf), path, conf);
     } catch (IOException | RuntimeException failure) {
       Closing.after(failure, stored);
       throw failure;

@@ -13,6 +13,24 @@ record Direction(double x, double y, double z) {
         StrictMath.sin(latitude));
   }
 
+  Direction minus(Direction other) {
+    return new Direction(x - other.x, y - other.y, z - other.z);
+  }
+
+  Direction cross(Direction other) {
+    return new Direction(
+        y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
+  }
+
+  double length() {
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  Direction unit() {
+    double length = length();
+    return new Direction(x / length, y / length, z / length);
+  }
+
   double longitude() {
     return StrictMath.atan2(y, x);
   }

@@ -53,14 +53,15 @@ record Distortion(List<Term> xTerms, List<Term> yTerms) implements Serializable 
   }
 
   private static double sum(List<Term> terms, Point point) {
-    double radius = Math.sqrt(point.squaredRadius());
     double sum = 0;
-    for (Term term : terms) {
+    for (int i = 0; i < terms.size(); i++) {
+      Term term = terms.get(i);
+      double value =
+          term.coefficient() * power(point.x(), term.xPower()) * power(point.y(), term.yPower());
       sum +=
-          term.coefficient()
-              * power(point.x(), term.xPower())
-              * power(point.y(), term.yPower())
-              * power(radius, term.radiusPower());
+          term.radiusPower() == 0
+              ? value
+              : value * power(Math.sqrt(point.squaredRadius()), term.radiusPower());
     }
     return sum;
   }

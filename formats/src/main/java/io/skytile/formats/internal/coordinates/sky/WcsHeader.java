@@ -41,6 +41,9 @@ final class WcsHeader {
     if (header.text("CTYPE1").orElse("").isEmpty() && header.text("AMDX1").isEmpty()) {
       throw new UnusableWcsException("the header has no WCS");
     }
+    if (RelativeGrid.isDeclared(header)) {
+      throw new UnusableWcsException("the WCS relates frames to each other, not to the sky");
+    }
     WcsKeys keys = new WcsKeys(header);
     DistortionKeys.refuseOthers(keys);
     String code = projectionCode(keys);

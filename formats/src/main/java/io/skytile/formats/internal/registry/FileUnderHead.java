@@ -1,0 +1,88 @@
+package io.skytile.formats.internal.registry;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.sky.HeadFile;
+import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ForwardingReader;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.io.Closing;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** A FITS file whose headers a {@link HeadFile} overrides. */
+record FileUnderHead(ImageFile content, List<ImageInfo> images, List<String> flaws)
+    implements ImageFile {
+
+  /** The file itself if no such file lies beside it. On failure it is closed. */
+  static ImageFile of(ImageFile file, Path path, Configuration conf) throws IOException {
+    try {
+      boolean applies = file.format() == Format.FITS && !file.images().isEmpty();
+      Optional<Path> head = applies ? HeadFile.beside(path, conf) : Optional.empty();
+      return head.isEmpty() ? file : of(file, HeadFile.read(head.get(), conf));
+    } catch (IOException | RuntimeException failure) {
+      Closing.after(failure, file);
+      throw failure;
+    }
+  }
+
+  /** The blocks go to all images in turn, or to the science images if they are as many. */
+  private static ImageFile of(ImageFile file, HeadFile head) throws IOException {
+    List<ImageInfo> images = new ArrayList<>(file.images());
+    List<ImageInfo> science = images.stream().filter(ImageChoice::isScience).toList();
+    int blocks = head.blocks().size();
+    List<ImageInfo> described = blocks == science.size() ? science : List.copyOf(images);
+    String counts = "has %d block(s) of cards for %d image(s)".formatted(blocks, described.size());
+    if (blocks > described.size()) {
+      throw new BadInputException(
+          images.get(0).file(),
+          head.name() + " " + counts,
+          "Give it one block, up to END, for each image.");
+    }
+    for (int block = 0; block < blocks; block++) {
+      ImageInfo own = described.get(block);
+      images.set(
+          images.indexOf(own),
+          own.withMetadata(HeadFile.override(own.metadata(), head.blocks().get(block))));
+    }
+    String flaw = head.name() + ": it " + counts + ", so the last keep their own headers";
+    return new FileUnderHead(
+        file, List.copyOf(images), blocks < described.size() ? List.of(flaw) : List.of());
+  }
+
+  @Override
+  public Format format() {
+    return content.format();
+  }
+
+  @Override
+  public ImageReader reader(ImageInfo image) throws IOException {
+    ImageReader inner = content.reader(image);
+    ImageInfo overridden =
+        images.stream().filter(each -> each.index() == image.index()).findFirst().orElseThrow();
+    return new ForwardingReader(overridden, inner, inner.layout());
+  }
+
+  @Override
+  public String storage(ImageInfo image) throws IOException {
+    return content.storage(image);
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(content.warnings());
+    all.addAll(flaws);
+    return all;
+  }
+
+  @Override
+  public void close() throws IOException {
+    content.close();
+  }
+}
