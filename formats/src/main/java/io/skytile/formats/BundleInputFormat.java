@@ -1,5 +1,6 @@
 package io.skytile.formats;
 
+import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.BundlePlanner;
 import io.skytile.formats.internal.plan.InputLister;
@@ -29,6 +30,7 @@ public final class BundleInputFormat extends InputFormat<TileKey, BundleWritable
         BundlePlanner.plan(
                 conf,
                 List.of(files),
+                ImageChoice.FIRST,
                 List.of(0),
                 (input, images) -> {},
                 (input, fault) -> {

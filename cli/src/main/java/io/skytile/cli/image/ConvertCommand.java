@@ -44,6 +44,8 @@ public final class ConvertCommand extends SkippingCommand {
 
   @Mixin private ImageOutputOptions options;
 
+  @Mixin private HduOptions hdus;
+
   @Override
   protected RunFiles files() {
     if (output == null && names.size() < 2) {
@@ -61,6 +63,6 @@ public final class ConvertCommand extends SkippingCommand {
     ImageTarget target =
         options.target(conf, files.outputs().get(0), run.overwrite(), session).with(run.policy());
     // No operation comes between, so stored samples are copied as they are.
-    return new ImageSink(Chain.of(run.list(files.inputs())), target, tile()).job();
+    return new ImageSink(hdus.applyTo(Chain.of(run.list(files.inputs()))), target, tile()).job();
   }
 }

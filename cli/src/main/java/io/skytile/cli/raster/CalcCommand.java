@@ -1,5 +1,6 @@
 package io.skytile.cli.raster;
 
+import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.write.ImageTarget;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Stack;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -68,6 +70,8 @@ public final class CalcCommand extends RasterCommand {
       description = "Images. For an output folder: one folder for each letter, paired by name.")
   private List<String> inputs;
 
+  @Mixin private HduOptions hdus;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output()).eachInputIfFolder();
@@ -92,7 +96,7 @@ public final class CalcCommand extends RasterCommand {
     try {
       Calculation calculation = new Calculation(expression, type, bundles.members().size() > 1);
       calculation.check(count);
-      return new ImageSink(Chain.of(bundles).then(calculation), target, tile()).job();
+      return new ImageSink(hdus.applyTo(Chain.of(bundles)).then(calculation), target, tile()).job();
     } catch (ExpressionException wrong) {
       throw usage(String.valueOf(wrong.getMessage()));
     }

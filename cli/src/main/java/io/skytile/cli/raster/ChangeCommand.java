@@ -1,5 +1,6 @@
 package io.skytile.cli.raster;
 
+import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
@@ -23,6 +24,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -82,6 +84,8 @@ public final class ChangeCommand extends RasterCommand {
       description = "log-ratio: write a mask of change beyond T decibels; 'otsu' finds T.")
   private @Nullable String threshold;
 
+  @Mixin private HduOptions hdus;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(dates, output()).eachInputIfFolder();
@@ -109,7 +113,8 @@ public final class ChangeCommand extends RasterCommand {
             ? new LogRatio(window(size, DEFAULT_SIDE), decibels)
             : new Composite(band == null ? 0 : band - 1);
     Change change = new Change(method, threshold(), type, picture);
-    return new ChangeSink(Chain.of(pairs(run, target)).then(change), target, tile()).job();
+    return new ChangeSink(hdus.applyTo(Chain.of(pairs(run, target))).then(change), target, tile())
+        .job();
   }
 
   private @Nullable Double threshold() {

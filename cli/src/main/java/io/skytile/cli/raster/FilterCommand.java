@@ -1,5 +1,6 @@
 package io.skytile.cli.raster;
 
+import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.Session;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.ops.Operation;
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -88,6 +90,8 @@ public final class FilterCommand extends RasterCommand {
       description = "nlmeans: the neighbourhood that is compared (default: 5x5).")
   private @Nullable String patch;
 
+  @Mixin private HduOptions hdus;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output()).eachInputIfFolder();
@@ -106,7 +110,8 @@ public final class FilterCommand extends RasterCommand {
     OutputType type = outputType();
     Operation operation =
         filter == null ? new MedianFilter(window, type) : new Filter(filter, type);
-    return new ImageSink(Chain.of(run.list(inputs)).then(operation), target(run, session), tile())
+    return new ImageSink(
+            hdus.applyTo(Chain.of(run.list(inputs))).then(operation), target(run, session), tile())
         .job();
   }
 

@@ -1,5 +1,6 @@
 package io.skytile.cli.raster;
 
+import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.io.InputFile;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -57,6 +59,8 @@ public final class StackCommand extends RasterCommand {
       description = "Also write how many frames each pixel used.")
   private @Nullable String coverage;
 
+  @Mixin private HduOptions hdus;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(
@@ -83,7 +87,7 @@ public final class StackCommand extends RasterCommand {
         Chain.of(Bundles.one(joined(List.of(frames, weights))))
             .then(new Stack(method, frames.size(), type));
     ImageSink sink =
-        new ImageSink(chain, target, tile()) {
+        new ImageSink(hdus.applyTo(chain), target, tile()) {
           @Override
           public Outcome outcome() {
             String from = " from " + frames.size() + (frames.size() == 1 ? " frame" : " frames");

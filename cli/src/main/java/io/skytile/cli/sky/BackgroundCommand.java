@@ -1,5 +1,6 @@
 package io.skytile.cli.sky;
 
+import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -52,6 +53,8 @@ public final class BackgroundCommand extends SkippingCommand {
   @Mixin private MeshOptions mesh;
   @Mixin private ImageOutputOptions outputOptions;
 
+  @Mixin private HduOptions hdus;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).eachInputIfFolder();
@@ -74,7 +77,9 @@ public final class BackgroundCommand extends SkippingCommand {
     ImageTarget target =
         outputOptions.target(conf, output, run.overwrite(), session).with(run.policy());
     return new ImageSink(
-            Chain.of(run.list(inputs)).then(new SkyMap(product, settings)), target, tile())
+            hdus.applyTo(Chain.of(run.list(inputs))).then(new SkyMap(product, settings)),
+            target,
+            tile())
         .job();
   }
 }

@@ -21,12 +21,14 @@ final class CompressedFitsEncoder implements ImageEncoder {
   private static final long serialVersionUID = 1;
 
   private final ImageSpec spec;
+  private final HduPlace place;
   private final SampleType type;
   private final boolean rice;
   private final boolean quantized;
   private final int indexStride;
 
-  CompressedFitsEncoder(ImageSpec spec) {
+  CompressedFitsEncoder(ImageSpec spec, HduPlace place) {
+    this.place = place;
     this.spec = spec;
     this.type = spec.encoding().type();
     this.rice = spec.compression().codec() == Codec.RICE;
@@ -57,7 +59,7 @@ final class CompressedFitsEncoder implements ImageEncoder {
     int descriptorBytes = heapBytes > Integer.MAX_VALUE ? 16 : 8;
     int entryBytes = quantized ? 2 * descriptorBytes + 16 : descriptorBytes;
     String form = (descriptorBytes == 8 ? "1PB(" : "1QB(") + longest + ")";
-    byte[] primary = CardList.emptyPrimary().end();
+    byte[] primary = place == HduPlace.EXTENSION ? new byte[0] : CardList.emptyPrimary().end();
     byte[] header = header(entryBytes, heapBytes, form);
     int tableBytes = entryBytes * spec.height() * spec.bands();
     ByteBuffer head = ByteBuffer.allocate(primary.length + header.length + tableBytes);
@@ -97,9 +99,18 @@ final class CompressedFitsEncoder implements ImageEncoder {
       cards.string("TTYPE3", "ZSCALE").string("TFORM3", "1D");
       cards.string("TTYPE4", "ZZERO").string("TFORM4", "1D");
     }
-    OutputHeader image = OutputHeader.compressed(spec);
-    // ZSIMPLE has funpack restore the image as the primary HDU.
-    image.addShape("Z", cards.literal("ZIMAGE", "T").literal("ZSIMPLE", "T"));
+    OutputHeader image = OutputHeader.compressed(spec, place);
+    cards.literal("ZIMAGE", "T");
+    if (place == HduPlace.EXTENSION) {
+      image.addShape("Z", cards.string("ZTENSION", "IMAGE"));
+      image.addInherit(cards.integer("ZPCOUNT", 0).integer("ZGCOUNT", 1));
+    } else {
+      // ZSIMPLE has funpack restore the image as the primary HDU.
+      image.addShape("Z", cards.literal("ZSIMPLE", "T"));
+    }
+    if (place == HduPlace.PRIMARY) {
+      cards.literal("ZEXTEND", "T");
+    }
     for (int axis = 1; axis <= image.axisCount(); axis++) {
       cards.integer("ZTILE" + axis, axis == 1 ? spec.width() : 1);
     }

@@ -26,14 +26,15 @@ record CompressedHdu(ImageInfo info, Encoding stored, Header header) implements 
                   + " ZBLANK ZSCALE ZZERO")
               .split(" "));
 
-  static CompressedHdu of(Header header, ByteSource source) throws IOException {
+  static CompressedHdu of(Header header, InheritedCards inherited, ByteSource source)
+      throws IOException {
     int bitpix = header.bitpix("ZBITPIX");
     // For integers, early writers gave the image's scaling in ZSCALE and ZZERO.
     double scale = header.number("BSCALE", bitpix > 0 ? header.number("ZSCALE", 1) : 1);
     double zero = header.number("BZERO", bitpix > 0 ? header.number("ZZERO", 0) : 0);
     Encoding stored = ImageHeaders.stored(bitpix, scale, zero, blank(header, bitpix, source));
     long[] axes = header.axes("ZNAXIS");
-    List<String> cards = restore(header, bitpix, axes);
+    List<String> cards = inherited.after(restore(header, bitpix, axes));
     ImageInfo info = ImageHeaders.describe(header, axes, ImageHeaders.conventional(stored), cards);
     return new CompressedHdu(info, stored, header);
   }

@@ -1,11 +1,14 @@
 package io.skytile.formats.internal.fits;
 
+import io.skytile.formats.internal.image.FitsMetadata;
+import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.Codec;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.store.OutputException;
+import java.util.List;
 
 /** Chooses how a FITS image is stored. */
 public final class FitsEncoders {
@@ -15,7 +18,8 @@ public final class FitsEncoders {
   private FitsEncoders() {}
 
   /** The encoder for the spec's codec, or a refusal of what that cannot hold. */
-  public static ImageEncoder create(String name, ImageSpec spec) throws OutputException {
+  public static ImageEncoder create(String name, ImageSpec spec, HduPlace place)
+      throws OutputException {
     SampleType type = spec.encoding().type();
     String samples = SampleBytes.name(type) + " samples";
     if (type.isComplex()) {
@@ -23,7 +27,7 @@ public final class FitsEncoders {
     }
     Codec codec = spec.compression().codec();
     if (codec == Codec.NONE) {
-      return new PlainFitsEncoder(spec, OutputHeader.primary(spec));
+      return new PlainFitsEncoder(spec, OutputHeader.plain(spec, place));
     }
     if (type.isInteger() && type.bytes() > 4) {
       // The standard allows gzip here, but CFITSIO cannot read it.
@@ -40,7 +44,7 @@ public final class FitsEncoders {
       throw new OutputException(
           name, "it would have over " + MAX_TILES + " compressed rows", "Use --compress none.");
     }
-    return new CompressedFitsEncoder(spec);
+    return new CompressedFitsEncoder(spec, place);
   }
 
   /** An uncompressed IMAGE extension, to follow {@link #emptyPrimary} or another extension. */
@@ -51,5 +55,12 @@ public final class FitsEncoders {
   /** A primary HDU without data. */
   public static byte[] emptyPrimary() {
     return CardList.emptyPrimary().end();
+  }
+
+  /** A primary HDU without data, with what still holds of another's header. */
+  public static byte[] emptyPrimary(Metadata header) {
+    List<String> cards =
+        new CarriedCards(FitsMetadata.toCards(header)).valid(Integer.MAX_VALUE, false);
+    return CardList.emptyPrimary().addAll(cards).end();
   }
 }

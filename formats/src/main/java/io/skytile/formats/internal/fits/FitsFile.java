@@ -5,10 +5,14 @@ import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.io.ByteSource;
+import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,12 +25,17 @@ public final class FitsFile implements ImageFile {
   /** Only the headers of images stay in memory. */
   static final int MAX_IMAGE_CARDS = 1_000_000;
 
+  private static final int COPY_BYTES = 1 << 20;
   private static final String EXTENSION = "XTENSION";
 
   private final ByteSource source;
   private final Map<Integer, ImageHdu> hdus = new LinkedHashMap<>();
-  private final List<ImageInfo> images = new ArrayList<>();
+  private final List<ByteRange> extents = new ArrayList<>();
+  private final Map<Integer, String> otherHdus = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private List<ImageInfo> images = List.of();
+  private List<String> primaryCards = List.of();
+  private InheritedCards inherited = new InheritedCards(List.of());
   private long imageCards;
 
   private FitsFile(ByteSource source) {
@@ -42,6 +51,7 @@ public final class FitsFile implements ImageFile {
   public static FitsFile open(ByteSource source) throws IOException {
     FitsFile file = new FitsFile(source);
     file.scan();
+    file.images = Planes.attach(file.hdus.values().stream().map(ImageHdu::info).toList());
     return file;
   }
 
@@ -61,18 +71,33 @@ public final class FitsFile implements ImageFile {
         String cut =
             "it is truncated: HDU %d needs %d bytes but the file has %d"
                 .formatted(header.index(), dataEnd, length);
-        if (isImage || images.isEmpty()) {
+        if (isImage || hdus.isEmpty()) {
           throw new BadInputException(source.name(), cut, Header.COPY_AGAIN);
         }
         warn(cut + "; that HDU holds no image, but any after it are lost");
         return;
       }
-      position = header.dataStart() + Header.padded(dataBytes);
+      long end = header.dataStart() + Header.padded(dataBytes);
+      extents.add(new ByteRange(position, end - position));
+      note(header);
+      position = end;
     } while (position < length && startsExtension(position));
     if (position > length) {
       warn("the last " + (position - length) + " bytes of padding are missing");
     } else if (position < length) {
       warn((length - position) + " bytes after the last HDU are ignored");
+    }
+  }
+
+  private void note(Header header) {
+    ImageHdu hdu = hdus.get(header.index());
+    // Compression moves a primary image, and its header, to the first extension.
+    boolean moved = header.index() == 1 && header.cards().isTrue("ZSIMPLE");
+    if (header.index() == 0 || (moved && hdu != null)) {
+      primaryCards = hdu == null ? header.lines() : hdu.info().metadata().cards();
+      inherited = new InheritedCards(primaryCards);
+    } else if (hdu == null) {
+      otherHdus.put(header.index(), header.cards().text("EXTNAME").orElse("").trim());
     }
   }
 
@@ -90,11 +115,11 @@ public final class FitsFile implements ImageFile {
     ImageHdu hdu;
     if ((kind.equals("IMAGE") || kind.equals("IUEIMAGE"))
         && ImageHeaders.hasPixels(header.axes("NAXIS"))) {
-      hdu = PlainHdu.of(header);
+      hdu = PlainHdu.of(header, inherited);
     } else if (kind.equals("BINTABLE")
         && header.cards().isTrue("ZIMAGE")
         && ImageHeaders.hasPixels(header.axes("ZNAXIS"))) {
-      hdu = CompressedHdu.of(header, source);
+      hdu = CompressedHdu.of(header, inherited, source);
     } else {
       return false;
     }
@@ -103,7 +128,6 @@ public final class FitsFile implements ImageFile {
       throw pastLimit(MAX_IMAGE_CARDS + " cards in all image headers");
     }
     hdus.put(header.index(), hdu);
-    images.add(hdu.info());
     return true;
   }
 
@@ -124,7 +148,30 @@ public final class FitsFile implements ImageFile {
   /** Empty for a file of tables. */
   @Override
   public List<ImageInfo> images() {
-    return List.copyOf(images);
+    return images;
+  }
+
+  @Override
+  public List<String> primaryCards() {
+    return primaryCards;
+  }
+
+  @Override
+  public Map<Integer, String> otherHdus() {
+    return Collections.unmodifiableMap(otherHdus);
+  }
+
+  @Override
+  public void copyHdu(int index, OutputStream out) throws IOException {
+    ByteRange extent = extents.get(index);
+    long stored = Math.min(extent.length(), source.length() - extent.offset());
+    byte[] buffer = new byte[(int) Math.min(stored, COPY_BYTES)];
+    for (long done = 0; done < stored; done += buffer.length) {
+      int length = (int) Math.min(buffer.length, stored - done);
+      source.read(extent.offset() + done, buffer, 0, length);
+      out.write(buffer, 0, length);
+    }
+    out.write(new byte[(int) (extent.length() - stored)]);
   }
 
   @Override

@@ -24,15 +24,31 @@ final class OutputHeader {
   }
 
   /** CFITSIO reads no compressed image of more than three axes, so further ones join the third. */
-  static OutputHeader compressed(ImageSpec spec) {
-    return new OutputHeader(spec, 3, true);
+  static OutputHeader compressed(ImageSpec spec, HduPlace place) {
+    return new OutputHeader(spec, 3, place == HduPlace.ALONE);
   }
 
-  static byte[] primary(ImageSpec spec) {
-    OutputHeader header = new OutputHeader(spec, Integer.MAX_VALUE, true);
-    CardList cards = new CardList().literal("SIMPLE", "T");
-    header.addShape("", cards);
+  static byte[] plain(ImageSpec spec, HduPlace place) {
+    OutputHeader header = new OutputHeader(spec, Integer.MAX_VALUE, place == HduPlace.ALONE);
+    CardList cards = new CardList();
+    if (place == HduPlace.EXTENSION) {
+      header.addShape("", cards.string("XTENSION", "IMAGE"));
+      header.addInherit(cards.integer("PCOUNT", 0).integer("GCOUNT", 1));
+    } else {
+      header.addShape("", cards.literal("SIMPLE", "T"));
+    }
+    if (place == HduPlace.PRIMARY) {
+      cards.literal("EXTEND", "T");
+    }
     return header.addDescription(cards).end();
+  }
+
+  /** For an extension that follows its source's primary header. */
+  void addInherit(CardList cards) {
+    Cards source = Cards.of(spec.metadata().cards());
+    if (source.keys().contains("INHERIT")) {
+      cards.literal("INHERIT", source.isTrue("INHERIT") ? "T" : "F");
+    }
   }
 
   static byte[] extension(ImageSpec spec) {

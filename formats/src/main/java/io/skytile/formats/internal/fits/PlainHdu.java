@@ -22,7 +22,7 @@ import java.io.IOException;
  * @param stored the samples as the file holds them, before the unsigned convention
  */
 record PlainHdu(ImageInfo info, Encoding stored, long dataStart) implements ImageHdu {
-  static PlainHdu of(Header header) throws BadInputException {
+  static PlainHdu of(Header header, InheritedCards inherited) throws BadInputException {
     Encoding stored =
         ImageHeaders.stored(
             header.bitpix("BITPIX"),
@@ -30,7 +30,9 @@ record PlainHdu(ImageInfo info, Encoding stored, long dataStart) implements Imag
             header.number("BZERO", 0),
             header.cards().integer("BLANK"));
     Encoding encoding = ImageHeaders.conventional(stored);
-    ImageInfo info = ImageHeaders.describe(header, header.axes("NAXIS"), encoding, header.lines());
+    ImageInfo info =
+        ImageHeaders.describe(
+            header, header.axes("NAXIS"), encoding, inherited.after(header.lines()));
     return new PlainHdu(info, stored, header.dataStart());
   }
 

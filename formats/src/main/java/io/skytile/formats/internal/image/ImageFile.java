@@ -2,7 +2,9 @@ package io.skytile.formats.internal.image;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
 
 /** An open file of images. Not thread-safe. */
 public interface ImageFile extends Closeable {
@@ -17,6 +19,21 @@ public interface ImageFile extends Closeable {
   /** A few words for people on how an image is compressed or laid out; empty if it is plain. */
   default String storage(ImageInfo image) throws IOException {
     return "";
+  }
+
+  /** The header of a FITS file's primary HDU. */
+  default List<String> primaryCards() {
+    return List.of();
+  }
+
+  /** The names of a FITS file's extensions that hold no image, such as tables, by their index. */
+  default Map<Integer, String> otherHdus() {
+    return Map.of();
+  }
+
+  /** Copies an extension of a FITS file as it is stored. */
+  default void copyHdu(int index, OutputStream out) throws IOException {
+    throw new UnsupportedOperationException("Only a FITS file has extensions");
   }
 
   /** Flaws met so far that lost no pixel, such as missing padding; each names the file. */

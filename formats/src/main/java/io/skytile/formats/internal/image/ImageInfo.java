@@ -4,6 +4,7 @@ import io.skytile.formats.BadInputException;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One image of a file.
@@ -13,6 +14,7 @@ import java.util.List;
  * @param name the EXTNAME, or empty
  * @param axes how many axes the file declares, not counting trailing ones of length 1 past the
  *     second: 1 for a spectrum, 2 for a frame, more for a cube
+ * @param planes the descriptions of its {@link ImageSource#planes}, by their keys in {@link Planes}
  */
 public record ImageInfo(
     String file,
@@ -23,13 +25,28 @@ public record ImageInfo(
     int height,
     int bands,
     Encoding encoding,
-    Metadata metadata)
+    Metadata metadata,
+    Map<String, ImageInfo> planes)
     implements Serializable {
   /** The most columns or rows that an image may have. */
   public static final int MAX_SIDE = 1 << 30;
 
   /** The most bands that an image may have. */
   public static final int MAX_BANDS = 1 << 24;
+
+  /** An image without planes. */
+  public ImageInfo(
+      String file,
+      int index,
+      String name,
+      int axes,
+      int width,
+      int height,
+      int bands,
+      Encoding encoding,
+      Metadata metadata) {
+    this(file, index, name, axes, width, height, bands, encoding, metadata, Map.of());
+  }
 
   /** Refuses a file that declares dimensions past the limits. */
   public static void requireWithinLimits(String file, long width, long height, long bands)
@@ -62,7 +79,7 @@ public record ImageInfo(
     }
   }
 
-  /** A result on this image's grid. */
+  /** A result on this image's grid, without planes. */
   public ImageInfo with(int bands, Encoding encoding, Metadata metadata) {
     return new ImageInfo(
         file,
@@ -78,7 +95,15 @@ public record ImageInfo(
 
   /** The same pixels, otherwise described. */
   public ImageInfo withMetadata(Metadata metadata) {
-    return new ImageInfo(file, index, name, axes, width, height, bands, encoding, metadata);
+    return new ImageInfo(file, index, name, axes, width, height, bands, encoding, metadata, planes);
+  }
+
+  /** This image with other planes. */
+  public ImageInfo withPlanes(Map<String, ImageInfo> others) {
+    return planes.isEmpty() && others.isEmpty()
+        ? this
+        : new ImageInfo(
+            file, index, name, axes, width, height, bands, encoding, metadata, Map.copyOf(others));
   }
 
   /** Refuses an image of several bands. Takes what is made of it, such as "a background". */

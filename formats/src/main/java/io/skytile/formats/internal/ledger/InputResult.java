@@ -14,9 +14,14 @@ import java.util.stream.Stream;
  * @param files its files in an output folder
  * @param notes warnings for the user
  * @param details what else the command wants to remember
+ * @param pieces HDUs that wait in the scratch folder to be joined; a finished input has none
  */
 public record InputResult(
-    List<Rows> frames, List<Stored> files, List<String> notes, List<String> details)
+    List<Rows> frames,
+    List<Stored> files,
+    List<String> notes,
+    List<String> details,
+    List<String> pieces)
     implements Serializable {
   public static final InputResult NOTHING =
       new InputResult(List.of(), List.of(), List.of(), List.of());
@@ -43,6 +48,12 @@ public record InputResult(
     files = List.copyOf(files);
     notes = List.copyOf(notes);
     details = List.copyOf(details);
+    pieces = List.copyOf(pieces);
+  }
+
+  public InputResult(
+      List<Rows> frames, List<Stored> files, List<String> notes, List<String> details) {
+    this(frames, files, notes, details, List.of());
   }
 
   /** The same with its rows in other places. */
@@ -68,6 +79,7 @@ public record InputResult(
         Stream.concat(parts.stream().flatMap(part -> part.notes.stream()), warnings.stream())
             .distinct()
             .toList(),
-        parts.stream().flatMap(part -> part.details.stream()).toList());
+        parts.stream().flatMap(part -> part.details.stream()).toList(),
+        parts.stream().flatMap(part -> part.pieces.stream()).toList());
   }
 }

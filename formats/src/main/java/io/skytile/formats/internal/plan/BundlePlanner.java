@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans splits that hold one part for each image of a bundle, all with the same rows. Regions
@@ -41,11 +42,13 @@ public final class BundlePlanner {
   }
 
   private final Configuration conf;
+  private final ImageChoice choice;
   private final List<InputPlan.CutImage> cutImages = new ArrayList<>();
   private final List<ImageSplit> whole = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  private BundlePlanner(Configuration conf) {
+  private BundlePlanner(Configuration conf, ImageChoice choice) {
+    this.choice = choice;
     this.conf = conf;
   }
 
@@ -58,61 +61,87 @@ public final class BundlePlanner {
   public static InputPlan plan(
       Configuration conf,
       List<List<InputFile>> bundles,
+      ImageChoice choice,
       List<Integer> wanted,
       Check check,
       InParallel.Taker<BadInputException> bad)
       throws IOException {
-    BundlePlanner all = new BundlePlanner(conf);
+    BundlePlanner all = new BundlePlanner(conf, choice);
     InParallel.read(
         wanted,
-        input -> new BundlePlanner(conf).add(input, bundles.get(input), check),
+        input -> new BundlePlanner(conf, choice).add(input, bundles.get(input), check),
         (input, own) -> all.addAll(own),
         bad);
     return all.finish();
   }
 
   private BundlePlanner add(int number, List<InputFile> files, Check check) throws IOException {
-    List<ImageInfo> images = new ArrayList<>();
-    ImageInfo reference = null;
-    List<Window> cuts = List.of();
-    List<List<Part>> parts = new ArrayList<>();
+    List<ImageInfo> firsts = List.of();
+    List<Chip> chips = new ArrayList<>();
     for (InputFile file : files) {
-      FileEntry entry = file.entry();
-      try (ImageFile open = ImageFiles.open(entry.path(), conf)) {
-        ImageInfo image = ImageChoice.first(file, open);
-        PixelLayout layout = open.reader(image).layout();
-        if (images.isEmpty()) {
-          cuts = cut(image, layout, entry, files.size());
-          cuts.forEach(rows -> parts.add(new ArrayList<>()));
+      try (ImageFile open = ImageFiles.open(file.entry().path(), conf)) {
+        List<ImageInfo> own =
+            choice.choose(file.name(), open.images(), file.selector(), notes::add);
+        if (firsts.isEmpty()) {
+          firsts = own;
+          own.forEach(image -> chips.add(new Chip(number, files.size())));
+        } else {
+          own = Chips.partners(firsts, own, !file.selector().isEmpty());
         }
-        // An image without coordinates fits any grid of its size, so it cannot vouch for others.
-        if (reference != null) {
-          requireSameGrid(image, reference);
-        }
-        if (reference == null || (!hasCoordinates(reference) && hasCoordinates(image))) {
-          reference = image;
-        }
-        images.add(image);
-        for (int i = 0; i < cuts.size(); i++) {
-          Footprint bytes = footprint(image, layout, entry, cuts.get(i));
-          String path = entry.path().toString();
-          parts
-              .get(i)
-              .add(new Part(number, path, file.selector(), ImageChoice.FIRST, cuts.get(i), bytes));
+        for (int i = 0; i < own.size(); i++) {
+          chips.get(i).add(own.get(i), open.reader(own.get(i)).layout(), file.entry());
         }
         notes.addAll(open.warnings());
       } catch (UncheckedIOException inLayout) {
         throw inLayout.getCause();
       }
     }
-    check.accept(number, images);
-    List<ImageSplit> regions = parts.stream().map(ImageSplit::new).toList();
-    if (regions.size() == 1) {
-      whole.addAll(regions);
-    } else {
-      cutImages.add(new InputPlan.CutImage(number, images.get(0), regions));
+    for (Chip chip : chips) {
+      check.accept(number, chip.images);
+      List<ImageSplit> regions = chip.parts.stream().map(ImageSplit::new).toList();
+      if (regions.size() == 1) {
+        whole.addAll(regions);
+      } else {
+        cutImages.add(new InputPlan.CutImage(number, chip.images.get(0), regions));
+      }
     }
     return this;
+  }
+
+  /** One image of each file of a bundle. */
+  private static final class Chip {
+    private final int input;
+    private final int files;
+    private final List<ImageInfo> images = new ArrayList<>();
+    private final List<List<Part>> parts = new ArrayList<>();
+    private List<Window> cuts = List.of();
+    private @Nullable ImageInfo reference;
+
+    Chip(int input, int files) {
+      this.input = input;
+      this.files = files;
+    }
+
+    void add(ImageInfo image, PixelLayout layout, FileEntry entry) throws BadInputException {
+      if (images.isEmpty()) {
+        cuts = cut(image, layout, entry, files);
+        cuts.forEach(rows -> parts.add(new ArrayList<>()));
+      }
+      // An image without coordinates fits any grid of its size, so it cannot vouch for others.
+      if (reference != null) {
+        requireSameGrid(image, reference);
+      }
+      if (reference == null || (!hasCoordinates(reference) && hasCoordinates(image))) {
+        reference = image;
+      }
+      images.add(image);
+      String path = entry.path().toString();
+      String hdu = Integer.toString(image.index());
+      for (int i = 0; i < cuts.size(); i++) {
+        Footprint bytes = footprint(image, layout, entry, cuts.get(i));
+        parts.get(i).add(new Part(input, path, hdu, ImageChoice.FIRST, cuts.get(i), bytes));
+      }
+    }
   }
 
   private void addAll(BundlePlanner other) {

@@ -1,9 +1,12 @@
 package io.skytile.formats.internal.plan;
 
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Closing;
 import io.skytile.formats.internal.registry.ImageFiles;
@@ -17,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -40,6 +44,7 @@ public final class OpenFiles implements Closeable {
   private final Configuration conf;
   private final Map<String, Open> kept = new HashMap<>();
   private final Map<String, List<ImageInfo>> headers = new HashMap<>();
+  private final Map<List<Object>, Chips> chips = new HashMap<>();
   private final List<Closeable> dependents = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable Open passing;
@@ -63,6 +68,29 @@ public final class OpenFiles implements Closeable {
     if (known == null) {
       known = file(path).images();
       headers.put(path, known);
+    }
+    return known;
+  }
+
+  /** The image of an index. */
+  public ImageInfo image(String path, int index) throws IOException {
+    return ImageChoice.at(images(path), index)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    ByteSources.displayName(new Path(path)),
+                    "its image " + index + " has gone",
+                    "Run again once it is no longer being written."));
+  }
+
+  /** The chips of a file among its other HDUs, worked out once for all of them. */
+  public Chips chips(String path, ImageChoice choice, String selector) throws IOException {
+    List<Object> key = List.of(path, choice, selector);
+    Chips known = chips.get(key);
+    if (known == null) {
+      String name = ByteSources.displayName(new Path(path));
+      known = new Chips(file(path), choice.choose(name, images(path), selector, note -> {}));
+      chips.put(key, known);
     }
     return known;
   }
@@ -131,16 +159,24 @@ public final class OpenFiles implements Closeable {
     dependents.clear();
     kept.clear();
     headers.clear();
+    chips.clear();
     Closing.all(all);
   }
 
   private final class Stored implements ImageSource {
     private final String path;
     private final ImageInfo image;
+    private final Map<String, ImageSource> planes = new TreeMap<>(Planes.ORDER);
 
     Stored(String path, ImageInfo image) {
       this.path = path;
       this.image = image;
+      image.planes().forEach((key, plane) -> planes.put(key, new Stored(path, plane)));
+    }
+
+    @Override
+    public Map<String, ImageSource> planes() {
+      return planes;
     }
 
     private ImageReader reader() throws IOException {

@@ -3,11 +3,13 @@ package io.skytile.formats.internal.registry;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.sky.HeadFile;
 import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ForwardingFile;
 import io.skytile.formats.internal.image.ForwardingReader;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.io.Closing;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,7 +20,7 @@ import org.apache.hadoop.fs.Path;
 
 /** A FITS file whose headers a {@link HeadFile} overrides. */
 record FileUnderHead(ImageFile content, List<ImageInfo> images, List<String> flaws)
-    implements ImageFile {
+    implements ForwardingFile {
 
   /** The file itself if no such file lies beside it. On failure it is closed. */
   static ImageFile of(ImageFile file, Path path, Configuration conf) throws IOException {
@@ -53,25 +55,14 @@ record FileUnderHead(ImageFile content, List<ImageInfo> images, List<String> fla
     }
     String flaw = head.name() + ": it " + counts + ", so the last keep their own headers";
     return new FileUnderHead(
-        file, List.copyOf(images), blocks < described.size() ? List.of(flaw) : List.of());
-  }
-
-  @Override
-  public Format format() {
-    return content.format();
+        file, Planes.attach(images), blocks < described.size() ? List.of(flaw) : List.of());
   }
 
   @Override
   public ImageReader reader(ImageInfo image) throws IOException {
     ImageReader inner = content.reader(image);
-    ImageInfo overridden =
-        images.stream().filter(each -> each.index() == image.index()).findFirst().orElseThrow();
+    ImageInfo overridden = ImageChoice.at(images, image.index()).orElseThrow();
     return new ForwardingReader(overridden, inner, inner.layout());
-  }
-
-  @Override
-  public String storage(ImageInfo image) throws IOException {
-    return content.storage(image);
   }
 
   @Override
@@ -79,10 +70,5 @@ record FileUnderHead(ImageFile content, List<ImageInfo> images, List<String> fla
     List<String> all = new ArrayList<>(content.warnings());
     all.addAll(flaws);
     return all;
-  }
-
-  @Override
-  public void close() throws IOException {
-    content.close();
   }
 }

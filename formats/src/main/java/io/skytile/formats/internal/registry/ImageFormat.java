@@ -2,6 +2,7 @@ package io.skytile.formats.internal.registry;
 
 import io.skytile.formats.internal.envi.EnviEncoder;
 import io.skytile.formats.internal.fits.FitsEncoders;
+import io.skytile.formats.internal.fits.HduPlace;
 import io.skytile.formats.internal.image.encode.Codec;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
@@ -89,13 +90,19 @@ public enum ImageFormat {
 
   /** The encoder for a file's name, or a refusal of what its format cannot hold. */
   public static ImageEncoder encoder(String name, ImageSpec asked) throws OutputException {
+    return encoder(name, asked, HduPlace.ALONE);
+  }
+
+  /** The same for one of several images, which only FITS can hold. */
+  public static ImageEncoder encoder(String name, ImageSpec asked, HduPlace place)
+      throws OutputException {
     ImageFormat format = of(name);
     format.check(name, asked.compression());
     ImageSpec spec =
         asked.withCompression(
             new Compression(format.codec(name, asked), asked.compression().quantize()));
     return switch (format) {
-      case FITS -> FitsEncoders.create(name, spec);
+      case FITS -> FitsEncoders.create(name, spec, place);
       case TIFF -> new GeoTiffEncoder(name, spec);
       case ENVI -> new EnviEncoder(name, spec);
       case PNG -> new PngEncoder(name, spec);

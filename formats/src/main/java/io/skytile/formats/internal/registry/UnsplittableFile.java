@@ -1,6 +1,6 @@
 package io.skytile.formats.internal.registry;
 
-import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ForwardingFile;
 import io.skytile.formats.internal.image.ForwardingReader;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
@@ -14,17 +14,7 @@ import java.util.List;
  * An image file inside a gzip or bzip2 stream. Any row costs the whole stream, so its layout keeps
  * all rows in one unit, and one task reads them.
  */
-record UnsplittableFile(ImageFile content, long storedBytes) implements ImageFile {
-  @Override
-  public Format format() {
-    return content.format();
-  }
-
-  @Override
-  public List<ImageInfo> images() throws IOException {
-    return content.images();
-  }
-
+record UnsplittableFile(ImageFile content, long storedBytes) implements ForwardingFile {
   @Override
   public ImageReader reader(ImageInfo image) throws IOException {
     ImageReader inner = content.reader(image);
@@ -35,16 +25,6 @@ record UnsplittableFile(ImageFile content, long storedBytes) implements ImageFil
   public String storage(ImageInfo image) throws IOException {
     String inner = content.storage(image);
     return (inner.isEmpty() ? "" : inner + ", ") + "in a compressed file";
-  }
-
-  @Override
-  public List<String> warnings() {
-    return content.warnings();
-  }
-
-  @Override
-  public void close() throws IOException {
-    content.close();
   }
 
   private record WholeFile(int rowStep, long bytes) implements PixelLayout {

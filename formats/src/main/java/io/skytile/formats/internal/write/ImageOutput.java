@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.write;
 
+import io.skytile.formats.internal.fits.HduPlace;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
 import io.skytile.formats.internal.image.encode.ImageEncoder.Envelope;
@@ -46,12 +47,13 @@ public final class ImageOutput implements Serializable {
   private final ImageSpec spec;
   private final ImageEncoder encoder;
 
-  private ImageOutput(String name, Path file, Path scratch, ImageSpec spec) throws OutputException {
+  private ImageOutput(String name, Path file, Path scratch, ImageSpec spec, HduPlace place)
+      throws OutputException {
     this.name = name;
     this.file = file;
     this.scratch = scratch;
     this.spec = spec;
-    this.encoder = ImageFormat.encoder(name, spec);
+    this.encoder = ImageFormat.encoder(name, spec, place);
   }
 
   /** The image that is a staged output's result. Its format comes from the target's extension. */
@@ -67,7 +69,13 @@ public final class ImageOutput implements Serializable {
    */
   public static ImageOutput create(String name, Path file, Path scratch, ImageSpec spec)
       throws OutputException {
-    return new ImageOutput(name, file, scratch, spec);
+    return new ImageOutput(name, file, scratch, spec, HduPlace.ALONE);
+  }
+
+  /** One HDU of a FITS file, in a file of its own until {@link HduPieces#join} takes it. */
+  public static ImageOutput piece(String name, Path piece, ImageSpec spec, HduPlace place)
+      throws OutputException {
+    return new ImageOutput(name, piece, piece.getParent(), spec, place);
   }
 
   public ImageSpec spec() {

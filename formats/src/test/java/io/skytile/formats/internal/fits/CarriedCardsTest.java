@@ -65,8 +65,8 @@ class CarriedCardsTest {
     List<String> radio =
         List.of("NAXIS   = 4", "NAXIS1  = 5", "NAXIS2  = 5", "NAXIS3  = 2", "NAXIS4  = 3");
     ImageSpec spec = ImageSpec.of(5, 5, 6, Encoding.of(SampleType.INT16), Metadata.ofCards(radio));
-    assertThat(OutputHeader.compressed(spec).axisCount()).isEqualTo(3);
-    assertThat(new String(OutputHeader.primary(spec), StandardCharsets.US_ASCII))
+    assertThat(OutputHeader.compressed(spec, HduPlace.ALONE).axisCount()).isEqualTo(3);
+    assertThat(new String(OutputHeader.plain(spec, HduPlace.ALONE), StandardCharsets.US_ASCII))
         .containsPattern("NAXIS4  = +3");
   }
 

@@ -12,6 +12,7 @@ import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ public abstract class ComputedImage implements ImageSource {
 
   private final ImageInfo info;
   private final SamplePacker packer;
+  private Map<String, ImageSource> kept = Map.of();
   private @Nullable TileValues last;
 
   protected ComputedImage(ImageInfo info) {
@@ -70,6 +72,17 @@ public abstract class ComputedImage implements ImageSource {
       last = compute(window);
     }
     return last;
+  }
+
+  /** Takes over the planes of an input, and returns this image. */
+  public final ComputedImage keeping(Map<String, ImageSource> planes) {
+    kept = planes;
+    return this;
+  }
+
+  @Override
+  public Map<String, ImageSource> planes() {
+    return kept;
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -41,13 +42,35 @@ public interface Operation extends Serializable {
     return 0;
   }
 
-  /** The descriptions of some sources. */
+  /** The descriptions of some sources, each with those of its planes. */
   static List<ImageInfo> infos(List<ImageSource> sources) {
-    return sources.stream().map(ImageSource::info).toList();
+    return sources.stream().map(Operation::info).toList();
   }
 
-  /** The descriptions of the result's {@link ImageSource#planes}. */
+  private static ImageInfo info(ImageSource source) {
+    Map<String, ImageInfo> planes = new HashMap<>();
+    source.planes().forEach((key, plane) -> planes.put(key, plane.info()));
+    return source.info().withPlanes(planes);
+  }
+
+  /** Whether the first input's planes hold for the result too, since grid and noise stay. */
+  default boolean keepsPlanes() {
+    return false;
+  }
+
+  /**
+   * Whether the inputs' weights and masks enter the result, so that no warning of their loss is
+   * due.
+   */
+  default boolean usesPlanes() {
+    return false;
+  }
+
+  /**
+   * The descriptions of the result's {@link ImageSource#planes}. In a FITS file those with a key of
+   * {@link Planes} follow their image.
+   */
   default Map<String, ImageInfo> describePlanes(List<ImageInfo> inputs) {
-    return Map.of();
+    return keepsPlanes() ? inputs.get(0).planes() : Map.of();
   }
 }

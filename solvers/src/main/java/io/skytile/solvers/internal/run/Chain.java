@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.run;
 
+import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.solvers.internal.ops.Operation;
@@ -13,9 +14,22 @@ import java.util.stream.Stream;
  * The images of a run: its inputs, and the operations that each goes through with no file between.
  * The first operation takes all images of a bundle.
  */
-public record Chain(Bundles inputs, List<Operation> operations) {
+public record Chain(Bundles inputs, List<Operation> operations, Hdus hdus) {
+  /** How much of each file goes through. */
+  public enum Hdus {
+    FIRST,
+    /** Every science image, into one file. An only chip becomes its primary image. */
+    SCIENCE,
+    /** The same, but an only chip that was an extension stays one. */
+    SAME_LAYOUT;
+
+    ImageChoice choice() {
+      return this == FIRST ? ImageChoice.FIRST : ImageChoice.SCIENCE;
+    }
+  }
+
   public static Chain of(Bundles inputs) {
-    return new Chain(inputs, List.of());
+    return new Chain(inputs, List.of(), Hdus.FIRST);
   }
 
   /** The images of some files, each on its own. */
@@ -24,18 +38,25 @@ public record Chain(Bundles inputs, List<Operation> operations) {
   }
 
   public Chain then(Operation next) {
-    return new Chain(inputs, Stream.concat(operations.stream(), Stream.of(next)).toList());
+    return new Chain(inputs, Stream.concat(operations.stream(), Stream.of(next)).toList(), hdus);
+  }
+
+  /** Takes every science image of each file. The files of a bundle pair chip by chip. */
+  public Chain wholeFiles() {
+    return taking(Hdus.SCIENCE);
+  }
+
+  public Chain taking(Hdus others) {
+    return new Chain(inputs, operations, others);
   }
 
   /** What becomes of one bundle: its image under the empty name, and that image's planes. */
   public Map<String, ImageInfo> describe(List<ImageInfo> bundle) throws IOException {
     List<ImageInfo> images = bundle;
-    Map<String, ImageInfo> result = new HashMap<>();
     for (Operation operation : operations) {
-      ImageInfo image = operation.describe(images);
-      result = new HashMap<>(operation.describePlanes(images));
-      images = List.of(image);
+      images = List.of(operation.describe(images).withPlanes(operation.describePlanes(images)));
     }
+    Map<String, ImageInfo> result = new HashMap<>(images.get(0).planes());
     result.put("", images.get(0));
     return result;
   }

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.registry.ImageFiles;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,7 +41,8 @@ public final class Headers {
 
   private static Header header(InputFile input, Configuration conf) throws IOException {
     try (ImageFile file = ImageFiles.open(input.entry().path(), conf)) {
-      return new Header(ImageChoice.first(input, file), List.copyOf(file.warnings()));
+      List<String> notes = new ArrayList<>(file.warnings());
+      return new Header(ImageChoice.first(input, file, notes::add), notes);
     }
   }
 

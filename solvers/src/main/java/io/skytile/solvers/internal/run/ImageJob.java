@@ -34,8 +34,9 @@ public record ImageJob(ImagePlan plan, Sink sink, long taskHeapBytes) implements
           sink.begin(run),
           new ImagePlan.Taker<>() {
             @Override
-            public void accept(int input, List<InputResult> results, List<String> notes) {
-              ledger.finish(input, InputResult.joined(results, notes));
+            public void accept(int input, List<InputResult> results, List<String> notes)
+                throws IOException {
+              ledger.finish(input, sink.complete(input, InputResult.joined(results, notes)));
             }
 
             @Override

@@ -36,7 +36,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +88,6 @@ public final class ImagePlan {
   private final Chain chain;
   private final Ledger ledger;
   private final int passes;
-  private final boolean bundled;
   private final InputPlan splits;
   private final Set<String> notes = new LinkedHashSet<>();
 
@@ -107,20 +105,24 @@ public final class ImagePlan {
     this.passes = needs.passes() + chain.surveyPasses();
     List<List<InputFile>> members = chain.inputs().members();
     List<InputFile> all = chain.inputs().all();
-    this.bundled = all.size() > members.size();
-    if (bundled) {
-      splits = BundlePlanner.plan(conf, members, ledger.pending(), check, ledger::skip);
+    ImageChoice choice = chain.hdus() == Chain.Hdus.FIRST ? needs.choice() : ImageChoice.SCIENCE;
+    if (all.size() > members.size()) {
+      splits =
+          BundlePlanner.plan(
+              conf, members, chain.hdus().choice(), ledger.pending(), check, ledger::skip);
     } else {
       // Reading a second block from afar costs less than further passes over a cut image.
       long block = all.stream().mapToLong(file -> file.entry().blockSize()).min().orElse(0);
       splits =
-          new SplitPlanner(conf, needs.choice(), passes > 1 ? 2 * block : 0)
+          new SplitPlanner(conf, choice, passes > 1 ? 2 * block : 0)
               .addAll(all, ledger::isPending, ledger::skip)
               .finish(needs.packs());
     }
-    if (all.size() == 1 && ledger.isPending(0) && needs.choice() == ImageChoice.FIRST) {
+    if (all.size() == 1 && ledger.isPending(0) && choice != ImageChoice.FRAMES) {
       try (OpenFiles files = new OpenFiles(conf)) {
-        check.accept(0, files.images(splits.splits().get(0).parts().get(0)));
+        for (ImageInfo image : files.images(splits.splits().get(0).parts().get(0))) {
+          check.accept(0, List.of(image));
+        }
       }
     }
     all.forEach(file -> file.haloNote(needs.haloRows() + chain.haloRows()).ifPresent(notes::add));
@@ -136,7 +138,6 @@ public final class ImagePlan {
     this.chain = chain;
     this.ledger = other.ledger;
     this.passes = other.passes;
-    this.bundled = other.bundled;
     this.splits = splits;
     notes.addAll(other.notes);
   }
@@ -259,8 +260,15 @@ public final class ImagePlan {
   }
 
   private List<List<Part>> pendingBundles(ImageSplit split) {
-    Stream<Part> parts = split.parts().stream().filter(part -> ledger.isPending(part.input()));
-    return bundled ? byInput(parts.toList(), Part::input) : parts.map(List::of).toList();
+    List<Part> parts =
+        split.parts().stream().filter(part -> ledger.isPending(part.input())).toList();
+    List<List<Part>> bundles = new ArrayList<>();
+    for (int from = 0; from < parts.size(); ) {
+      int to = from + chain.inputs().members().get(parts.get(from).input()).size();
+      bundles.add(List.copyOf(parts.subList(from, to)));
+      from = to;
+    }
+    return bundles;
   }
 
   private static <T> List<List<T>> byInput(List<T> items, Function<T, Integer> input) {

@@ -35,7 +35,7 @@ public class ImageSink implements Sink {
   private final ImageResults results;
   private final Map<String, ImageResults> planes = new LinkedHashMap<>();
   private final @Nullable TileSize tile;
-  private ImageWriter.@Nullable Destination staged;
+  private @Nullable ImageWriter writer;
 
   /** Names the results, and refuses any that may not be written. */
   public ImageSink(Chain chain, ImageTarget target, @Nullable TileSize tile) throws IOException {
@@ -112,15 +112,15 @@ public class ImageSink implements Sink {
   public final <R> List<R> write(
       ImagePlan plan, TaskEngine engine, LedgerRun run, int watched, TileWatch<R> watch)
       throws IOException {
-    ImageWriter writer = writer(run);
+    ImageWriter begun = writer(run);
     List<R> seen = new ArrayList<>();
     plan.<ImageWriter.Watched<R>>run(
         engine,
-        image -> writer.apply(image, image.input() == watched ? watch : null),
+        image -> begun.apply(image, image.input() == watched ? watch : null),
         (input, images, notes) -> {
           images.forEach(image -> seen.addAll(image.seen()));
           List<InputResult> files = images.stream().map(ImageWriter.Watched::result).toList();
-          ledger().finish(input, InputResult.joined(files, notes));
+          ledger().finish(input, complete(input, InputResult.joined(files, notes)));
         });
     return seen;
   }
@@ -128,14 +128,20 @@ public class ImageSink implements Sink {
   private ImageWriter writer(LedgerRun run) throws IOException {
     Predicate<Path> replaceable =
         file -> ledger().overwrites() || results.replaceable().contains(file);
-    staged = destination("", results, run.stage(replaceable));
-    List<ImageWriter.Destination> all = new ArrayList<>(List.of(staged));
+    List<ImageWriter.Destination> all = new ArrayList<>();
+    all.add(destination("", results, run.stage(replaceable)));
     for (Map.Entry<String, ImageResults> plane : planes.entrySet()) {
       ImageResults file = plane.getValue();
       all.add(
           destination(plane.getKey(), file, run.stageAlso(file.path(), file.target().overwrite())));
     }
-    return new ImageWriter(all, tile);
+    writer = new ImageWriter(all, FileLayout.Rules.of(chain), tile);
+    return writer;
+  }
+
+  @Override
+  public InputResult complete(int input, InputResult images) throws IOException {
+    return Objects.requireNonNull(writer).complete(results.target().conf(), input, images);
   }
 
   private static ImageWriter.Destination destination(
@@ -173,7 +179,8 @@ public class ImageSink implements Sink {
     for (int input = 0; input < ledger().inputs(); input++) {
       if (ledger().result(input).isEmpty()) {
         for (String file : ImageResults.files(results.names().get(input))) {
-          store.delete(Locations.child(Objects.requireNonNull(staged).root(), file));
+          store.delete(
+              Locations.child(Objects.requireNonNull(writer).destinations().get(0).root(), file));
           if (ledger().owns(file)) {
             store.delete(Locations.child(results.path(), file));
           }

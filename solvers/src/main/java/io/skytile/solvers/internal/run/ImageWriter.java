@@ -1,10 +1,7 @@
 package io.skytile.solvers.internal.run;
 
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.encode.Compression;
-import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.image.encode.RunWriter;
 import io.skytile.formats.internal.io.Closing;
@@ -12,7 +9,7 @@ import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputResult;
-import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.write.HduPieces;
 import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.ImageResults;
 import io.skytile.solvers.internal.ops.ComputedImage;
@@ -27,6 +24,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param destinations the image's own comes first
  * @param tile null for the size that suits the source
  */
-record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
+record ImageWriter(List<Destination> destinations, FileLayout.Rules rules, @Nullable TileSize tile)
     implements ImageWork<InputResult> {
   /**
    * Where the images of one output are staged.
@@ -54,21 +52,17 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
       Path root,
       Path scratch)
       implements Serializable {
-    ImageOutput output(Regions image) throws BadInputException {
-      ImageInfo info = plane.isEmpty() ? image.info() : image.plane(plane);
-      ImageSpec spec =
-          ImageSpec.like(info)
-              .withCompression(compression)
-              .withRowMultiple(image.rows().size() == 1 ? 0 : 1)
-              .withMetadata(
-                  command.isEmpty() ? info.metadata() : info.metadata().withHistory(command));
-      String own = names.get(image.input());
-      try {
-        return ImageOutput.create(
-            name.endsWith("/") ? name + own : name, Locations.child(root, own), scratch, spec);
-      } catch (OutputException doesNotFit) {
-        throw doesNotFit.forInput(info.file());
-      }
+    /** The result of an input, as messages show it. */
+    String nameOf(int input) {
+      return name.endsWith("/") ? name + names.get(input) : name;
+    }
+
+    Path file(int input) {
+      return Locations.child(root, names.get(input));
+    }
+
+    HduPieces pieces(int input) {
+      return new HduPieces(nameOf(input), scratch, "hdu" + plane);
     }
   }
 
@@ -83,11 +77,9 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
   }
 
   <R> Watched<R> apply(Regions image, @Nullable TileWatch<R> watch) throws IOException {
-    List<ImageOutput> outputs = new ArrayList<>();
-    for (Destination destination : destinations) {
-      outputs.add(destination.output(image));
-    }
-    List<String> planes = destinations.stream().map(Destination::plane).toList();
+    FileLayout layout = new FileLayout(rules, image, destinations);
+    List<ImageOutput> outputs = layout.outputs();
+    List<String> planes = layout.planes();
     TileSize asked = tile;
     List<RegionDone<R>> done = image.map(region -> write(region, planes, outputs, asked, watch));
     for (int i = 0; i < outputs.size(); i++) {
@@ -98,9 +90,22 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
               image.configuration(),
               done.stream().map(region -> region.receipts().get(output)).toList());
     }
+    InputResult result =
+        new InputResult(List.of(), List.of(), layout.warnings(), image.findings(), layout.pieces());
     return new Watched<>(
-        new InputResult(List.of(), stored(image), List.of(), image.findings()),
+        layout.isWholeFile() ? complete(image.configuration(), image.input(), result) : result,
         done.stream().map(RegionDone::seen).filter(Objects::nonNull).toList());
+  }
+
+  /** Joins the pieces of an input's files, unless the task of its only image has done so. */
+  InputResult complete(Configuration conf, int input, InputResult images) throws IOException {
+    if (!images.files().isEmpty()) {
+      return images;
+    }
+    for (Destination destination : destinations) {
+      destination.pieces(input).join(conf, images.pieces(), destination.file(input));
+    }
+    return new InputResult(images.frames(), stored(conf, input), images.notes(), images.details());
   }
 
   private static <R> RegionDone<R> write(
@@ -149,11 +154,11 @@ record ImageWriter(List<Destination> destinations, @Nullable TileSize tile)
   }
 
   /** The files of the completed image, as they are now. */
-  private List<InputResult.Stored> stored(Regions image) throws IOException {
+  private List<InputResult.Stored> stored(Configuration conf, int input) throws IOException {
     Destination own = destinations.get(0);
-    FileTree tree = new FileTree(image.configuration());
+    FileTree tree = new FileTree(conf);
     List<InputResult.Stored> files = new ArrayList<>();
-    for (String name : ImageResults.files(own.names().get(image.input()))) {
+    for (String name : ImageResults.files(own.names().get(input))) {
       Path path = Locations.child(own.root(), name);
       FileEntry file =
           tree.find(path).orElseThrow(() -> new FileNotFoundException(path + " has gone"));

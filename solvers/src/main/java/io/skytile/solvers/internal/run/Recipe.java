@@ -1,17 +1,18 @@
 package io.skytile.solvers.internal.run;
 
-import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.image.Relabelled;
 import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.solvers.internal.ops.ComputedImage;
 import io.skytile.solvers.internal.ops.Operation;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** How to get an image. A source holds open files and buffers; its recipe can travel to a task. */
 public sealed interface Recipe extends Serializable {
@@ -20,6 +21,13 @@ public sealed interface Recipe extends Serializable {
 
   /** The stored image that this one is named after. */
   Stored origin();
+
+  /** All stored images that this one is made of. */
+  default Stream<Stored> origins() {
+    return this instanceof Computed computed
+        ? computed.inputs().stream().flatMap(Recipe::origins)
+        : Stream.of(origin());
+  }
 
   static List<ImageSource> open(List<Recipe> recipes, OpenFiles files) throws IOException {
     List<ImageSource> sources = new ArrayList<>();
@@ -33,15 +41,7 @@ public sealed interface Recipe extends Serializable {
   record Stored(String path, int index) implements Recipe {
     @Override
     public ImageSource open(OpenFiles files) throws IOException {
-      for (ImageInfo image : files.images(path)) {
-        if (image.index() == index) {
-          return files.source(path, image);
-        }
-      }
-      throw new BadInputException(
-          ByteSources.displayName(new Path(path)),
-          "its image " + index + " has gone",
-          "Run again once it is no longer being written.");
+      return files.source(path, files.image(path, index));
     }
 
     @Override
@@ -54,11 +54,18 @@ public sealed interface Recipe extends Serializable {
   record Computed(Operation operation, List<Recipe> inputs) implements Recipe {
     @Override
     public ImageSource open(OpenFiles files) throws IOException {
-      ImageSource source = operation.apply(Recipe.open(inputs, files));
+      List<ImageSource> sources = Recipe.open(inputs, files);
+      ImageSource source = operation.apply(sources);
       if (source instanceof Closeable holding) {
         files.closeWith(holding);
       }
-      return source;
+      if (!operation.keepsPlanes()) {
+        return source;
+      }
+      Map<String, ImageSource> planes = sources.get(0).planes();
+      return source instanceof ComputedImage computed
+          ? computed.keeping(planes)
+          : new Relabelled(source.info(), source, planes);
     }
 
     @Override

@@ -142,6 +142,16 @@ public final class Regions implements Survey {
     return findings;
   }
 
+  /** The stored images that this one is made of, the one that it is named after first. */
+  public List<Recipe.Stored> origins() {
+    return recipes.stream().flatMap(Recipe::origins).toList();
+  }
+
+  /** The files that the caller has open for this image. */
+  public OpenFiles files() {
+    return files;
+  }
+
   public Configuration configuration() {
     return files.configuration();
   }

@@ -20,6 +20,11 @@ public interface Sink {
   /** Stages the output, and returns what is to be done with each image. */
   ImageWork<InputResult> begin(LedgerRun run) throws IOException;
 
+  /** Completes what one input gave, once all its images are done. Runs in the driver. */
+  default InputResult complete(int input, InputResult images) throws IOException {
+    return images;
+  }
+
   /** Completes the output and gives it its name, once every input is finished or skipped. */
   void commit(LedgerRun run) throws IOException;
 

@@ -45,6 +45,11 @@ public record SkyMap(Product product, MeshSettings mesh, @Nullable SkyModel mode
   }
 
   @Override
+  public boolean keepsPlanes() {
+    return product == Product.SUBTRACTED;
+  }
+
+  @Override
   public int surveyPasses() {
     return 1;
   }
