@@ -5,7 +5,9 @@ import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.coordinates.ControlPoint;
 import io.skytile.formats.internal.coordinates.Georeference;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,7 +27,12 @@ public final class FinerGrid {
 
   public static Metadata of(Metadata coarse) {
     List<String> cards = withDefaults(coarse.cards()).stream().map(FinerGrid::card).toList();
-    return coarse.withCards(cards).withGeoreference(georeference(coarse.georeference()));
+    Map<String, String> items = new LinkedHashMap<>(coarse.items());
+    items.keySet().removeIf(name -> name.startsWith(Metadata.WCS_TABLE_ITEM));
+    return coarse
+        .withItems(items)
+        .withCards(cards)
+        .withGeoreference(georeference(coarse.georeference()));
   }
 
   /** Positions here count from a pixel's corner, so the new origin lies a quarter pixel in. */

@@ -35,6 +35,9 @@ public record Metadata(
       new Metadata(
           List.of(), Georeference.NONE, "", List.of(), "", Colour.GREY, Map.of(), List.of());
 
+  /** Begins the names of the items that hold the look-up tables of a FITS WCS. */
+  public static final String WCS_TABLE_ITEM = "WCS_TABLE_";
+
   /** ENVI fields that list or pick bands, or name a band's values. */
   private static final Set<String> BAND_ITEMS =
       Set.of(

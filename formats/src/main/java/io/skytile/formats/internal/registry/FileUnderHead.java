@@ -2,6 +2,7 @@ package io.skytile.formats.internal.registry;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.sky.HeadFile;
+import io.skytile.formats.internal.coordinates.sky.LookupTables;
 import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.ForwardingFile;
 import io.skytile.formats.internal.image.ForwardingReader;
@@ -18,20 +19,35 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** A FITS file whose headers a {@link HeadFile} overrides. */
+/**
+ * A FITS file whose images are described by more than their own headers: by a {@link HeadFile}, or
+ * by the {@link LookupTables} of their WCS.
+ */
 record FileUnderHead(ImageFile content, List<ImageInfo> images, List<String> flaws)
     implements ForwardingFile {
 
-  /** The file itself if no such file lies beside it. On failure it is closed. */
+  /** The file itself if it has neither. On failure it is closed. */
   static ImageFile of(ImageFile file, Path path, Configuration conf) throws IOException {
     try {
       boolean applies = file.format() == Format.FITS && !file.images().isEmpty();
       Optional<Path> head = applies ? HeadFile.beside(path, conf) : Optional.empty();
-      return head.isEmpty() ? file : of(file, HeadFile.read(head.get(), conf));
+      ImageFile whole = applies ? withTables(file) : file;
+      return head.isEmpty() ? whole : of(whole, HeadFile.read(head.get(), conf));
     } catch (IOException | RuntimeException failure) {
       Closing.after(failure, file);
       throw failure;
     }
+  }
+
+  private static ImageFile withTables(ImageFile file) throws IOException {
+    if (file.images().stream().noneMatch(LookupTables::isTable)) {
+      return file;
+    }
+    List<ImageInfo> images = new ArrayList<>();
+    for (ImageInfo image : file.images()) {
+      images.add(image.withMetadata(LookupTables.attached(image, file)));
+    }
+    return new FileUnderHead(file, List.copyOf(images), List.of());
   }
 
   /** The blocks go to all images in turn, or to the science images if they are as many. */

@@ -39,7 +39,7 @@ final class MatchRows {
     Cards header = Cards.of(image.metadata().cards());
     map = georeference.transform();
     boolean hasWcs = header.keys().contains("CTYPE1");
-    sky = map == null && hasWcs ? SkyProjection.of(header, whyNot).orElse(null) : null;
+    sky = map == null && hasWcs ? SkyProjection.of(image.metadata(), whyNot).orElse(null) : null;
     if (map == null && !(georeference.controlPoints().isEmpty() && georeference.rpc().isEmpty())) {
       whyNot.accept("an image has control points or a camera model, but no geotransform");
     }

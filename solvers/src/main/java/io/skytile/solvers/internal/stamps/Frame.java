@@ -1,7 +1,6 @@
 package io.skytile.solvers.internal.stamps;
 
 import io.skytile.formats.internal.coordinates.sky.SkyProjection;
-import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
@@ -57,8 +56,7 @@ record Frame(
 
   private static Frame of(int index, InputFile input, ImageInfo image) {
     StringBuilder whyNot = new StringBuilder();
-    SkyProjection projection =
-        SkyProjection.of(Cards.of(image.metadata().cards()), whyNot::append).orElse(null);
+    SkyProjection projection = SkyProjection.of(image.metadata(), whyNot::append).orElse(null);
     return new Frame(
         index,
         input.entry().path(),

@@ -8,11 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the SIP and TPV conventions, and refuses every other distortion. */
+/** Reads the SIP and TPV conventions, and refuses distortions that nothing else reads. */
 final class DistortionKeys {
   private static final Pattern SIP_TERM = Pattern.compile("[AB]_(\\d{1,2})_(\\d{1,2})");
-  private static final List<String> TABLE_KEYS =
-      List.of("CPDIS1", "CPDIS2", "CQDIS1", "CQDIS2", "D2IMDIS1", "D2IMDIS2", "AXISCORR");
+  private static final List<String> OTHER_KEYS =
+      List.of("CPDIS1", "CPDIS2", "CQDIS1", "CQDIS2", "D2IMDIS1", "D2IMDIS2");
 
   private static final int TPV_DEGREE = 7;
 
@@ -22,15 +22,11 @@ final class DistortionKeys {
   private DistortionKeys() {}
 
   static void refuseOthers(WcsKeys keys) throws UnusableWcsException {
-    for (String key : TABLE_KEYS) {
-      if (keys.has(key)) {
-        boolean table = key.equals("AXISCORR") || keys.text(key).equals("LOOKUP");
-        String kind = table ? "look-up table" : keys.text(key);
-        throw UnusableWcsException.unsupported("the " + kind + " distortion (" + key + ")");
+    for (String key : OTHER_KEYS) {
+      if (keys.has(key) && (key.startsWith("CQ") || !keys.text(key).equals("LOOKUP"))) {
+        throw UnusableWcsException.unsupported(
+            "the " + keys.text(key) + " distortion (" + key + ")");
       }
-    }
-    if (keys.has("AMDX1")) {
-      throw UnusableWcsException.unsupported("the DSS plate solution (AMDX1)");
     }
   }
 

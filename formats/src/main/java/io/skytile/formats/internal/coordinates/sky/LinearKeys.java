@@ -19,7 +19,7 @@ final class LinearKeys {
   }
 
   /** As in WCSLIB, PC wins over CD, and CD over CROTA. */
-  PixelPlane plane(@Nullable Distortion sip, @Nullable Distortion tpv) throws UnusableWcsException {
+  PixelPlane plane(@Nullable PlaneMap sip, @Nullable Distortion tpv) throws UnusableWcsException {
     Point origin = new Point(keys.number("CRPIX1") - 1, keys.number("CRPIX2") - 1);
     Matrix matrix;
     Point degrees = new Point(1, 1);

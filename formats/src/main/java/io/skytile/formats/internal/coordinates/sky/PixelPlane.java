@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param scale takes the header's two axes to radians of longitude and latitude, in that order
  */
 record PixelPlane(
-    Point origin, @Nullable Distortion sip, Matrix matrix, @Nullable Distortion tpv, Matrix scale)
+    Point origin, @Nullable PlaneMap sip, Matrix matrix, @Nullable Distortion tpv, Matrix scale)
     implements Serializable {
 
   Point toPlane(Point pixel) {

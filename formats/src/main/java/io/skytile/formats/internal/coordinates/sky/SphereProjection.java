@@ -6,7 +6,7 @@ import java.io.Serializable;
  * Between the plane of projection, in radians, and the native sphere (Calabretta and Greisen 2002,
  * section 5). A point that one side lacks gives NaN.
  */
-sealed interface SphereProjection extends Serializable {
+interface SphereProjection extends Serializable {
   Direction toSphere(Point point);
 
   /** Takes a unit vector. */
@@ -92,28 +92,16 @@ sealed interface SphereProjection extends Serializable {
     }
   }
 
-  /**
-   * CAR.
-   *
-   * @param middle the native longitude of the image's centre, as a map may run from 0 to 360
-   */
-  record PlateCarree(double middle) implements SphereProjection {
+  /** STG. */
+  record Stereographic() implements SphereProjection {
     @Override
     public Direction toSphere(Point point) {
-      return Math.abs(point.y()) <= Math.PI / 2
-          ? Direction.of(point.x(), point.y())
-          : Direction.NOWHERE;
+      return fromZenith(point, 1, 1 - point.squaredRadius() / 4);
     }
 
     @Override
     public Point toPlane(Direction direction) {
-      double offset = Math.IEEEremainder(direction.longitude() - middle, 2 * Math.PI);
-      return new Point(middle + offset, direction.latitude());
-    }
-
-    @Override
-    public double referenceLatitude() {
-      return 0;
+      return aroundZenith(direction, 2 / (1 + direction.z()));
     }
   }
 }

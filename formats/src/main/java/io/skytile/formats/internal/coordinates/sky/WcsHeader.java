@@ -3,18 +3,19 @@ package io.skytile.formats.internal.coordinates.sky;
 import io.skytile.formats.internal.fits.Cards;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the celestial WCS of a FITS header, after Calabretta and Greisen (2002). */
 final class WcsHeader {
-  private static final Pattern SUPPORTED = Pattern.compile("(TAN|SIN|ZEA|ARC|CAR)(-SIP)?|TPV");
-  private static final Pattern YEAR = Pattern.compile("[JB]?(\\d{4}(\\.\\d*)?)");
-  private static final Map<String, String> OTHER_SYSTEMS =
-      Map.of("GL", "galactic", "EL", "ecliptic", "SL", "supergalactic", "HP", "helioprojective");
+  private static final Pattern SUPPORTED =
+      Pattern.compile(
+          "(TAN|SIN|NCP|ZEA|ARC|STG|ZPN|CAR|CEA|MER|SFL|GLS|AIT|MOL)(-SIP)?|TPV|TNX|ZPX");
 
-  /** An equinox before this year is Besselian, in the FK4 frame. */
-  private static final double FK5_FROM = 1984;
+  /** How the CTYPE of a longitude begins, and how that of its latitude does. */
+  private static final Map<String, String> SKY_AXES =
+      Map.of("RA---", "DEC--", "GLON-", "GLAT-", "ELON-", "ELAT-", "SLON-", "SLAT-");
+
+  private static final int AXIS_LENGTH = 5;
 
   /** The standard's own PV keys on the longitude's axis, which end with this one. */
   private static final int PV_LATPOLE = 4;
@@ -37,7 +38,8 @@ final class WcsHeader {
     this.latitudeParameters = keys.row("PV", keys.latitudeAxis());
   }
 
-  static SkyProjection read(Cards header) throws UnusableWcsException {
+  /** Takes the items of the image's metadata, among which are its look-up tables. */
+  static SkyProjection read(Cards header, Map<String, String> items) throws UnusableWcsException {
     if (header.text("CTYPE1").orElse("").isEmpty() && header.text("AMDX1").isEmpty()) {
       throw new UnusableWcsException("the header has no WCS");
     }
@@ -46,9 +48,11 @@ final class WcsHeader {
     }
     WcsKeys keys = new WcsKeys(header);
     DistortionKeys.refuseOthers(keys);
+    if (PlateSolution.isDeclared(keys)) {
+      return PlateSolution.read(keys);
+    }
     String code = projectionCode(keys);
-    checkFrame(keys);
-    return new WcsHeader(keys).read(code);
+    return new WcsHeader(keys).read(code, items);
   }
 
   /** Such as TAN or TAN-SIP. */
@@ -56,16 +60,17 @@ final class WcsHeader {
     String longitude = keys.text("CTYPE" + keys.longitudeAxis());
     String latitude = keys.text("CTYPE" + keys.latitudeAxis());
     String axes = "the axes are " + keys.text("CTYPE1") + " and " + keys.text("CTYPE2");
-    if (!longitude.startsWith("RA---") || !latitude.startsWith("DEC--")) {
-      String system = OTHER_SYSTEMS.get(longitude.substring(0, Math.min(2, longitude.length())));
-      boolean bare = longitude.equals("RA") && latitude.equals("DEC");
+    String partner =
+        SKY_AXES.get(longitude.substring(0, Math.min(AXIS_LENGTH, longitude.length())));
+    if (partner == null || !latitude.startsWith(partner)) {
+      boolean bare = longitude.matches("RA|[GES]LON");
       throw new UnusableWcsException(
           axes
-              + (system == null ? "" : " (" + system + ")")
+              + (longitude.startsWith("HP") ? " (helioprojective)" : "")
               + (bare ? ", with no projection" : ", not RA and DEC"));
     }
-    String code = longitude.substring("RA---".length());
-    if (!latitude.equals("DEC--" + code)) {
+    String code = longitude.substring(AXIS_LENGTH);
+    if (!latitude.equals(partner + code)) {
       throw new UnusableWcsException(axes + ", whose projections differ");
     }
     if (!SUPPORTED.matcher(code).matches()) {
@@ -74,32 +79,19 @@ final class WcsHeader {
     return code;
   }
 
-  private static void checkFrame(WcsKeys keys) throws UnusableWcsException {
-    String frame = keys.text(keys.has("RADESYS") ? "RADESYS" : "RADECSYS");
-    Matcher year = YEAR.matcher(keys.text("EQUINOX"));
-    // EPOCH is the old name of EQUINOX, but many cameras put the date of observation there.
-    double epoch = keys.ifNumber("EPOCH").orElse(2000);
-    double equinox =
-        year.matches()
-            ? Double.parseDouble(year.group(1))
-            : keys.ifNumber("EQUINOX").orElse(frame.isEmpty() || epoch < FK5_FROM ? epoch : 2000);
-    boolean fk5 = frame.isEmpty() || frame.equals("FK5") || frame.equals("J2000");
-    if (!frame.equals("ICRS") && !(fk5 && equinox == 2000)) {
-      String implied = frame.isEmpty() && equinox < FK5_FROM ? "FK4" : "FK5";
-      String found = fk5 ? "equinox " + equinox + " (" + implied + ")" : frame;
-      throw new UnusableWcsException("the coordinates are of " + found + ", not J2000");
-    }
-  }
-
-  private SkyProjection read(String code) throws UnusableWcsException {
+  private SkyProjection read(String code, Map<String, String> items) throws UnusableWcsException {
+    ReferenceFrame frame =
+        FrameKeys.read(keys, keys.text("CTYPE" + keys.longitudeAxis()).substring(0, 4));
     Distortion sip = DistortionKeys.sip(keys);
     boolean declaresSip = code.endsWith("-SIP");
-    if (sip != null && !declaresSip && (code.equals("TPV") || keys.has("NDRIZIM"))) {
+    boolean ofIraf = code.equals("TNX") || code.equals("ZPX");
+    boolean hasOwnDistortion = ofIraf || code.equals("TPV");
+    if (sip != null && !declaresSip && (hasOwnDistortion || keys.has("NDRIZIM"))) {
       throw new UnusableWcsException(
           "SIP terms that CTYPE does not declare lie in a "
-              + (code.equals("TPV") ? "TPV header" : "drizzled image"));
+              + (hasOwnDistortion ? code + " header" : "drizzled image"));
     }
-    Distortion tpv = null;
+    Distortion tpv = ofIraf ? IrafKeys.distortion(keys) : null;
     if (code.equals("TPV") || (code.startsWith("TAN") && hasScampTerms(sip != null))) {
       // Beside SIP, they are the same distortion once more, for programs that lack it.
       tpv = sip == null ? DistortionKeys.tpv(keys) : null;
@@ -110,10 +102,10 @@ final class WcsHeader {
       // Releases of astropy differ on whether these count beside SIP.
       refuseLatitudeParameters("SIN with SIP");
     }
-    PixelPlane plane = linear.plane(sip, tpv);
+    PixelPlane plane = linear.plane(LookupTables.around(sip, keys, items), tpv);
     SphereProjection projection = projection(code, plane);
     refuseOtherParameters(code, projection);
-    return new SkyProjection(plane, projection, rotation(projection));
+    return new SkyProjection(plane, projection, rotation(code, projection), frame);
   }
 
   /** Before TPV had a name, SCAMP wrote its terms under TAN, which has no parameter of its own. */
@@ -122,17 +114,44 @@ final class WcsHeader {
         && (besideSip || !longitudeParameters.tailMap(PV_LATPOLE + 1).isEmpty());
   }
 
-  private SphereProjection projection(String code, PixelPlane plane) {
+  private SphereProjection projection(String code, PixelPlane plane) throws UnusableWcsException {
+    double middle = plane.toPlane(new Point(middle(1), middle(2))).x();
+    double latitude = Math.toRadians(linear.reference(keys.latitudeAxis()));
     return switch (code.substring(0, 3)) {
       case "SIN" ->
           new SphereProjection.Orthographic(
-              take(latitudeParameters, 1), take(latitudeParameters, 2));
+              take(latitudeParameters, 1, 0), take(latitudeParameters, 2, 0));
+      case "NCP" -> {
+        if (latitude == 0) {
+          throw UnusableWcsException.unsupported("NCP on the equator");
+        }
+        latitudeParameters.clear();
+        yield new SphereProjection.Orthographic(0, 1 / StrictMath.tan(latitude));
+      }
       case "ZEA" -> new SphereProjection.EqualArea();
       case "ARC" -> new SphereProjection.Equidistant();
-      case "CAR" ->
-          new SphereProjection.PlateCarree(plane.toPlane(new Point(middle(1), middle(2))).x());
+      case "STG" -> new SphereProjection.Stereographic();
+      case "ZPN", "ZPX" -> zenithalPolynomial();
+      case "CAR" -> new EquatorialProjection.PlateCarree(middle);
+      case "CEA" ->
+          new EquatorialProjection.EqualAreaCylinder(middle, take(latitudeParameters, 1, 1));
+      case "MER" -> new EquatorialProjection.Mercator(middle);
+      case "SFL" -> new EquatorialProjection.Sinusoidal(0);
+      case "GLS" -> new EquatorialProjection.Sinusoidal(latitude);
+      case "AIT" -> new EquatorialProjection.HammerAitoff();
+      case "MOL" -> new EquatorialProjection.Mollweide();
       default -> new SphereProjection.Gnomonic();
     };
+  }
+
+  /** IRAF keeps the coefficients in its own cards, also for ZPN. */
+  private SphereProjection zenithalPolynomial() throws UnusableWcsException {
+    SortedMap<Integer, Double> ofIraf = IrafKeys.parameters(keys);
+    boolean inPv =
+        ofIraf.isEmpty() || (keys.text("CTYPE1").contains("ZPN") && !latitudeParameters.isEmpty());
+    SphereProjection projection = new ZenithalPolynomial(inPv ? latitudeParameters : ofIraf);
+    latitudeParameters.clear();
+    return projection;
   }
 
   private double middle(int axis) {
@@ -141,9 +160,9 @@ final class WcsHeader {
     return (length - 1) / 2;
   }
 
-  private static double take(Map<Integer, Double> parameters, int index) {
+  private static double take(Map<Integer, Double> parameters, int index, double absent) {
     Double value = parameters.remove(index);
-    return value == null ? 0 : value;
+    return value == null ? absent : value;
   }
 
   /** Those that would move the reference point on the native sphere, or are some distortion. */
@@ -171,9 +190,9 @@ final class WcsHeader {
     return UnusableWcsException.unsupported("PV" + axis + "_" + index + " on " + code);
   }
 
-  private Rotation rotation(SphereProjection projection) throws UnusableWcsException {
+  private Rotation rotation(String code, SphereProjection projection) throws UnusableWcsException {
     double alpha = linear.reference(keys.longitudeAxis());
-    double delta = linear.reference(keys.latitudeAxis());
+    double delta = code.startsWith("GLS") ? 0 : linear.reference(keys.latitudeAxis());
     if (Math.abs(delta) > 90) {
       throw new UnusableWcsException("the declination in CRVAL lies beyond a pole");
     }

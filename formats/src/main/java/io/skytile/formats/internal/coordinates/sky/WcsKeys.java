@@ -56,7 +56,8 @@ final class WcsKeys {
 
   /** The axis of declination, 1 or 2. */
   int latitudeAxis() {
-    return text("CTYPE1").startsWith("DEC-") ? 1 : 2;
+    String first = text("CTYPE1");
+    return first.startsWith("DEC-") || first.startsWith("LAT-", 1) ? 1 : 2;
   }
 
   int longitudeAxis() {
@@ -74,6 +75,11 @@ final class WcsKeys {
   /** In upper case; empty if absent. */
   String text(String key) {
     return backwards.text(key).orElse("").strip().toUpperCase(Locale.ROOT);
+  }
+
+  /** As it is written, with the blanks that begin it; empty if absent. */
+  String unstripped(String key) {
+    return backwards.text(key).orElse("");
   }
 
   /** Empty also if the value is no number. */

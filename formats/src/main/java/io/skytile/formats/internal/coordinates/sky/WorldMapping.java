@@ -3,21 +3,35 @@ package io.skytile.formats.internal.coordinates.sky;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
 import java.io.Serializable;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
  * Maps an image's pixels to a world that other images share, and back: the sky, or the plane of a
  * {@link RelativeGrid}. Pixel centres are at integers from 0. Both ways are exact and thread-safe,
- * and cost up to a microsecond, so a resampler should interpolate between nodes.
+ * and cost a few microseconds at most, so a resampler should interpolate between nodes.
  */
 public sealed interface WorldMapping extends Serializable permits SkyProjection, RelativeGrid {
-  /** The header's mapping. If it has none, {@code whyNot} gets the reason as a phrase. */
+  /** The image's mapping. If it has none, {@code whyNot} gets the reason as a phrase. */
+  static Optional<WorldMapping> of(Metadata image, Consumer<String> whyNot) {
+    return of(Cards.of(image.cards()), image.items(), whyNot);
+  }
+
+  /** The same for cards that belong to no image, and so have no look-up tables. */
   static Optional<WorldMapping> of(Cards header, Consumer<String> whyNot) {
+    return of(header, Map.of(), whyNot);
+  }
+
+  private static Optional<WorldMapping> of(
+      Cards header, Map<String, String> items, Consumer<String> whyNot) {
     try {
       return Optional.of(
-          RelativeGrid.isDeclared(header) ? RelativeGrid.read(header) : WcsHeader.read(header));
+          RelativeGrid.isDeclared(header)
+              ? RelativeGrid.read(header)
+              : WcsHeader.read(header, items));
     } catch (UnusableWcsException obstacle) {
       whyNot.accept(String.valueOf(obstacle.getMessage()));
       return Optional.empty();
@@ -27,7 +41,7 @@ public sealed interface WorldMapping extends Serializable permits SkyProjection,
   /** The mapping of an image that is of no use without one. */
   static WorldMapping required(ImageInfo image) throws BadInputException {
     StringBuilder whyNot = new StringBuilder();
-    return of(Cards.of(image.metadata().cards()), whyNot::append)
+    return of(image.metadata(), whyNot::append)
         .orElseThrow(
             () ->
                 new BadInputException(

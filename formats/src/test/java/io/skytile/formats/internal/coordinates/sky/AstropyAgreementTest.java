@@ -2,7 +2,6 @@ package io.skytile.formats.internal.coordinates.sky;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.registry.ImageFiles;
@@ -47,14 +46,16 @@ class AstropyAgreementTest {
     Map<String, Double> worst = new LinkedHashMap<>();
     for (Position position : positions) {
       String header = headers.get(Integer.parseInt(position.name()));
-      worst.merge(header, position.masFrom(Headers.projection(header)), Math::max);
+      // Astropy ties the ecliptic to ICRS by another frame bias than FK5, some 30 mas away.
+      double allowed = header.contains("ELON") ? 50 : 0;
+      worst.merge(header, position.masFrom(Headers.projection(header)) - allowed, Math::max);
     }
     assertThat(positions).hasSize(9 * headers.size());
     assertWithinTolerance(worst);
   }
 
   @Test
-  void realHeadersAgreeOrAreRefusedByName() throws Exception {
+  void realHeaders() throws Exception {
     Map<String, Double> worst = new TreeMap<>();
     Map<String, String> refused = new TreeMap<>();
     Map<String, List<ImageInfo>> opened = new HashMap<>();
@@ -68,15 +69,16 @@ class AstropyAgreementTest {
               .findFirst()
               .orElseThrow();
       String name = Path.of(position.name()).getFileName().toString();
-      SkyProjection.of(Cards.of(image.metadata().cards()), why -> refused.put(name, why))
+      SkyProjection.of(image.metadata(), why -> refused.put(name, why))
           .ifPresent(sky -> worst.merge(name, position.masFrom(sky), Math::max));
     }
 
     assertWithinTolerance(worst);
     assertThat(worst)
-        .containsKeys("sipsample.fits", "tpv.fits.gz", "tanpv.fits", "1904-66_SIN_3d.fits");
-    assertThat(refused.values())
-        .allMatch(why -> why.matches(".*(TNX|ZPX|ZPN|FK4|look-up table|DSS).*"));
+        .containsKeys("sipsample.fits", "tpv.fits.gz", "tanpv.fits", "1904-66_SIN_3d.fits")
+        .containsKeys("tnx.fits", "tu1134529.fits.fz", "ukidss.fits", "dist_lookup.fits.gz")
+        .containsKeys("comp.fits", "dss.14.29.56-62.41.05.fits.gz");
+    assertThat(refused).isEmpty();
   }
 
   private static List<ImageInfo> images(String name) throws IOException {
@@ -87,7 +89,10 @@ class AstropyAgreementTest {
   }
 
   private static void assertWithinTolerance(Map<String, Double> worst) {
-    assertThat(worst.entrySet().stream().filter(miss -> !(miss.getValue() < TOLERANCE_MAS)))
+    assertThat(
+            worst.entrySet().stream()
+                .filter(miss -> !(miss.getValue() < TOLERANCE_MAS))
+                .map(miss -> miss.getValue() + " mas: " + miss.getKey()))
         .isEmpty();
   }
 

@@ -17,7 +17,18 @@ final class Headers {
           + " B_0_2=4E-6 B_2_1=-2E-9 B_1_3=1E-12 ";
   static final String PV = "PV1_0=1E-3 PV1_1=1.01 PV1_4=0.02 PV1_7=-0.01 PV2_1=0.99 PV2_5=0.03 ";
 
-  private static final List<String> CODES = List.of("TAN", "SIN", "ZEA", "ARC", "CAR");
+  private static final List<String> CODES =
+      List.of("TAN", "SIN", "ZEA", "ARC", "STG", "CAR", "CEA", "MER", "SFL", "AIT", "MOL");
+  private static final String ZPX = "wtype=zpx projp0=0. projp1=1. projp2=0. projp3=337.74";
+  private static final List<String> FRAMES =
+      List.of(
+          "EQUINOX=1950",
+          "EPOCH=1950",
+          "RADESYS='FK4'",
+          "RADESYS='FK4' EQUINOX=1900",
+          "RADESYS='FK4-NO-E' EQUINOX=1975",
+          "RADESYS='FK5' EQUINOX=1975",
+          "EQUINOX=2015.5");
   private static final List<String> PLACES =
       List.of(
           PLACE,
@@ -80,7 +91,63 @@ final class Headers {
     all.add(axes("TPV") + PLACE + CD + everyTpvTerm());
     all.add(axes("TPV") + PLACE + CD.replace("CD", "PC") + "CDELT1=1 CDELT2=1 " + PV);
     all.add(axes("TPV") + PLACE + STEP + "CROTA2=33 PV1_1=1.01 PV1_4=1E-6 PV2_1=1 PV2_6=2E-6");
+    for (String place : List.of(PLACE, "CRVAL1=300 CRVAL2=-70 ")) {
+      all.add(axes("NCP") + place + STEP);
+      all.add(axes("GLS") + place + STEP);
+      all.add(axes("CEA") + place + STEP + "PV2_1=0.7");
+      all.add(axes("ZPN") + place + CD + "PV2_1=1 PV2_3=-60");
+      all.add(axes("ZPN") + place + STEP + "PROJP1=1 PROJP3=42 PROJP5=-1E4");
+      all.add(axes("ZPN") + place + STEP + "PV2_0=-1E-6 PV2_1=0.975 PV2_2=-0.807 PV2_3=0.337");
+      for (String frame : FRAMES) {
+        all.add(axes("TAN") + place + CD + frame);
+      }
+      for (String system : List.of("G", "S", "E")) {
+        String names = "CTYPE1='%sLON-AIT' CTYPE2='%sLAT-AIT' ".formatted(system, system);
+        all.add(names + SIZE + place + STEP);
+        all.add(names.replace("AIT", "TAN") + SIZE + place + CD + "RADESYS='FK5' EQUINOX=2020");
+      }
+      all.add("CTYPE1='GLAT-CAR' CTYPE2='GLON-CAR' " + SIZE + "CRVAL1=10 CRVAL2=300 " + STEP);
+    }
+    for (int kind = 1; kind <= 3; kind++) {
+      all.add(axes("TNX") + PLACE + CD + surfaces("wtype=tnx", kind + ". 4. 3. 0.", 6));
+      all.add(axes("TNX") + PLACE + CD + surfaces("wtype=tnx", kind + ". 3. 4. 1.", 12));
+      all.add(axes("ZPX") + PLACE + CD + surfaces(ZPX, kind + ". 4. 4. 2.", 10));
+    }
+    all.add(SIZE.replaceAll("CRPIX.*", "") + plate());
     return all;
+  }
+
+  /** IRAF's cards, with ~ for each blank. */
+  private static String surfaces(String start, String shape, int coefficients) {
+    StringBuilder words = new StringBuilder("WAT0_001='system=image' ");
+    for (int axis = 1; axis <= 2; axis++) {
+      StringBuilder text = new StringBuilder(start);
+      text.append(axis == 1 ? " axtype=ra lngcor = \"" : " axtype=dec latcor = \"");
+      text.append(shape).append(" -0.2 0.6 -0.3 0.55");
+      for (int i = 0; i < coefficients; i++) {
+        text.append(String.format(Locale.ROOT, " %.6E", 1e-4 * Math.sin(5.0 * i + axis)));
+      }
+      text.append(" \"");
+      for (int at = 0; at < text.length(); at += 68) {
+        String piece = text.substring(at, Math.min(text.length(), at + 68)).replace(' ', '~');
+        words.append("WAT%d_00%d='%s' ".formatted(axis, at / 68 + 1, piece));
+      }
+    }
+    return words.toString();
+  }
+
+  private static String plate() {
+    StringBuilder words =
+        new StringBuilder(
+            "PLTRAH=3 PLTRAM=7 PLTRAS=46.8 PLTDECSN='-~~~~~~~' PLTDECD=0 PLTDECM=12 PLTDECS=59.2 CNPIX1=8860"
+                + " CNPIX2=1708 XPIXELSZ=25.28 YPIXELSZ=25.2 PPO1=0 PPO2=0 PPO3=176616.9 PPO4=0"
+                + " PPO5=0 PPO6=177193.5 EQUINOX=2000 AMDX1=67.22 AMDY1=67.25 ");
+    for (int term = 2; term <= 20; term++) {
+      double size = term > 13 ? 0 : term == 13 ? 1e-11 : term > 3 ? 1e-6 : 0.3;
+      words.append(String.format(Locale.ROOT, "AMDX%d=%.6E ", term, size * Math.sin(term)));
+      words.append(String.format(Locale.ROOT, "AMDY%d=%.6E ", term, size * Math.cos(term)));
+    }
+    return words.toString();
   }
 
   private static String swapped(String code) {
@@ -100,7 +167,7 @@ final class Headers {
 
   static List<String> cards(String words) {
     return Arrays.stream(words.strip().split(" +"))
-        .map(word -> "%-8s= %-70s".formatted((Object[]) word.split("=")))
+        .map(word -> "%-8s= %-70s".formatted((Object[]) word.replace('~', ' ').split("=", 2)))
         .toList();
   }
 

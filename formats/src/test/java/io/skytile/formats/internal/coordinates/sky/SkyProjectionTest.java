@@ -46,11 +46,18 @@ class SkyProjectionTest {
   void whatAProjectionDoesNotShowIsNaN() {
     assertThat(projection(axes("TAN") + PLAIN).toPixel(190, -20)[0]).isNaN();
     assertThat(projection(axes("SIN") + PLAIN).toPixel(190, -20)[0]).isNaN();
-    for (String code : List.of("SIN", "ZEA", "ARC", "CAR")) {
+    for (String code : List.of("SIN", "ZEA", "ARC", "CAR", "CEA", "SFL", "AIT", "MOL")) {
       double[] sky = projection(axes(code) + PLAIN).toSky(0, 200_000);
       assertThat(sky[0]).as(code).isNaN();
       assertThat(sky[1]).as(code).isNaN();
     }
+  }
+
+  @Test
+  void aPolynomialThatTurnsBackPutsNoFarStarInTheImage() {
+    SkyProjection wide = projection(axes("ZPN") + PLAIN + "PV2_1=1 PV2_3=-60");
+
+    assertThat(wide.toPixel(10, 20 + Math.toDegrees(Math.sqrt(1 / 60.0)))[0]).isNaN();
   }
 
   @Test
@@ -69,10 +76,10 @@ class SkyProjectionTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "ZPN|" + PLAIN + "|projection ZPN",
-        "NCP|" + PLAIN + "|projection NCP",
+        "ZPN|" + PLAIN + "|ZPN lacks its polynomial",
+        "HPX|" + PLAIN + "|projection HPX",
         "TAN-TAB|" + PLAIN + "|projection TAN-TAB",
-        "TAN|" + PLAIN + "CTYPE1='GLON-CAR' CTYPE2='GLAT-CAR'|GLON-CAR and GLAT-CAR (galactic)",
+        "TAN|" + PLAIN + "CTYPE1='HPLN-TAN' CTYPE2='HPLT-TAN'|(helioprojective)",
         "TAN|" + PLAIN + "CTYPE2='DEC--SIN'|projections differ",
         "TAN|" + PLAIN + "CTYPE1='RA' CTYPE2='DEC'|no projection",
         "TAN|" + PLAIN + "PV1_1=1.01 PV2_1=0.99|PV1_1 on TAN",
@@ -88,11 +95,12 @@ class SkyProjectionTest {
         "TAN-SIP|" + PLAIN + "A_ORDER=3 A_2_0=1E-6|lacks B_ORDER",
         "TAN-SIP|" + PLAIN + "A_ORDER=1 B_ORDER=1 A_1_0=0.1|below 2",
         "TAN-SIP|" + PLAIN + SIP + "A_2_0=0|A_2_0 is given twice",
-        "TAN|" + PLAIN + "CPDIS1='Lookup'|look-up table distortion (CPDIS1)",
+        "TAN|" + PLAIN + "CPDIS1='Lookup'|lacks the look-up table of CPDIS1",
         "TAN|" + PLAIN + "CQDIS2='TPD'|TPD distortion (CQDIS2)",
-        "TAN|" + PLAIN + "AMDX1=67|DSS",
-        "TAN|" + PLAIN + "EQUINOX=1950|equinox 1950.0 (FK4)",
-        "TAN|" + PLAIN + "RADESYS='FK5' EQUINOX=2015.5|equinox 2015.5",
+        "TAN|" + PLAIN + "AMDX1=67|lacks XPIXELSZ",
+        "TAN|" + PLAIN + "EPOCH=2015.37|an equinox or a date",
+        "TAN|" + PLAIN + "EQUINOX=0|equinox 0.0",
+        "TNX|" + PLAIN + "WAT1_001='lngcor=\"3.~2.'|WAT cards is damaged",
         "TAN|" + PLAIN + "RADESYS='GAPPT'|GAPPT",
         "TAN|" + PLAIN + "CUNIT1='hour'|CUNIT1",
         "TAN|" + PLAIN + "LONGPOLE=20|LONGPOLE",
@@ -102,7 +110,7 @@ class SkyProjectionTest {
         "TAN|" + PLACE + CD + "CD1_2='INDEF'|CD1_2 is not a number",
         "TAN|" + PLACE + "CD1_1=1E-4|no pixel scale",
         "TAN|" + PLACE + "|no pixel scale",
-        "TAN|" + STEP + "|lacks CRVAL1"
+        "TAN|" + STEP + "|lacks CRVAL"
       })
   void whatWouldGiveWrongPositionsIsNamed(String code, String rest, String reason) {
     assertThat(reasons(axes(code) + rest)).singleElement().asString().contains(reason);

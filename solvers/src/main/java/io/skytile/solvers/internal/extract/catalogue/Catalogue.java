@@ -34,7 +34,7 @@ public record Catalogue(
     return new Catalogue(
         image.file(),
         image.index(),
-        SkyProjection.of(header, warn).orElse(null),
+        SkyProjection.of(image.metadata(), warn).orElse(null),
         new Camera(saturation, positive(header, keys.gain(), settings.photometry().gain())),
         settings);
   }
