@@ -1,6 +1,7 @@
 package io.skytile.cli.raster;
 
 import io.skytile.cli.image.HduOptions;
+import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.write.ImageTarget;
@@ -32,10 +33,11 @@ import picocli.CommandLine.Parameters;
     description = {
       "Computes an image pixel by pixel from aligned images.",
       "The inputs are a, b, c and so on; a[3] is the third band of a.",
-      "Operators: + - * / %% ^ < <= > >= == != and or not",
+      "Expressions between semicolons become the bands of one image.",
+      "Operators: + - * / %% ^ << >> < <= > >= == != and or not",
       "Functions: where min max clip abs sign sqrt cbrt pow hypot exp log log2 log10 log1p",
       "  sin cos tan asin acos atan atan2 sinh cosh tanh floor ceil round isnan",
-      "  and for complex samples abs arg real imag conj"
+      "  bitand bitor bitxor, and for complex samples abs arg real imag conj"
     },
     footer = {
       "  skytile calc '(a - b) / c' raw.fits dark.fits flat.fits -o calibrated.fits",
@@ -71,6 +73,10 @@ public final class CalcCommand extends RasterCommand {
   private List<String> inputs;
 
   @Mixin private HduOptions hdus;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private GridOption grid;
 
   @Override
   protected RunFiles files() {

@@ -1,6 +1,7 @@
 package io.skytile.cli.raster;
 
 import io.skytile.cli.image.HduOptions;
+import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
@@ -85,6 +86,10 @@ public final class ChangeCommand extends RasterCommand {
   private @Nullable String threshold;
 
   @Mixin private HduOptions hdus;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private GridOption grid;
 
   @Override
   protected RunFiles files() {

@@ -10,6 +10,7 @@ import io.skytile.solvers.internal.ops.filter.Gaussian;
 import io.skytile.solvers.internal.ops.filter.Lee;
 import io.skytile.solvers.internal.ops.filter.Mean;
 import io.skytile.solvers.internal.ops.filter.NonLocalMeans;
+import io.skytile.solvers.internal.ops.filter.OnPowers;
 import io.skytile.solvers.internal.ops.filter.Sobel;
 import io.skytile.solvers.internal.ops.filter.median.MedianFilter;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
@@ -92,6 +93,12 @@ public final class FilterCommand extends RasterCommand {
 
   @Mixin private HduOptions hdus;
 
+  @Option(
+      names = "--db",
+      order = 5,
+      description = "The samples are decibels: average them as powers.")
+  private boolean decibels;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output()).eachInputIfFolder();
@@ -105,11 +112,14 @@ public final class FilterCommand extends RasterCommand {
         kind == Kind.GAUSSIAN || kind == Kind.NLMEANS, sigma, "--sigma", "gaussian and nlmeans");
     refuseUnless(kind == Kind.LEE, looks, "--looks", "lee");
     refuseUnless(kind == Kind.NLMEANS, patch, "--patch", "nlmeans");
+    refuseUnless(kind != Kind.SOBEL, decibels, "--db", "filters that average");
     WindowSize window = window(size, kind == Kind.NLMEANS ? SEARCH_SIDE : DEFAULT_SIDE);
     RasterOperation filter = kind == Kind.MEDIAN ? null : checked(() -> filter(kind, window));
     OutputType type = outputType();
     Operation operation =
-        filter == null ? new MedianFilter(window, type) : new Filter(filter, type);
+        filter == null
+            ? new MedianFilter(window, type)
+            : new Filter(decibels ? new OnPowers(filter) : filter, type);
     return new ImageSink(
             hdus.applyTo(Chain.of(run.list(inputs))).then(operation), target(run, session), tile())
         .job();

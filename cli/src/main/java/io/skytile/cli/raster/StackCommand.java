@@ -1,11 +1,13 @@
 package io.skytile.cli.raster;
 
 import io.skytile.cli.image.HduOptions;
+import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.stack.Clip;
 import io.skytile.solvers.internal.ops.stack.Method;
 import io.skytile.solvers.internal.ops.stack.Stack;
 import io.skytile.solvers.internal.run.Bundles;
@@ -13,6 +15,7 @@ import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Partners;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
@@ -49,7 +52,8 @@ public final class StackCommand extends RasterCommand {
       names = "--weights",
       paramLabel = "INPUT",
       order = 1,
-      description = "One weight image for each frame, in the same order. May be repeated.")
+      description =
+          "One weight image for each frame, paired by name or else by order. May be repeated.")
   private List<String> weightInputs = new ArrayList<>();
 
   @Option(
@@ -61,6 +65,30 @@ public final class StackCommand extends RasterCommand {
 
   @Mixin private HduOptions hdus;
 
+  @Option(
+      names = "--clip",
+      paramLabel = "K",
+      order = 3,
+      description = "clipped-mean: drop values beyond K deviations from the median (default: 3).")
+  private @Nullable Double clip;
+
+  @Option(
+      names = "--deviation",
+      paramLabel = "KIND",
+      order = 4,
+      description = "clipped-mean: std (default), or mad, which also works on a few frames.")
+  private @Nullable String deviation;
+
+  @Option(
+      names = "--db",
+      order = 5,
+      description = "The samples are decibels: average them as powers.")
+  private boolean decibels;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private GridOption grid;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(
@@ -71,6 +99,13 @@ public final class StackCommand extends RasterCommand {
   protected Job prepare(Run run, Session session) throws IOException {
 
     Method method = choice("METHOD", methodName, Method.values());
+    refuseUnless(method == Method.CLIPPED_MEAN, clip, "--clip", "clipped-mean");
+    refuseUnless(method == Method.CLIPPED_MEAN, deviation, "--deviation", "clipped-mean");
+    Clip.Deviation scatter =
+        deviation == null
+            ? Clip.DEFAULT.deviation()
+            : choice("--deviation", deviation, Clip.Deviation.values());
+    Clip cut = checked(() -> new Clip(clip == null ? Clip.DEFAULT.deviations() : clip, scatter));
     OutputType type = outputType();
     ImageTarget target = target(run, session);
     if (target.isFolder() || (coverage != null && coverage.endsWith("/"))) {
@@ -83,15 +118,18 @@ public final class StackCommand extends RasterCommand {
           "--weights gives %d image(s) for %d frame(s); give a folder, a quoted glob or an @list"
               .formatted(weights.size(), frames.size()));
     }
+    Partners partners = Partners.of(frames, weights);
     Chain chain =
-        Chain.of(Bundles.one(joined(List.of(frames, weights))))
-            .then(new Stack(method, frames.size(), type));
+        Chain.of(Bundles.one(joined(List.of(frames, partners.files()))))
+            .then(new Stack(method, frames.size(), type, cut, decibels, List.of()));
     ImageSink sink =
         new ImageSink(hdus.applyTo(chain), target, tile()) {
           @Override
           public Outcome outcome() {
             String from = " from " + frames.size() + (frames.size() == 1 ? " frame" : " frames");
-            return super.outcome().with(from, Map.of("frames", frames.size()));
+            return super.outcome()
+                .with(from, Map.of("frames", frames.size()))
+                .withEarlierWarnings(partners.warnings(weightInputs.size() > 1));
           }
         };
     if (coverage != null) {

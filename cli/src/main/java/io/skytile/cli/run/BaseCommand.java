@@ -97,6 +97,16 @@ public abstract class BaseCommand {
 
   /** Hadoop's defaults, then the site's files in HADOOP_CONF_DIR, then the -D options. */
   protected final Configuration configuration() {
+    Configuration conf = siteConfiguration();
+    for (CommandSpec mixin : spec.mixins().values()) {
+      if (mixin.userObject() instanceof Configuring options) {
+        options.configure(conf);
+      }
+    }
+    return conf;
+  }
+
+  private Configuration siteConfiguration() {
     String folder = System.getenv("HADOOP_CONF_DIR");
     if (folder == null && DeferredConfiguration.suits(settings)) {
       return new DeferredConfiguration(settings);

@@ -1,5 +1,6 @@
 package io.skytile.cli.sky;
 
+import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.KeyArguments;
@@ -51,6 +52,10 @@ public final class ExtractCommand extends SkippingCommand {
   private @Nullable String output;
 
   @Mixin private ExtractOptions options;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private GridOption grid;
 
   @Override
   protected RunFiles files() {

@@ -1,5 +1,6 @@
 package io.skytile.cli.sky;
 
+import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.SameResults;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -89,6 +90,10 @@ public final class WatchCommand extends SkippingCommand {
       order = COMMON + 8,
       description = "End once nothing has arrived or waited for this long, such as 30m.")
   private @Nullable String idleLimit;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private GridOption grid;
 
   @Override
   protected RunFiles files() {

@@ -33,6 +33,13 @@ public record Crs(List<GeoKey> keys, String wkt, String mapInfo, String projecti
     return code == GeoKey.USER_DEFINED ? 0 : code;
   }
 
+  /** Whether it says anything of a system. Writers add some keys even to an image without one. */
+  public boolean isStated() {
+    return !wkt.isEmpty()
+        || !(mapInfo.isEmpty() || mapInfo.startsWith("Arbitrary"))
+        || keys.stream().anyMatch(key -> key.id() >= GeoKey.GEOGRAPHIC_CRS);
+  }
+
   /** A key's code, or 0 if it has none. */
   public int code(int id) {
     return keys.stream()

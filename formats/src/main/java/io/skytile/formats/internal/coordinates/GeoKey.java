@@ -11,6 +11,8 @@ public record GeoKey(int id, List<Integer> codes, List<Double> numbers, String t
   public static final int CITATION = 1026;
   public static final int GEOGRAPHIC_CRS = 2048;
   public static final int PROJECTED_CRS = 3072;
+  public static final int VERTICAL_CRS = 4096;
+  public static final int VERTICAL_CITATION = 4097;
 
   /** The code that says that further keys spell the thing out. */
   public static final int USER_DEFINED = 32767;

@@ -37,4 +37,8 @@ public record Georeference(
         crs,
         camera);
   }
+
+  public Georeference withCrs(Crs other) {
+    return new Georeference(transform, controlPoints, other, rpc);
+  }
 }

@@ -107,7 +107,7 @@ public enum MapProjection {
   }
 
   /** False if both systems spell out their projections, and these differ. */
-  public static boolean agree(Crs a, Crs b) {
+  static boolean agree(Crs a, Crs b) {
     return of(a).isEmpty()
         || of(b).isEmpty()
         || (of(a).equals(of(b))

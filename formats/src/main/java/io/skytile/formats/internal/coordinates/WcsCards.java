@@ -2,8 +2,10 @@ package io.skytile.formats.internal.coordinates;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The FITS cards that tie pixels to the sky. */
 public final class WcsCards {
@@ -16,7 +18,19 @@ public final class WcsCards {
           "(?:WCSAXES|(?:CTYPE|CRVAL|CDELT|CRPIX|CUNIT|CROTA|CNAME|CRDER|CSYER)[3-9]"
               + "|(?:PC|CD)(?:0*[3-9]_\\d+|\\d+_0*[3-9])|P[VS][3-9]_\\d+)[A-Z]?");
 
+  private static final Pattern OF_PLANE =
+      Pattern.compile(
+          "(?:(?:CTYPE|CRVAL|CDELT|CRPIX|CUNIT|CROTA)[12]|(?:PC|CD)0*[12]_?0*[12]|P[VS][12]_\\d+"
+              + "|LONPOLE|LATPOLE|RADESYS|EQUINOX)[A-Z]?|RADECSYS|EPOCH|[AB]P?_(?:ORDER|\\d+_\\d+)");
+
   private WcsCards() {}
+
+  /** A header with the coordinates of another's first two axes in place of its own. */
+  public static List<String> replaced(List<String> cards, List<String> other) {
+    Predicate<String> ofPlane = card -> OF_PLANE.matcher(CardText.keyword(card)).matches();
+    return Stream.concat(cards.stream().filter(ofPlane.negate()), other.stream().filter(ofPlane))
+        .toList();
+  }
 
   /** The cards of a crop whose first pixel is the image's (dx, dy). */
   public static List<String> shifted(List<String> cards, int dx, int dy) {

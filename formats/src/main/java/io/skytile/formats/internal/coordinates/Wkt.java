@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.coordinates;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -12,10 +13,6 @@ public final class Wkt {
 
   /** How ArcGIS and GDAL put well-known text in a citation key. */
   private static final String EMBEDDED = "ESRI PE String = ";
-
-  private static final Pattern OWN_CODE =
-      Pattern.compile(
-          "(?:AUTHORITY|ID)\\[\\s*\"EPSG\"\\s*,\\s*\"?(\\d{4,5})\"?\\s*\\]\\s*\\]\\s*$");
 
   private static final int GEOGRAPHIC_CITATION = 2049;
   private static final int DATUM = 2050;
@@ -44,10 +41,14 @@ public final class Wkt {
 
   /** The text's own EPSG code if it has one, else the text itself in a key. */
   public static List<GeoKey> keys(String wkt) {
-    Matcher own = OWN_CODE.matcher(wkt);
-    int code = own.find() ? Integer.parseInt(own.group(1)) : GeoKey.USER_DEFINED;
-    if (code < GeoKey.USER_DEFINED && (wkt.startsWith("PROJ") || wkt.startsWith("GEOG"))) {
-      return keys(code, wkt.startsWith("PROJ"));
+    WktNode text = WktNode.parse(wkt);
+    WktNode system = text.horizontal().orElse(text);
+    if (isCode(system.epsg())) {
+      List<GeoKey> keys = new ArrayList<>(keys(system.epsg(), system.isProjected()));
+      text.vertical()
+          .filter(heights -> isCode(heights.epsg()))
+          .ifPresent(heights -> keys.add(GeoKey.ofCode(GeoKey.VERTICAL_CRS, heights.epsg())));
+      return keys;
     }
     return List.of(
         GeoKey.ofCode(GeoKey.MODEL_TYPE, GeoKey.USER_DEFINED),
@@ -140,5 +141,26 @@ public final class Wkt {
             major,
             crs.number(INVERSE_FLATTENING, fromAxes),
             crs.number(PRIME_MERIDIAN, 0)));
+  }
+
+  private static boolean isCode(int code) {
+    return code > 0 && code < GeoKey.USER_DEFINED;
+  }
+
+  /** The system that well-known text or "EPSG:code" names; empty if the text is neither. */
+  public static Optional<Crs> parse(String text) {
+    Matcher code =
+        Pattern.compile("(?i)(?:urn:ogc:def:crs:)?EPSG::?(\\d{4,5})(?:\\+(\\d{4,5}))?")
+            .matcher(text.strip());
+    if (!code.matches()) {
+      String line = text.strip().replaceAll("\\s*\\R\\s*", "");
+      return CrsMeaning.of(line).map(known -> new Crs(keys(line), line, "", ""));
+    }
+    int epsg = Integer.parseInt(code.group(1));
+    List<GeoKey> keys = new ArrayList<>(keys(epsg, !Epsg.wkt(epsg).orElse("").startsWith("GEOG")));
+    if (code.group(2) != null) {
+      keys.add(GeoKey.ofCode(GeoKey.VERTICAL_CRS, Integer.parseInt(code.group(2))));
+    }
+    return isCode(epsg) ? Optional.of(Crs.ofKeys(keys)) : Optional.empty();
   }
 }

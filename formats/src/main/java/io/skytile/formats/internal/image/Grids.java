@@ -2,12 +2,16 @@ package io.skytile.formats.internal.image;
 
 import io.skytile.formats.internal.coordinates.Affine;
 import io.skytile.formats.internal.coordinates.CardText;
+import io.skytile.formats.internal.coordinates.Crs;
+import io.skytile.formats.internal.coordinates.CrsComparison;
+import io.skytile.formats.internal.coordinates.GeoKey;
 import io.skytile.formats.internal.coordinates.Georeference;
-import io.skytile.formats.internal.coordinates.MapProjection;
 import io.skytile.formats.internal.coordinates.WcsCards;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Tells whether the same pixel of two images is the same place. */
 public final class Grids {
@@ -32,17 +36,85 @@ public final class Grids {
     return onMap(a, b).or(() -> onSky(a, b));
   }
 
+  /** What does not keep two images apart, but may spoil their combination, as phrases. */
+  public static List<String> doubts(ImageInfo a, ImageInfo b) {
+    List<String> doubts =
+        new ArrayList<>(
+            CrsComparison.of(a.metadata().georeference().crs(), b.metadata().georeference().crs())
+                .doubts());
+    String first = rowOrder(a.metadata());
+    String second = rowOrder(b.metadata());
+    if (!first.isEmpty() && !second.isEmpty() && !first.equals(second)) {
+      doubts.add("their row orders differ: ROWORDER is " + first + " and " + second);
+    }
+    first = a.metadata().items().getOrDefault(Metadata.ORIENTATION, "1");
+    second = b.metadata().items().getOrDefault(Metadata.ORIENTATION, "1");
+    if (!first.equals(second)) {
+      doubts.add("their row or column orders differ: Orientation is " + first + " and " + second);
+    }
+    return doubts;
+  }
+
+  /**
+   * The few images that a further one must be compared with: the first to state each thing. One
+   * without coordinates fits any grid of its size, so it cannot vouch for others.
+   */
+  public static List<ImageInfo> references(List<ImageInfo> earlier) {
+    List<Predicate<Metadata>> kinds =
+        List.of(
+            metadata -> true,
+            Grids::isOnMap,
+            Grids::isOnSky,
+            metadata -> metadata.georeference().crs().isStated(),
+            metadata -> metadata.georeference().crs().code(GeoKey.VERTICAL_CRS) != 0,
+            metadata -> !rowOrder(metadata).isEmpty());
+    return kinds.stream()
+        .flatMap(kind -> earlier.stream().filter(image -> kind.test(image.metadata())).limit(1))
+        .distinct()
+        .toList();
+  }
+
+  /** Gives metadata that lacks coordinates those of the first image that has any. */
+  static Metadata placed(Metadata own, List<ImageInfo> images) {
+    Metadata placed = own;
+    for (ImageInfo image : images) {
+      Metadata other = image.metadata();
+      if (!isOnMap(placed) && isOnMap(other)) {
+        placed = placed.withGeoreference(other.georeference());
+      }
+      Crs crs = other.georeference().crs();
+      if (!placed.georeference().crs().isStated() && crs.isStated()) {
+        placed = placed.withGeoreference(placed.georeference().withCrs(crs));
+      }
+      if (!isOnSky(placed) && isOnSky(other)) {
+        placed = placed.withCards(WcsCards.replaced(placed.cards(), other.cards()));
+      }
+    }
+    return placed;
+  }
+
+  private static boolean isOnMap(Metadata metadata) {
+    Georeference place = metadata.georeference();
+    return place.transform() != null || !place.controlPoints().isEmpty() || !place.rpc().isEmpty();
+  }
+
+  private static boolean isOnSky(Metadata metadata) {
+    return !axis(metadata.cards()).isEmpty();
+  }
+
+  private static String rowOrder(Metadata metadata) {
+    return CardText.find(metadata.cards(), "ROWORDER")
+        .map(CardText::text)
+        .orElse("")
+        .toUpperCase(Locale.ROOT);
+  }
+
   private static Optional<String> onMap(ImageInfo a, ImageInfo b) {
     Georeference first = a.metadata().georeference();
     Georeference second = b.metadata().georeference();
-    int firstCode = first.crs().epsg();
-    int secondCode = second.crs().epsg();
-    if (firstCode != 0 && secondCode != 0 && firstCode != secondCode) {
-      return Optional.of(
-          "their coordinate systems are EPSG:" + firstCode + " and EPSG:" + secondCode);
-    }
-    if (!MapProjection.agree(first.crs(), second.crs())) {
-      return Optional.of("their map projections differ");
+    Optional<String> systems = CrsComparison.of(first.crs(), second.crs()).difference();
+    if (systems.isPresent()) {
+      return systems;
     }
     Affine p = first.transform();
     Affine q = second.transform();

@@ -38,6 +38,9 @@ public record Metadata(
   /** Begins the names of the items that hold the look-up tables of a FITS WCS. */
   public static final String WCS_TABLE_ITEM = "WCS_TABLE_";
 
+  /** The item that holds TIFF's Orientation tag, unless rows run from the top left. */
+  public static final String ORIENTATION = "TIFFTAG_ORIENTATION";
+
   /** ENVI fields that list or pick bands, or name a band's values. */
   private static final Set<String> BAND_ITEMS =
       Set.of(

@@ -1,7 +1,6 @@
 package io.skytile.formats.internal.plan;
 
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.coordinates.Georeference;
 import io.skytile.formats.internal.image.Grids;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
@@ -21,10 +20,9 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Plans splits that hold one part for each image of a bundle, all with the same rows. Regions
@@ -109,13 +107,13 @@ public final class BundlePlanner {
   }
 
   /** One image of each file of a bundle. */
-  private static final class Chip {
+  private final class Chip {
     private final int input;
     private final int files;
     private final List<ImageInfo> images = new ArrayList<>();
     private final List<List<Part>> parts = new ArrayList<>();
     private List<Window> cuts = List.of();
-    private @Nullable ImageInfo reference;
+    private List<ImageInfo> references = List.of();
 
     Chip(int input, int files) {
       this.input = input;
@@ -127,13 +125,10 @@ public final class BundlePlanner {
         cuts = cut(image, layout, entry, files);
         cuts.forEach(rows -> parts.add(new ArrayList<>()));
       }
-      // An image without coordinates fits any grid of its size, so it cannot vouch for others.
-      if (reference != null) {
-        requireSameGrid(image, reference);
+      for (ImageInfo reference : references) {
+        notes.addAll(GridCheck.require(image, reference, conf));
       }
-      if (reference == null || (!hasCoordinates(reference) && hasCoordinates(image))) {
-        reference = image;
-      }
+      references = Grids.references(Stream.concat(references.stream(), Stream.of(image)).toList());
       images.add(image);
       String path = entry.path().toString();
       String hdu = Integer.toString(image.index());
@@ -176,20 +171,5 @@ public final class BundlePlanner {
     int top = (int) (rows.y() / step * step);
     int bottom = (int) Math.min(image.height(), (rows.bottom() + step - 1) / step * step);
     return entry.blocks().footprint(layout.ranges(top, bottom - top));
-  }
-
-  private static boolean hasCoordinates(ImageInfo image) {
-    return !image.metadata().georeference().equals(Georeference.NONE)
-        || image.metadata().cards().stream().anyMatch(card -> card.startsWith("CTYPE1 "));
-  }
-
-  private static void requireSameGrid(ImageInfo image, ImageInfo other) throws BadInputException {
-    Optional<String> difference = Grids.difference(image, other);
-    if (difference.isPresent()) {
-      throw new BadInputException(
-          image.file(),
-          "it does not line up with " + other.file() + ", as " + difference.get(),
-          "Resample both to one grid first.");
-    }
   }
 }

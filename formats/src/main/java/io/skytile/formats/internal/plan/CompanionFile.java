@@ -48,6 +48,7 @@ public final class CompanionFile {
     String qualified = ownFile ? framePath : CompanionName.path(path).toString();
     try {
       ImageInfo image = pair(name, path, files.images(qualified), frame, files.images(framePath));
+      files.note(GridCheck.require(image, frame, files.configuration()));
       return new CompanionFile(role, frame, files.source(qualified, image));
     } catch (BadInputException bad) {
       throw asFrames(role, frame, bad);
@@ -173,6 +174,8 @@ public final class CompanionFile {
     return new BadInputException(
         frame.file(),
         "its " + role + which + " is not usable: " + bad.reason(),
-        "Give each frame a " + role + " of its own size.");
+        bad.remedy().contains("--ignore-grid")
+            ? "Give each frame a " + role + " on its own grid, or add --ignore-grid."
+            : "Give each frame a " + role + " of its own size.");
   }
 }

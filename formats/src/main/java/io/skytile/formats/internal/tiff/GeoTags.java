@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class GeoTags {
   private static final int TAG_RPC = 50844;
   private static final int PIXEL_IS_POINT = 2;
-  private static final int VERTICAL_CRS = 4096;
+
   private static final int KEY_LENGTH = 4;
   private static final int TIE_LENGTH = 6;
   private static final int MATRIX_LENGTH = 16;
@@ -58,7 +58,7 @@ final class GeoTags {
           .forEach(p -> ties.addAll(List.of(p.column(), p.row(), 0.0, p.x(), p.y(), p.z())));
       tags.doubles(TAG_MODEL_TIE_POINT, ties);
     } else if (t.isNorthUp()) {
-      double scaleZ = place.crs().code(VERTICAL_CRS) == 0 ? 0 : 1;
+      double scaleZ = place.crs().code(GeoKey.VERTICAL_CRS) == 0 ? 0 : 1;
       tags.doubles(TAG_MODEL_PIXEL_SCALE, List.of(t.xPerColumn(), -t.yPerRow(), scaleZ));
       tags.doubles(TAG_MODEL_TIE_POINT, List.of(0.0, 0.0, 0.0, t.x0(), t.y0(), 0.0));
     } else {
@@ -131,7 +131,7 @@ final class GeoTags {
   private static void writeKeys(Crs crs, DirectoryWriter tags) {
     List<GeoKey> keys = crs.keys();
     // Readers heed a vertical system only in GeoTIFF 1.1.
-    int revision = crs.code(VERTICAL_CRS) == 0 ? 0 : 1;
+    int revision = crs.code(GeoKey.VERTICAL_CRS) == 0 ? 0 : 1;
     List<Integer> table = new ArrayList<>(List.of(1, 1, revision, keys.size()));
     List<Integer> codes = new ArrayList<>();
     List<Double> numbers = new ArrayList<>();

@@ -5,6 +5,7 @@ import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_COPYRIGH
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_DATE_TIME;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_DOCUMENT_NAME;
 import static com.github.jaiimageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ORIENTATION;
 
 import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.coordinates.Crs;
@@ -119,7 +120,9 @@ final class MetadataTags {
         .forEach(
             (name, value) -> {
               Integer tag = TEXT_TAGS.get(name);
-              if (tag == null) {
+              if (name.equals(Metadata.ORIENTATION) && value.matches("[1-8]")) {
+                tags.shorts(TAG_ORIENTATION, Long.parseLong(value));
+              } else if (tag == null) {
                 items.add(new GdalItem("", GdalItem.IMAGE, "", name, value));
               } else {
                 tags.text(tag, value);
@@ -156,6 +159,10 @@ final class MetadataTags {
       if (!text.isBlank() && !isLayout) {
         items.put(tag.getKey(), text);
       }
+    }
+    long orientation = tags.number(TAG_ORIENTATION, 1);
+    if (orientation > 1 && orientation <= 8) {
+      items.put(Metadata.ORIENTATION, Long.toString(orientation));
     }
     return items;
   }

@@ -50,6 +50,7 @@ record ExtractWork(
       return InputResult.NOTHING;
     }
     image.requireOneBand("an extraction");
+    frame.checkSky();
     List<String> whyNoWcs = new ArrayList<>();
     Catalogue catalogue = Catalogue.of(image, settings, whyNoWcs::add);
     CheckImageWriter checks =

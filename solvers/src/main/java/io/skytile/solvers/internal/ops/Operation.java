@@ -29,6 +29,16 @@ public interface Operation extends Serializable {
     return 0;
   }
 
+  /** What the user should know of a result from these inputs. It may look at a few rows. */
+  default List<String> warnings(List<ImageSource> inputs) throws IOException {
+    return List.of();
+  }
+
+  /** Warnings that the inputs measure different things, which {@code --ignore-grid} silences. */
+  default List<String> mismatches(List<ImageInfo> inputs) throws IOException {
+    return List.of();
+  }
+
   /** What the survey found that the user should be told, for the ledger. */
   default List<String> findings() {
     return List.of();

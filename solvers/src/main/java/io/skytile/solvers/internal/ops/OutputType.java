@@ -2,12 +2,14 @@ package io.skytile.solvers.internal.ops;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Meaning;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +42,10 @@ public record OutputType(@Nullable SampleType type, @Nullable String nodata)
   }
 
   /** A result with the bands of {@code image}, which is missing only where that is. */
-  public ImageInfo ofFilter(ImageInfo image) {
+  public ImageInfo ofFilter(ImageInfo image, Meaning... holding) {
     Encoding source = image.encoding();
     Encoding encoding = encoding(image, !source.type().isInteger() || source.nodata() != null);
-    return image.with(image.bands(), encoding, image.metadata().unscaled());
+    return image.with(image.bands(), encoding, Meaning.keep(List.of(image), holding));
   }
 
   private Encoding encoding(ImageInfo image, boolean mayBeMissing) {

@@ -2,11 +2,13 @@ package io.skytile.solvers.internal.run;
 
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.formats.internal.plan.OpenFiles;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.TaskScope;
 import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.solvers.internal.ops.SampleChecks;
 import io.skytile.solvers.internal.ops.Survey;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.Region;
@@ -102,6 +104,10 @@ public final class Regions implements Survey {
   /** The result of an operation on these images. Its survey runs now; no other pixel is read. */
   public Regions then(Operation operation) throws IOException {
     operation.describe(images());
+    files.note(operation.warnings(sources));
+    if (!GridCheck.isOff(configuration())) {
+      files.note(operation.mismatches(images()));
+    }
     Operation surveyed = operation.survey(this);
     return new Regions(
         input,
@@ -111,6 +117,11 @@ public final class Regions implements Survey {
         Stream.concat(findings.stream(), surveyed.findings().stream()).toList(),
         engine,
         whole == null ? null : whole.scope());
+  }
+
+  /** For work that measures the sky in float32: warns of samples that would mislead it. */
+  public void checkSky() throws IOException {
+    files.note(SampleChecks.ofSky(sources.get(0)));
   }
 
   /** The position of the input among the run's. */

@@ -4,10 +4,12 @@ import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Meaning;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.solvers.internal.ops.ComputedImage;
 import io.skytile.solvers.internal.ops.Operation;
 import io.skytile.solvers.internal.ops.RasterBuffer;
+import io.skytile.solvers.internal.ops.SampleChecks;
 import io.skytile.solvers.internal.ops.Survey;
 import io.skytile.solvers.internal.ops.TileValues;
 import io.skytile.tiling.TileSize;
@@ -15,8 +17,10 @@ import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +45,18 @@ public record SkyMap(Product product, MeshSettings mesh, @Nullable SkyModel mode
   public ImageInfo describe(List<ImageInfo> inputs) throws BadInputException {
     ImageInfo image = inputs.get(0);
     image.requireOneBand("a background");
-    return image.with(1, Encoding.of(SampleType.FLOAT32), image.metadata().unscaled());
+    // The level of saturation differs from pixel to pixel once a sky is subtracted.
+    Set<Meaning> holding = EnumSet.complementOf(EnumSet.of(Meaning.SATURATION));
+    if (product != Product.SUBTRACTED) {
+      holding.remove(Meaning.GAIN);
+    }
+    return image.with(
+        1, Encoding.of(SampleType.FLOAT32), Meaning.keep(inputs, holding.toArray(Meaning[]::new)));
+  }
+
+  @Override
+  public List<String> warnings(List<ImageSource> inputs) throws IOException {
+    return SampleChecks.ofSky(inputs.get(0));
   }
 
   @Override

@@ -71,6 +71,18 @@ final class Algebra {
         });
   }
 
+  boolean isTest(Value value) {
+    return stepOf(value) instanceof Apply step && step.operator().isTest();
+  }
+
+  boolean isNumber(Value value) {
+    return stepOf(value) instanceof Constant;
+  }
+
+  private Step stepOf(Value value) {
+    return List.copyOf(steps.keySet()).get(value.real());
+  }
+
   Value argument(Value value) {
     return new Value(step(Operator.ATAN2, im(value), value.real()));
   }

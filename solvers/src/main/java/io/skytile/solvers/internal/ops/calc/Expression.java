@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.ops.calc;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -61,6 +62,25 @@ public final class Expression {
   /** The samples that the expression reads, each once. */
   public List<Sample> samples() {
     return steps.stream().filter(Sample.class::isInstance).map(Sample.class::cast).toList();
+  }
+
+  /** The pairs of samples that are added, subtracted or compared with no factor between them. */
+  List<List<Sample>> alike() {
+    List<List<Sample>> pairs = new ArrayList<>();
+    Sample[] origins = new Sample[steps.size()];
+    for (int i = 0; i < origins.length; i++) {
+      if (steps.get(i) instanceof Sample sample) {
+        origins[i] = sample;
+      } else if (steps.get(i) instanceof Apply step && step.operator().needsOneUnit()) {
+        Sample first = origins[step.first()];
+        Sample second = origins[step.second()];
+        if (first != null && second != null) {
+          pairs.add(List.of(first, second));
+          origins[i] = step.operator().isTest() ? null : first;
+        }
+      }
+    }
+    return pairs;
   }
 
   /** Computes {@code count} pixels from one array for each of {@link #samples}. NaN is missing. */

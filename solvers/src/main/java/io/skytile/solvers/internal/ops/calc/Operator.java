@@ -21,6 +21,12 @@ enum Operator {
   AND(null, (a, b) -> a != 0 && b != 0 ? 1 : 0),
   OR(null, (a, b) -> a != 0 || b != 0 ? 1 : 0),
   NOT(null, a -> a == 0 ? 1 : 0),
+  SHIFT_LEFT(null, (a, b) -> areWhole(a, b) && b >= 0 ? a * Math.pow(2, b) : Double.NaN),
+  SHIFT_RIGHT(
+      null, (a, b) -> areWhole(a, b) && b >= 0 ? (long) a >> (int) Math.min(b, 63) : Double.NaN),
+  BIT_AND("bitand", (a, b) -> areWhole(a, b) ? (long) a & (long) b : Double.NaN),
+  BIT_OR("bitor", (a, b) -> areWhole(a, b) ? (long) a | (long) b : Double.NaN),
+  BIT_XOR("bitxor", (a, b) -> areWhole(a, b) ? (long) a ^ (long) b : Double.NaN),
   POWER("pow", (a, b) -> Math.pow(a, b)),
   MIN("min", (a, b) -> Math.min(a, b)),
   MAX("max", (a, b) -> Math.max(a, b)),
@@ -116,6 +122,26 @@ enum Operator {
   /** Turns an infinity into NaN without a branch, and keeps the sign of zero. */
   static double finite(double value) {
     return value + value * 0;
+  }
+
+  /** Whether its result is 1 or 0. */
+  boolean isTest() {
+    return this == ISNAN || (compareTo(LESS) >= 0 && compareTo(NOT) <= 0);
+  }
+
+  /** Whether it makes sense only for operands of one unit. */
+  boolean needsOneUnit() {
+    return this == ADD
+        || this == SUBTRACT
+        || this == MIN
+        || this == MAX
+        || this == HYPOT
+        || (compareTo(LESS) >= 0 && compareTo(UNEQUAL) <= 0);
+  }
+
+  /** Whether both are integers of which a double holds every bit. */
+  private static boolean areWhole(double a, double b) {
+    return a == Math.rint(a) && b == Math.rint(b) && Math.max(Math.abs(a), Math.abs(b)) < 0x1p53;
   }
 
   /** The remainder with the sign of the divisor, as in numpy. */

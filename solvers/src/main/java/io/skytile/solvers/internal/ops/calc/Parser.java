@@ -7,10 +7,12 @@ import io.skytile.solvers.internal.ops.calc.Expression.Input;
 import io.skytile.solvers.internal.ops.calc.Expression.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Parses by precedence climbing. Inputs are checked as they are met, so faults have a column. */
@@ -18,7 +20,7 @@ final class Parser {
   private static final int MAX_DEPTH = 200;
   private static final int NEGATION = 3;
   private static final int COMPARISON = 4;
-  private static final int POWER = 7;
+  private static final int POWER = 8;
   private static final String MAKE_REAL = "take abs, arg, real or imag of it";
 
   private record Infix(Operator operator, int precedence) {}
@@ -37,11 +39,13 @@ final class Parser {
           entry(">=", new Infix(Operator.AT_LEAST, COMPARISON)),
           entry("==", new Infix(Operator.EQUAL, COMPARISON)),
           entry("!=", new Infix(Operator.UNEQUAL, COMPARISON)),
-          entry("+", new Infix(Operator.ADD, 5)),
-          entry("-", new Infix(Operator.SUBTRACT, 5)),
-          entry("*", new Infix(Operator.MULTIPLY, 6)),
-          entry("/", new Infix(Operator.DIVIDE, 6)),
-          entry("%", new Infix(Operator.MODULO, 6)),
+          entry("<<", new Infix(Operator.SHIFT_LEFT, 5)),
+          entry(">>", new Infix(Operator.SHIFT_RIGHT, 5)),
+          entry("+", new Infix(Operator.ADD, 6)),
+          entry("-", new Infix(Operator.SUBTRACT, 6)),
+          entry("*", new Infix(Operator.MULTIPLY, 7)),
+          entry("/", new Infix(Operator.DIVIDE, 7)),
+          entry("%", new Infix(Operator.MODULO, 7)),
           entry("^", new Infix(Operator.POWER, POWER)),
           entry("**", new Infix(Operator.POWER, POWER)));
 
@@ -62,7 +66,8 @@ final class Parser {
 
   private final Tokens tokens;
   private final List<Input> inputs;
-  private final Algebra algebra = new Algebra();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private Algebra algebra = new Algebra();
   private int bands = 1;
   private int depth;
 
@@ -71,10 +76,26 @@ final class Parser {
     this.inputs = inputs;
   }
 
+  /** The expressions between semicolons, in their order. */
+  List<Expression> parseAll() {
+    List<Expression> all = new ArrayList<>();
+    do {
+      all.add(parse());
+    } while (tokens.skip(";") && !tokens.peek().isEmpty());
+    return all;
+  }
+
+  /** What is valid in the parsed text, but may not do what its author meant. */
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   Expression parse() {
+    algebra = new Algebra();
+    bands = 1;
     int start = tokens.position();
     Value result = expression(0);
-    if (!tokens.peek().isEmpty()) {
+    if (!tokens.peek().isEmpty() && !tokens.peek().equals(";")) {
       throw tokens.expected("an operator");
     }
     if (result.isComplex()) {
@@ -96,8 +117,16 @@ final class Parser {
         throw tokens.fault(position, "comparisons do not chain; join them with 'and'");
       }
       compared = infix.precedence() == COMPARISON;
-      tokens.take();
+      String symbol = tokens.take();
       Value right = expression(Math.min(POWER, infix.precedence() + 1));
+      if (symbol.matches("[&|]")
+          && (algebra.isNumber(left)
+              || algebra.isNumber(right)
+              || !(algebra.isTest(left) || algebra.isTest(right)))) {
+        warnings.add(
+            "'%s' in the expression is logic, and gives 1 or 0. For bits, write %s(x, y)."
+                .formatted(symbol, symbol.equals("&") ? "bitand" : "bitor"));
+      }
       left = apply(position, infix.operator(), List.of(left, right));
     }
     depth--;

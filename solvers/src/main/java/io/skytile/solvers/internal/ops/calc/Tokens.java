@@ -8,7 +8,7 @@ final class Tokens {
   private static final Pattern TOKEN =
       Pattern.compile(
           "[\\s\\h]*+(?<token>(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)"
-              + "|(?<name>[A-Za-z_]\\w*)|\\*\\*|[<>=!]=|&&|\\|\\||.|\\z)",
+              + "|(?<name>[A-Za-z_]\\w*)|\\*\\*|<<|>>|[<>=!]=|&&|\\|\\||.|\\z)",
           Pattern.DOTALL);
 
   private final String text;

@@ -6,9 +6,12 @@ import io.skytile.formats.internal.image.Colour;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Meaning;
 import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.Mismatches;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.solvers.RasterOperation;
+import io.skytile.solvers.internal.ops.Decibel;
 import io.skytile.solvers.internal.ops.Operation;
 import io.skytile.solvers.internal.ops.OutputType;
 import io.skytile.solvers.internal.ops.Survey;
@@ -66,7 +69,14 @@ public record Change(
           "Give a --band from 1 to " + first.bands() + ".");
     }
 
-    Metadata metadata = first.metadata().withoutBands();
+    boolean sameValues =
+        method instanceof Composite
+            && threshold == null
+            && !picture
+            && Mismatches.units(dates).isEmpty();
+    Metadata metadata =
+        (sameValues ? Meaning.keep(dates, Meaning.UNIT, Meaning.SCALE) : Meaning.keep(dates))
+            .withoutBands();
 
     if (threshold != null) {
       Colour colour = picture ? Colour.ofPalette(MASK_PALETTE) : Colour.GREY;
@@ -79,6 +89,18 @@ public record Change(
       metadata = metadata.withUnit("dB");
     }
     return picture ? bytes(first, 0, metadata) : type.of(first, method.bands(1), metadata);
+  }
+
+  @Override
+  public List<String> warnings(List<ImageSource> dates) {
+    return method instanceof LogRatio ratio && !ratio.decibels()
+        ? Decibel.warning(Operation.infos(dates))
+        : List.of();
+  }
+
+  @Override
+  public List<String> mismatches(List<ImageInfo> dates) {
+    return Mismatches.of(dates);
   }
 
   @Override

@@ -4,11 +4,14 @@ import java.util.Arrays;
 
 /** Combines the same pixels of a fixed number of frames. Not thread-safe. */
 public final class Combiner {
-  private static final double CLIP_DEVIATIONS = 3;
+  /** The standard deviation of normal noise, in median absolute deviations. */
+  private static final double MAD_TO_STD = 1.482602218505602;
+
   private static final int CLIP_ROUNDS = 5;
   private static final int MEAN_RUN = 1024;
 
   private final Method method;
+  private final Clip cut;
   private final PixelSorter sorter;
   private final int run;
   private final double[] lowest;
@@ -17,10 +20,15 @@ public final class Combiner {
   private final double[] totalWeights;
 
   public Combiner(Method method, int frames) {
-    this(method, method == Method.MEAN ? PixelSorter.plain(0) : PixelSorter.fastest(frames));
+    this(method, frames, Clip.DEFAULT);
   }
 
-  Combiner(Method method, PixelSorter sorter) {
+  public Combiner(Method method, int frames, Clip cut) {
+    this(method, method == Method.MEAN ? PixelSorter.plain(0) : PixelSorter.fastest(frames), cut);
+  }
+
+  Combiner(Method method, PixelSorter sorter, Clip cut) {
+    this.cut = cut;
     this.method = method;
     this.sorter = sorter;
     run = method == Method.MEAN ? MEAN_RUN : sorter.run();
@@ -110,16 +118,43 @@ public final class Combiner {
         return;
       }
       double median = sorter.median(pixel, first, end);
-      double sum = 0;
-      double squares = 0;
-      for (int rank = first; rank < end; rank++) {
-        double offset = sorter.value(pixel, rank) - median;
-        sum += offset;
-        squares += offset * offset;
-      }
-      double deviation = Math.sqrt((squares - sum * sum / (end - first)) / (end - first));
-      lowest[pixel] = median - CLIP_DEVIATIONS * deviation;
-      highest[pixel] = median + CLIP_DEVIATIONS * deviation;
+      double deviation =
+          cut.deviation() == Clip.Deviation.MAD
+              ? MAD_TO_STD * medianDistance(pixel, first, end, median)
+              : standardDeviation(pixel, first, end, median);
+      lowest[pixel] = median - cut.deviations() * deviation;
+      highest[pixel] = median + cut.deviations() * deviation;
     }
+  }
+
+  private double standardDeviation(int pixel, int first, int end, double median) {
+    double sum = 0;
+    double squares = 0;
+    for (int rank = first; rank < end; rank++) {
+      double offset = sorter.value(pixel, rank) - median;
+      sum += offset;
+      squares += offset * offset;
+    }
+    return Math.sqrt((squares - sum * sum / (end - first)) / (end - first));
+  }
+
+  /** The values are sorted, so the distances fall from both ends inwards and need no sort. */
+  private double medianDistance(int pixel, int first, int end, double median) {
+    int low = first;
+    int high = end - 1;
+    double previous = 0;
+    double distance = 0;
+    for (int taken = 0; taken <= (end - first) / 2; taken++) {
+      double below = median - sorter.value(pixel, low);
+      double above = sorter.value(pixel, high) - median;
+      previous = distance;
+      distance = Math.max(below, above);
+      if (below > above) {
+        low++;
+      } else {
+        high--;
+      }
+    }
+    return (end - first) % 2 == 1 ? distance : (previous + distance) / 2;
   }
 }

@@ -3,6 +3,7 @@ package io.skytile.solvers.internal.ops.stack;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.solvers.internal.ops.ComputedImage;
+import io.skytile.solvers.internal.ops.Decibel;
 import io.skytile.solvers.internal.ops.Operation;
 import io.skytile.solvers.internal.ops.TileValues;
 import io.skytile.tiling.Raster;
@@ -31,6 +32,7 @@ final class StackedImage extends ComputedImage implements Closeable {
 
   private final List<ImageSource> inputs;
   private final int frames;
+  private final boolean decibels;
   private final Combiner combiner;
   private final ImageSource coverage;
   private float[] results = new float[0];
@@ -41,9 +43,10 @@ final class StackedImage extends ComputedImage implements Closeable {
     super(stack.describe(Operation.infos(inputs)));
     this.inputs = inputs;
     frames = stack.frames();
-    combiner = new Combiner(stack.method(), frames);
+    combiner = new Combiner(stack.method(), frames, stack.clip());
+    decibels = stack.decibels();
     coverage =
-        new ComputedImage(stack.coverage(inputs.get(0).info())) {
+        new ComputedImage(stack.coverage(Operation.infos(inputs))) {
           @Override
           protected TileValues compute(Window window) throws IOException {
             StackedImage.this.tile(window);
@@ -77,6 +80,9 @@ final class StackedImage extends ComputedImage implements Closeable {
     FrameStore held = storeFor(count);
     for (int image = 0; image < inputs.size(); image++) {
       load(inputs.get(image), core, held.buffer(image));
+      if (decibels && image < frames) {
+        Decibel.toPowers(held.buffer(image), count);
+      }
       held.put(image, count);
     }
     for (int from = 0; from < count; from += held.sliceLength()) {
@@ -84,6 +90,9 @@ final class StackedImage extends ComputedImage implements Closeable {
       float[][] slices = held.slice(from, length);
       float[][] weights = Arrays.copyOfRange(slices, frames, slices.length);
       combiner.combine(Arrays.copyOf(slices, frames), weights, length, results, counts, from);
+    }
+    if (decibels) {
+      Decibel.fromPowers(results, count);
     }
     return new TileValues.Floats(new Raster(core, info().bands(), results));
   }

@@ -25,7 +25,7 @@ class StackKernelsTest {
     for (Method method : new Method[] {Method.MEDIAN, Method.CLIPPED_MEAN}) {
       float[][] expected = new float[2][PIXELS];
       float[][] actual = new float[2][PIXELS];
-      new Combiner(method, PixelSorter.plain(count))
+      new Combiner(method, PixelSorter.plain(count), Clip.DEFAULT)
           .combine(frames, new float[0][], PIXELS, expected[0], expected[1], 0);
       new Combiner(method, count).combine(frames, new float[0][], PIXELS, actual[0], actual[1], 0);
       assertArrayEquals(expected, actual);

@@ -3,6 +3,7 @@ package io.skytile.solvers.internal.ops.filter.median;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Meaning;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.solvers.internal.ops.ComputedImage;
 import io.skytile.solvers.internal.ops.Doubles;
@@ -26,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 public record MedianFilter(WindowSize size, OutputType type) implements Operation {
   @Override
   public ImageInfo describe(List<ImageInfo> inputs) {
-    return keepsSamples(inputs.get(0)) ? inputs.get(0) : type.ofFilter(inputs.get(0));
+    return keepsSamples(inputs.get(0))
+        ? inputs.get(0)
+        : type.ofFilter(inputs.get(0), Meaning.values());
   }
 
   @Override
