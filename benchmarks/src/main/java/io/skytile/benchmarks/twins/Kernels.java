@@ -112,8 +112,8 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
   }
 
   private void background() {
-    Object sky = pastRamp("solvers.internal.background.SkyKernels");
-    Object basis = create("solvers.internal.background.SplineBasis", ROW, 64, ROW / 64, 0.5);
+    Object sky = pastRamp("solvers.internal.ops.background.SkyKernels");
+    Object basis = create("solvers.internal.ops.background.SplineBasis", ROW, 64, ROW / 64, 0.5);
     calls.put("sky: clip", call(sky, "clip", floats(ROW), ROW, 0.02f, 0.98f, floats(ROW)));
     calls.put("sky: sums", call(sky, "sums", floats(4 * PADDED), 4 * ROW, new double[64]));
     calls.put("sky: block sums", call(sky, "blockSums", new int[ROW], ROW / 32, new int[ROW]));
@@ -137,7 +137,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
   }
 
   private void filters() {
-    String symmetric = "solvers.internal.filter.Symmetric";
+    String symmetric = "solvers.internal.ops.filter.Symmetric";
     int[] down = IntStream.range(0, 10).map(y -> y * ROW).toArray();
     float[] in = floats(10 * ROW);
     float[] weights = floats(5);
@@ -151,7 +151,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
         "gaussian: with missing pixels",
         call(symmetric, "maskedPass", in, 0, down, weights, first, second, ROW));
 
-    String likeness = "solvers.internal.filter.Likeness";
+    String likeness = "solvers.internal.ops.filter.Likeness";
     calls.put("nlmeans: differences", call(likeness, "square", in, 0, 3, 2f, first, 0, ROW));
     calls.put(
         "nlmeans: weights", call(likeness, "add", in, 0, 3, floats(ROW), first, second, 0, ROW));
@@ -161,7 +161,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
     double[] taps = doubles(across.length);
     double[] sums = new double[ROW];
     calls.put("mean, lee: window sums", () -> Taps.sum(values, 0, across, taps, sums, 0, ROW));
-    String decibels = "solvers.internal.change.Decibels";
+    String decibels = "solvers.internal.ops.change.Decibels";
     double[] before = doubles(ROW);
     double[] after = doubles(ROW);
     Runnable pair = call(decibels, "pair", floats(ROW), floats(ROW), 0, before, after);
@@ -183,7 +183,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
       }
     }
     for (int frames : new int[] {5, 2048}) {
-      Object sorter = result("solvers.internal.stack.PixelSorter", "fastest", frames);
+      Object sorter = result("solvers.internal.ops.stack.PixelSorter", "fastest", frames);
       int run = (int) result(sorter, "run");
       float[][] stack = rows(frames, 64);
       Runnable[] runs = new Runnable[64 / run];
