@@ -15,6 +15,8 @@ import io.skytile.solvers.internal.ops.filter.median.StoredPlane;
 import io.skytile.solvers.internal.ops.kernel.Taps;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.simd.KernelChoice;
+import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -43,6 +45,9 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
 
   @Override
   public Map<String, Runnable> get() {
+    endRamps("formats.internal.image.decode.SampleDecoder", "RAMPS");
+    endRamps("formats.internal.tiff.BandPicker", "RAMP");
+    endRamps("solvers.internal.ops.change.Decibels", "RAMP");
     reading();
     writing();
     background();
@@ -267,6 +272,20 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
   private static Object pastRamp(String kernels) {
     call(kernels, "forPixels", Integer.MAX_VALUE).run();
     return result(kernels, "forPixels", 0);
+  }
+
+  /** Lets a class's choices believe that they have seen enough work for their vector twins. */
+  private static void endRamps(String owner, String field) {
+    try {
+      Field declared = Class.forName("io.skytile." + owner).getDeclaredField(field);
+      declared.setAccessible(true);
+      Object value = declared.get(null);
+      for (Object ramp : value instanceof Object[] all ? all : new Object[] {value}) {
+        ((KernelChoice) ramp).useVector(Integer.MAX_VALUE);
+      }
+    } catch (ReflectiveOperationException moved) {
+      throw new LinkageError(owner + "." + field, moved);
+    }
   }
 
   private static String name(SampleType type) {
