@@ -98,9 +98,10 @@ launch() {
   [[ -f $jars/skytile.jar && -d $jars/lib && -f $options_file ]] ||
     die "$jars lacks skytile.jar, lib or conf. Unpack the whole archive, and link to bin/skytile."
 
-  # Java 17 can open a file with an accent in its name only under a UTF-8 locale.
-  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-    C | POSIX) export LC_ALL=C.UTF-8 ;;
+  # Java 17 can open a file with an accent in its name only under a UTF-8 locale. One that is
+  # not installed, of which "locale" complains, counts as plain ASCII.
+  case $(locale charmap 2>&1) in
+    *' '* | ANSI* | *ASCII | '') export LC_ALL=C.UTF-8 ;;
   esac
   # Spares Spark a look-up of this machine's name, which can stall without a network.
   export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}

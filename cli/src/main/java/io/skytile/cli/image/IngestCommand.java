@@ -1,4 +1,5 @@
 package io.skytile.cli.image;
+import io.skytile.formats.internal.io.InputFile;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -72,6 +73,11 @@ public final class IngestCommand extends SkippingCommand {
           "The most that a shard or pack holds, such as 64m (default: the file system's block).")
   private @Nullable String blockSize;
 
+  @Option(
+      names = "--all-hdus",
+      description = "Make an image of every science HDU of a file. Packs always hold all.")
+  private boolean allHdus;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, set).keeping(RunFiles.Progress.EACH_INPUT);
@@ -92,7 +98,8 @@ public final class IngestCommand extends SkippingCommand {
     IngestSettings settings =
         new IngestSettings(
             set, pack, append, run.overwrite(), halo, blockBytes(), name, session.history());
-    return Ingest.job(conf, run.list(inputs), settings, run.policy());
+    List<InputFile> files = run.list(inputs);
+    return Ingest.job(conf, allHdus && !pack ? Ingest.chipsOf(files, conf) : files, settings, run.policy());
   }
 
   private @Nullable Long blockBytes() {

@@ -8,14 +8,18 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Finds the one line to show for a failure, under the wrappers that Spark puts around it. */
 public final class Failures {
+  private static final int LEAST_ADVISED_GB = 4;
+
   private Failures() {}
 
   public static String describe(Throwable failure) {
     List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
     for (Throwable link : chain) {
-      if (link instanceof OutOfMemoryError) {
-        return "Out of memory. Use a smaller --tile or fewer --threads, or raise the heap"
-            + " (SKYTILE_OPTS=-Xmx4g).";
+      if (isLackOfMemory(link)) {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        return ("Out of memory in a heap of %d MB. Raise it (SKYTILE_OPTS=-Xmx%dg, or spark.executor.memory"
+                + " on a cluster). For large images, a smaller --tile or fewer --threads may do.")
+            .formatted(megabytes, Math.max(LEAST_ADVISED_GB, megabytes / 256));
       }
       boolean ours = link.getClass().getName().startsWith("io.skytile.");
       if (link instanceof BadInputException || (ours && link instanceof IOException)) {
@@ -30,6 +34,13 @@ public final class Failures {
     Throwable root = chain.get(chain.size() - 1);
     return "%s: %s (--verbose shows where)"
         .formatted(root.getClass().getSimpleName(), firstLine(root));
+  }
+
+  /** Spark drops a result that does not fit its heap, and tells only of the loss. */
+  private static boolean isLackOfMemory(Throwable failure) {
+    return failure instanceof OutOfMemoryError
+        || (failure.getClass().getName().endsWith(".SparkException")
+            && String.valueOf(failure.getMessage()).matches("(?s).*(TaskResultLost|OutOfMemoryError).*"));
   }
 
   /** When no input was good, the other inputs' faults ride on the first. */

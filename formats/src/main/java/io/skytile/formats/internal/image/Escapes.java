@@ -35,7 +35,7 @@ public final class Escapes {
   }
 
   /** For people to read: only what is not printable ASCII is escaped. */
-  static String ascii(String text) {
+  public static String ascii(String text) {
     return escape(text, "").replace("%25", "%");
   }
 

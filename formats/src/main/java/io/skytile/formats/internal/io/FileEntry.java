@@ -19,4 +19,14 @@ public record FileEntry(
   public boolean isHidden() {
     return name().startsWith(".") || name().equals("_temporary");
   }
+
+  /** Whether only its name is known, as of a broken link. */
+  public boolean isUnreachable() {
+    return !isFolder && length == 0 && modifiedMillis == 0;
+  }
+
+  /** Whether it cannot be reached since its name was not decoded. */
+  public boolean isUnspeakable() {
+    return isUnreachable() && name().indexOf('\uFFFD') >= 0;
+  }
 }

@@ -1,5 +1,10 @@
 package io.skytile.formats.internal.io;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.Map;
 
+import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
+import java.nio.file.attribute.FileTime;
 import static io.skytile.formats.internal.io.Locations.onDisk;
 
 import io.skytile.formats.BadInputException;
@@ -70,6 +75,38 @@ public final class FileTree {
         + files.stream().mapToLong(FileEntry::modifiedMillis).max().orElse(0);
   }
 
+  /**
+   * A file's length and time, and what else tells it from a replacement with equal ones. Empty if it
+   * cannot be looked at.
+   */
+  String version(Path path) throws IOException {
+    return Retries.get(() -> Locations.isLocal(path, conf) ? localVersion(path) : remoteVersion(path));
+  }
+
+  private static String localVersion(Path path) throws IOException {
+    try {
+      java.nio.file.Path file = onDisk(path);
+      boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+      Map<String, Object> facts =
+          Files.readAttributes(file, unix ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime");
+      FileTime modified = (FileTime) Objects.requireNonNull(facts.get("lastModifiedTime"));
+      FileTime changed = (FileTime) facts.getOrDefault("ctime", modified);
+      return facts.get("size") + " " + modified.toMillis() + " " + changed.to(TimeUnit.NANOSECONDS);
+    } catch (FileSystemException | InvalidPathException unseen) {
+      return "";
+    }
+  }
+
+  private String remoteVersion(Path path) throws IOException {
+    try {
+      FileStatus status = path.getFileSystem(conf).getFileStatus(path);
+      long id = status instanceof HdfsFileStatus hdfs ? hdfs.getFileId() : 0;
+      return status.getLen() + " " + status.getModificationTime() + " " + id;
+    } catch (FileNotFoundException | AccessControlException unseen) {
+      return "";
+    }
+  }
+
   private void addFiles(FileEntry entry, List<FileEntry> files) throws IOException {
     if (!entry.isFolder()) {
       files.add(entry);
@@ -84,6 +121,9 @@ public final class FileTree {
 
   private Optional<FileEntry> findOnce(Path path) throws IOException {
     if (Locations.isLocal(path)) {
+      if (!Locations.canSpell(path)) {
+        throw ByteSources.unspeakable(ByteSources.displayName(path));
+      }
       return Files.exists(onDisk(path)) ? Optional.of(localEntry(path)) : Optional.empty();
     }
     FileSystem fs = path.getFileSystem(conf);

@@ -46,8 +46,7 @@ final class LocalFile extends StoredFile {
           ? new BadInputException(name, String.valueOf(refused.getReason()), "Check the path.")
           : refused;
     } catch (InvalidPathException unmappable) {
-      throw new BadInputException(
-          name, "its name is not valid in this locale", "Set LC_ALL=C.UTF-8, or rename it.");
+      throw ByteSources.unspeakable(name);
     }
   }
 

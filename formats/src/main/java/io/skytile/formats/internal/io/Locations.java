@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.io;
+import java.nio.file.InvalidPathException;
 
 import java.io.File;
 import java.io.IOException;
@@ -38,6 +39,16 @@ public final class Locations {
 
   public static java.nio.file.Path onDisk(Path path) {
     return java.nio.file.Path.of(path.toUri().getPath()).toAbsolutePath();
+  }
+
+  /** Whether this JVM's locale has the characters of a local path. */
+  static boolean canSpell(Path path) {
+    try {
+      onDisk(path);
+      return true;
+    } catch (InvalidPathException unmappable) {
+      return false;
+    }
   }
 
   /** A folder's entry, whatever characters its name holds. */

@@ -59,7 +59,7 @@ final class RetryingFile extends StoredFile {
     failed = false;
     IOUtils.closeStream(old);
     if (file.length() != length() || !file.version().equals(old.version())) {
-      throw new BadInputException(name(), "it changed while it was read", "Run again.");
+      throw FileVersions.changed(name());
     }
   }
 

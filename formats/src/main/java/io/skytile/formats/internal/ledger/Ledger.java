@@ -1,4 +1,6 @@
 package io.skytile.formats.internal.ledger;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.FileVersions;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSources;
@@ -250,8 +252,19 @@ public final class Ledger {
       throw OutputException.shown(fault);
     }
     bulk.onSkip().accept(fault);
-    boolean unopened = bulk.mode() != RunPolicy.Mode.PLAIN && cannotOpen(fault);
+    // Like a file that could not be opened, one that changed is tried again by the next run.
+    boolean unopened = bulk.mode() != RunPolicy.Mode.PLAIN && (FileVersions.isChange(fault) || cannotOpen(fault));
     add(input, new JournalEntry(stamps.get(input), InputResult.NOTHING, fault, unopened));
+  }
+
+  /** Skips an input if one of its files has changed since the listing. Says if it is still pending. */
+  public boolean keepsIfAsListed(int input, List<InputFile> files) throws IOException {
+    try {
+      FileVersions.requireAsListed(isPending(input) ? files : List.of(), folder.conf());
+    } catch (BadInputException changed) {
+      skip(input, changed);
+    }
+    return isPending(input);
   }
 
   private synchronized void add(int input, JournalEntry line) {

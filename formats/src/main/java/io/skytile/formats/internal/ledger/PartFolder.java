@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.ledger;
+import java.io.Serializable;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileEntry;
@@ -42,7 +43,7 @@ public final class PartFolder {
    *
    * @param images the indices of its images that parts hold
    */
-  public record Done(long size, long modified, String fingerprint, List<Integer> images) {}
+  public record Done(long size, long modified, String fingerprint, List<Integer> images) implements Serializable {}
 
   private final LedgerFolder folder;
   private final OutputStore store;

@@ -18,7 +18,7 @@ public record CompanionName(String file, String selector) implements Serializabl
   /** Stands for a frame's file name without its extensions. */
   public static final String NAME = "{name}";
 
-  private static final Pattern SELECTOR = Pattern.compile("(.*)\\[([^\\[\\]/]+)]");
+  private static final Pattern SELECTOR = Pattern.compile("(?s)(.*)\\[([^\\[\\]/]+)]");
   private static final Pattern CHANGE = Pattern.compile("([^/={]+)=([^/={]+)");
   private static final Pattern ABSOLUTE = Pattern.compile("/|[A-Za-z][A-Za-z0-9+.-]*:/");
 

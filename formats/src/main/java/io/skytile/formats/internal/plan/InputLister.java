@@ -27,14 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Expands INPUT arguments: files, folders, globs and {@code @lists}, each with an optional HDU. */
 public final class InputLister {
-  private static final Pattern SELECTOR = Pattern.compile("(.+)\\[([^\\[\\]/]+)]");
+  private static final Pattern SELECTOR = Pattern.compile("(?s)(.+)\\[([^\\[\\]/]+)]");
   private static final Pattern IMAGE_NAME =
-      Pattern.compile(".*\\.(fits?|fts|fz|tiff?)(\\.(gz|bz2))?", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("(?s).*\\.(fits?|fts|fz|tiff?)(\\.(gz|bz2))?", Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern EXTENSION = Pattern.compile("(?s).*\\.[A-Za-z]\\w{0,7}");
 
   /** What other programs leave beside an image, and a wildcard therefore passes over. */
   private static final Pattern SIDECAR =
       Pattern.compile(
-          ".*\\.(aux|aux\\.xml|ovr|msk|tfw|tifw|wld|prj|rpb|sta|enp|crc|a?head)|_SUCCESS",
+          "(?s).*\\.(aux|aux\\.xml|ovr|msk|tfw|tifw|wld|prj|rpb|sta|enp|crc|a?head)|_SUCCESS",
           Pattern.CASE_INSENSITIVE);
 
   /**
@@ -214,7 +216,9 @@ public final class InputLister {
     int before = files.size();
     boolean named = false;
     for (FileEntry match : matches) {
-      if (match.isFolder()) {
+      if (match.isUnspeakable()) {
+        faults.add(ByteSources.unspeakable(ByteSources.displayName(match.path())));
+      } else if (match.isFolder()) {
         String prefix = matches.size() == 1 ? "" : match.name() + "/";
         addFolder(match.path(), prefix, selector, new FolderWalk(tree, match.path()));
       } else if (match.path().equals(pattern) || !SIDECAR.matcher(match.name()).matches()) {
@@ -267,10 +271,21 @@ public final class InputLister {
       if (entry.isHidden()) {
         continue;
       }
+      boolean image = IMAGE_NAME.matcher(name).matches() || enviData.contains(name);
+      // What cannot be looked at may be a folder of images.
+      boolean mayHoldImages = image || !EXTENSION.matcher(name).matches();
       if (entry.isFolder()) {
         addFolder(entry.path(), prefix + name + "/", selector, walk);
-      } else if (IMAGE_NAME.matcher(name).matches() || enviData.contains(name)) {
+      } else if (entry.isUnspeakable() && mayHoldImages) {
+        faults.add(ByteSources.unspeakable(ByteSources.displayName(entry.path())));
+      } else if (image) {
         files.add(new Found(new InputFile(entry, selector, prefix + name, null), null));
+      } else if (entry.isUnreachable() && mayHoldImages && tree.find(entry.path()).isEmpty()) {
+        faults.add(
+            new BadInputException(
+                ByteSources.displayName(entry.path()),
+                "it is a broken link, or may not be looked at",
+                "Mend or remove it."));
       }
     }
   }

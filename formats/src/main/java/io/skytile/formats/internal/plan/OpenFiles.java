@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.plan;
+import io.skytile.formats.internal.io.FileVersions;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageChoice;
@@ -47,6 +48,7 @@ public final class OpenFiles implements Closeable {
   private final Map<List<Object>, Chips> chips = new HashMap<>();
   private final List<Closeable> dependents = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final FileVersions versions = new FileVersions();
   private @Nullable Open passing;
 
   public OpenFiles(Configuration conf) {
@@ -106,6 +108,11 @@ public final class OpenFiles implements Closeable {
     return new Stored(path, image);
   }
 
+  /** The files as they have been seen. One that is found otherwise later is a bad input. */
+  public FileVersions versions() {
+    return versions;
+  }
+
   /** Closes something along with the files. */
   public void closeWith(Closeable dependent) {
     dependents.add(dependent);
@@ -127,6 +134,7 @@ public final class OpenFiles implements Closeable {
       return open;
     }
     closePassing();
+    versions.see(path, conf);
     open = new Open(path, ImageFiles.open(new Path(path), conf), new HashMap<>());
     if (kept.size() < ALWAYS_KEPT || (kept.size() < MOST_KEPT && FURTHER_KEPT.tryAcquire())) {
       kept.put(path, open);
@@ -147,6 +155,7 @@ public final class OpenFiles implements Closeable {
   private void release(Open open) throws IOException {
     notes.addAll(open.file().warnings());
     open.file().close();
+    versions.see(open.path(), conf);
   }
 
   /** Files that are asked for afterwards are opened anew. */

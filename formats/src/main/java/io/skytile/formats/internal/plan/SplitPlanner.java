@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class SplitPlanner {
   /** A compressed stream can only be read from its start. */
   private static final Pattern UNSPLITTABLE =
-      Pattern.compile(".*\\.(gz|bz2)", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("(?s).*\\.(gz|bz2)", Pattern.CASE_INSENSITIVE);
 
   /** Enough tasks to keep a modest cluster busy, within the two sizes below. */
   public static final int WANTED_PACKS = 64;

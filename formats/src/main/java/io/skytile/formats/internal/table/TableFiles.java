@@ -39,8 +39,17 @@ public final class TableFiles {
             name, PARQUET_ROWS + " is " + conf.get(PARQUET_ROWS), "Give a positive whole number.");
       }
       OutputStore store = OutputStore.of(conf, target);
-      if (format != TableFormat.PARQUET || !isFolderOfParts(store, target)) {
+      if (format != TableFormat.PARQUET || store.kind(target) != OutputStore.Kind.FOLDER) {
         StagedOutput.check(conf, target, overwrite, inputs);
+        return;
+      }
+      List<String> foreign = store.list(target).stream().filter(PART.asMatchPredicate().negate()).toList();
+      if (!foreign.isEmpty()) {
+        String others = foreign.size() == 1 ? "" : " and " + (foreign.size() - 1) + " more";
+        throw new OutputException(
+            name,
+            "it is a folder that holds more than a table's parts: " + foreign.get(0) + others,
+            "Move that away, or choose another name.");
       } else if (overwrite) {
         StagedOutput.checkHoldsNoInput(store, store.qualify(target), inputs);
         StagedOutput.checkFolder(conf, store.qualify(target).getParent());
@@ -50,11 +59,6 @@ public final class TableFiles {
     } catch (IOException failure) {
       throw OutputException.of(name, failure);
     }
-  }
-
-  private static boolean isFolderOfParts(OutputStore store, Path path) throws IOException {
-    return store.kind(path) == OutputStore.Kind.FOLDER
-        && store.list(path).stream().allMatch(PART.asMatchPredicate());
   }
 
   /** Writes the output's result; the caller commits it. */

@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.tileset;
+import io.skytile.formats.internal.image.Planes;
 
 import io.skytile.formats.internal.fits.FitsEncoders;
 import io.skytile.formats.internal.fits.FitsFile;
@@ -69,7 +70,7 @@ final class PackedFile implements ImageFile {
 
   @Override
   public List<ImageInfo> images() {
-    return List.copyOf(images);
+    return Planes.attach(images);
   }
 
   @Override

@@ -1,4 +1,10 @@
 package io.skytile.solvers.internal.ingest;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageFile;
 
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
@@ -72,6 +78,25 @@ public record Ingest(
     Ingest ingest = new Ingest(conf, settings, inputs, names, update, ledger, blockSize);
     boolean pack = kept == null ? settings.pack() : kept.grid() == null;
     return pack ? new PackJob(ingest) : new ShardJob(ingest);
+  }
+
+  /** One input for each science image of some files. */
+  public static List<InputFile> chipsOf(List<InputFile> files, Configuration conf) throws IOException {
+    return InParallel.map(files, file -> chipsOf(file, conf)).stream().flatMap(List::stream).toList();
+  }
+
+  private static List<InputFile> chipsOf(InputFile input, Configuration conf) throws IOException {
+    try (ImageFile file = ImageFiles.open(input.entry().path(), conf)) {
+      List<ImageInfo> chips = ImageChoice.SCIENCE.choose(input.name(), file.images(), input.selector(), note -> {});
+      return chips.size() == 1
+          ? List.of(input)
+          : chips.stream()
+              .map(chip -> new InputFile(input.entry(), Integer.toString(chip.index()), input.relativeName(), input.set()))
+              .toList();
+    } catch (BadInputException unreadable) {
+      // The job meets the same fault, and reports it.
+      return List.of(input);
+    }
   }
 
   private static Ledger ledger(

@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.ingest;
+import java.util.TreeSet;
 
 import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.Grids;
@@ -97,10 +98,11 @@ final class ShardJob implements Job {
   private Header inspect(InputFile input) throws IOException {
     try (ImageFile file = ImageFiles.open(input.entry().path(), ingest.conf())) {
       List<String> found = new ArrayList<>();
-      ImageInfo image = ImageChoice.first(input, file);
-      if (file.images().size() > 1 && input.selector().isEmpty()) {
+      ImageInfo image = ImageChoice.first(input, file, found::add);
+      if (!image.planes().isEmpty()) {
         found.add(
-            "Of a file with several images only the first is taken; FILE[HDU] picks another.");
+            "%s: shards do not have its HDUs %s; --pack keeps them"
+                .formatted(input.name(), String.join(", ", new TreeSet<>(image.planes().keySet()))));
       }
       found.addAll(file.warnings());
       String command = ingest.settings().command();
@@ -252,7 +254,7 @@ final class ShardJob implements Job {
     }
     SortedMap<Integer, Piece> shards = unfinished.computeIfAbsent(input, none -> new TreeMap<>());
     shards.put(position, shard.get());
-    if (shards.size() == grid.cores().size()) {
+    if (shards.size() == grid.cores().size() && ledger.keepsIfAsListed(input, List.of(ingest.inputs().get(input)))) {
       unfinished.remove(input);
       Source source = Objects.requireNonNull(sources.get(input));
       Image image =

@@ -203,6 +203,9 @@ public final class ImagePlan {
         large,
         Math.min(work.atOnce(), Math.max(4, engine.parallelism())),
         cut -> {
+          if (!isAsListed(cut.input())) {
+            return;
+          }
           List<Region> regions = cut.splits().stream().map(ImageSplit::region).toList();
           Opener opener =
               (recipes, files) -> Regions.cut(cut.input(), recipes, files, regions, engine);
@@ -238,6 +241,14 @@ public final class ImagePlan {
         sums.accept(task.sum());
       }
     }
+    for (int input : ledger.pending()) {
+      isAsListed(input);
+    }
+  }
+
+  /** Skips a pending input that has changed since it was planned, and says whether it stays. */
+  private boolean isAsListed(int input) throws IOException {
+    return ledger.keepsIfAsListed(input, chain.inputs().members().get(input));
   }
 
   private static <R> Summed<R> summed(List<Part> parts, TaskSum.Start<R> start, TaskScope scope)
@@ -369,7 +380,7 @@ public final class ImagePlan {
     }
 
     private void take(int input, List<Piece<R>> pieces) throws IOException {
-      if (ledger.isPending(input)) {
+      if (isAsListed(input)) {
         SortedMap<Integer, R> results = new TreeMap<>();
         pieces.forEach(piece -> results.putAll(piece.results()));
         List<String> found =

@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.run;
+import io.skytile.formats.internal.io.FileVersions;
 
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
@@ -40,7 +41,7 @@ public final class Regions implements Survey {
 
   private record Share<I>(Window rows, I input) implements Serializable {}
 
-  private record Done<R>(R result, List<String> notes) implements Serializable {}
+  private record Done<R>(R result, List<String> notes, FileVersions versions) implements Serializable {}
 
   private final int input;
   private final List<Recipe> recipes;
@@ -182,10 +183,15 @@ public final class Regions implements Survey {
           new Placed<>(new Share<>(region.rows(), inputs.get(tasks.size())), region.footprint()));
     }
     List<Recipe> shipped = recipes;
+    FileVersions seen = new FileVersions();
+    seen.addAll(files.versions());
     List<Done<R>> done =
         Objects.requireNonNull(engine)
-            .collect(tasks, (share, scope) -> work(shipped, share, step, scope));
-    done.forEach(region -> files.note(region.notes()));
+            .collect(tasks, (share, scope) -> work(shipped, seen, share, step, scope));
+    for (Done<R> region : done) {
+      files.note(region.notes());
+      files.versions().addAll(region.versions());
+    }
     return done.stream().map(Done::result).toList();
   }
 
@@ -200,14 +206,15 @@ public final class Regions implements Survey {
   }
 
   private static <I, R> Done<R> work(
-      List<Recipe> recipes, Share<I> share, Step<I, R> step, TaskScope scope) throws IOException {
+      List<Recipe> recipes, FileVersions seen, Share<I> share, Step<I, R> step, TaskScope scope) throws IOException {
     OpenFiles files = new OpenFiles(scope.configuration());
     R result;
     try (files) {
+      files.versions().addAll(seen);
       List<ImageSource> sources = Recipe.open(recipes, files);
       result =
           step.apply(new RegionInTask(recipes, sources, share.rows(), files, scope), share.input());
     }
-    return new Done<>(result, files.notes());
+    return new Done<>(result, files.notes(), files.versions());
   }
 }

@@ -43,6 +43,7 @@ public final class Run implements Job {
   private final RunFiles files;
   private final Choices choices;
   private final ResultSettings settings;
+  private final OwnOutputs own;
 
   /** What never reached the job, by its message. */
   private final Map<String, BadInputException> leftOut = new LinkedHashMap<>();
@@ -57,6 +58,7 @@ public final class Run implements Job {
     this.files = files;
     this.choices = choices;
     this.settings = settings;
+    this.own = new OwnOutputs(conf, files, settings);
   }
 
   /** Prepares the job, unless an earlier run has left nothing to do. Writes nothing. */
@@ -71,7 +73,7 @@ public final class Run implements Job {
     try {
       if (files.progress() != RunFiles.Progress.EACH_INPUT && !files.outputs().isEmpty()) {
         List<InputFile> inputs = choices.resume() ? run.list(files.inputs()) : List.of();
-        run.whole = new WholeRun(conf, files, inputs, run.withLedger(settings));
+        run.whole = new WholeRun(conf, files, inputs, run.withLedger(settings), run.own);
         run.done = run.whole.finished().orElse(null);
       }
       run.job = run.done == null ? preparation.prepare(run) : null;
@@ -107,13 +109,13 @@ public final class Run implements Job {
    */
   public List<InputFile> list(List<String> arguments) throws IOException {
     if (!files.skipsInputs()) {
-      return InputLister.list(arguments, conf);
+      return own.without(InputLister.list(arguments, conf));
     }
     List<InputFile> found = InputLister.list(arguments, conf, this::leaveOut);
     if (found.isEmpty() && !leftOut.isEmpty()) {
       throw BadInputs.together(leftOut.values());
     }
-    return found;
+    return own.without(found);
   }
 
   /** Names a file that will not reach the job, or ends a strict run. */

@@ -1,4 +1,10 @@
 package io.skytile.solvers.internal.run;
+import java.util.stream.Collectors;
+import io.skytile.formats.internal.io.FileVersions;
+import io.skytile.formats.internal.io.ByteSources;
+import java.util.stream.Stream;
+import io.skytile.formats.internal.plan.InputLister;
+import java.util.Set;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileTree;
@@ -28,13 +34,17 @@ final class WholeRun {
   private final Configuration conf;
   private final List<Path> outputs = new ArrayList<>();
   private final List<InputFile> inputs;
+  private final List<InputFile> read;
   private final boolean keepsLedger;
   private final Ledger ledger;
 
-  WholeRun(Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk)
+  WholeRun(Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk, OwnOutputs own)
       throws IOException {
     this.conf = conf;
     this.inputs = inputs;
+    List<String> names = Stream.concat(files.inputs().stream(), files.shared().stream()).toList();
+    // The job reports a file that is missing.
+    this.read = own.without(InputLister.list(names, conf, fault -> {}));
     this.keepsLedger = bulk.mode() != RunPolicy.Mode.FRESH;
     for (String output : files.outputs()) {
       outputs.add(Locations.resolve(output, conf));
@@ -60,6 +70,7 @@ final class WholeRun {
   Outcome run(Job job, TaskEngine engine) throws IOException {
     try (LedgerRun run = ledger.begin()) {
       Outcome outcome = job.run(engine);
+      requireOneVersion(outcome);
       if (keepsLedger) {
         record(outcome);
         run.commit(stamps());
@@ -67,6 +78,19 @@ final class WholeRun {
         run.forget();
       }
       return outcome;
+    }
+  }
+
+  /** Jobs that follow an {@link ImagePlan} have found this out before their commit. */
+  private void requireOneVersion(Outcome outcome) throws IOException {
+    Set<String> skipped = outcome.skipped().stream().map(Skipped::file).collect(Collectors.toSet());
+    try {
+      FileVersions.requireAsListed(read.stream().filter(file -> !skipped.contains(file.name())).toList(), conf);
+    } catch (BadInputException changed) {
+      throw new BadInputException(
+          changed.file(),
+          changed.reason() + ", so " + ByteSources.displayName(outputs.get(0)) + " may mix two versions of it",
+          "Run again with --overwrite once it is no longer being written.");
     }
   }
 

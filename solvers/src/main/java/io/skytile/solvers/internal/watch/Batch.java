@@ -1,4 +1,18 @@
 package io.skytile.solvers.internal.watch;
+import java.util.TreeMap;
+import io.skytile.solvers.internal.engine.Placed;
+import io.skytile.tiling.internal.placement.ByteRange;
+import java.util.Objects;
+import io.skytile.formats.internal.plan.SplitPlanner;
+import java.io.Serializable;
+import io.skytile.formats.internal.ledger.InputStamp;
+import io.skytile.solvers.internal.engine.TaskScope;
+import java.util.SortedMap;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.tiling.internal.placement.HostPacker;
+import io.skytile.solvers.internal.run.Attempt;
+import org.jspecify.annotations.Nullable;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileTree;
@@ -46,7 +60,7 @@ final class Batch {
    * A file's content.
    *
    * @param known its images that are in earlier parts
-   * @param touched whether only its time has changed since then
+   * @param touched whether its pixels are all as they were then
    */
   private record Content(
       Arrival arrival, String fingerprint, List<Integer> known, boolean touched) {}
@@ -59,17 +73,13 @@ final class Batch {
 
   Result run(TaskEngine engine, BatchExtraction task) throws IOException {
     List<Content> unread = new ArrayList<>();
-    InParallel.read(
-        InParallel.positions(arrivals),
-        index -> content(arrivals.get(index)),
-        (index, content) -> {
-          if (content.touched()) {
-            record(content, List.of());
-          } else {
-            unread.add(content);
-          }
-        },
-        (index, fault) -> failed.put(arrivals.get(index), fault));
+    for (Content content : contents(engine)) {
+      if (content.touched()) {
+        record(content, List.of());
+      } else {
+        unread.add(content);
+      }
+    }
     Path draft = folder.draft(task.format().extension());
     List<InputFile> inputs = unread.stream().map(content -> content.arrival().file()).toList();
     Outcome part = task.run(engine, inputs, draft, ledger -> review(unread, ledger));
@@ -80,13 +90,59 @@ final class Batch {
     return new Result(done, failed, part.frames(), warnings);
   }
 
-  private Content content(Arrival arrival) throws IOException {
-    InputFile file = arrival.file();
-    String fingerprint = Fingerprint.of(file, file.entry().length(), conf);
-    PartFolder.Done before = folder.find(file.name()).orElse(null);
-    return before != null && before.fingerprint().equals(Fingerprint.of(file, before.size(), conf))
-        ? new Content(arrival, fingerprint, before.images(), before.size() == file.entry().length())
-        : new Content(arrival, fingerprint, List.of(), false);
+  /** A file whose checksums a task is to take. */
+  private record Unknown(int arrival, String path, PartFolder.@Nullable Done before) implements Serializable {}
+
+  /** Of the files that can be read. Each is read in full, so this runs where their bytes are. */
+  private List<Content> contents(TaskEngine engine) throws IOException {
+    SortedMap<Integer, Content> contents = new TreeMap<>();
+    List<Placed<Unknown>> files = new ArrayList<>();
+    for (int index = 0; index < arrivals.size(); index++) {
+      InputFile file = arrivals.get(index).file();
+      FileEntry entry = file.entry();
+      if (file.set() != null) {
+        contents.put(index, new Content(arrivals.get(index), InputStamp.text(entry), List.of(), false));
+      } else {
+        Unknown unknown = new Unknown(index, entry.path().toString(), folder.find(file.name()).orElse(null));
+        files.add(new Placed<>(unknown, entry.blocks().footprint(List.of(new ByteRange(0, entry.length())))));
+      }
+    }
+    long bytes = arrivals.stream().mapToLong(Arrival::cost).sum();
+    List<Placed<List<Unknown>>> tasks =
+        HostPacker.pack(files, Placed::footprint, SplitPlanner.packBytes(bytes, engine.parallelism())).stream()
+            .map(pack -> new Placed<>(pack.stream().map(Placed::input).toList(), Footprint.sum(pack.stream().map(Placed::footprint).toList())))
+            .toList();
+    for (List<Attempt<Fingerprint>> pack : engine.collect(tasks, Batch::fingerprints)) {
+      for (Attempt<Fingerprint> attempt : pack) {
+        Arrival arrival = arrivals.get(attempt.input());
+        if (attempt.result() != null) {
+          contents.put(attempt.input(), content(arrival, attempt.result()));
+        } else if (isSteady(arrival.file(), new FileTree(conf))) {
+          failed.put(arrival, Objects.requireNonNull(attempt.fault()));
+        }
+      }
+    }
+    return List.copyOf(contents.values());
+  }
+
+  private static List<Attempt<Fingerprint>> fingerprints(List<Unknown> pack, TaskScope scope) throws IOException {
+    List<Attempt<Fingerprint>> found = new ArrayList<>();
+    for (Unknown file : pack) {
+      found.add(Attempt.of(file.arrival(), scope, unused -> Fingerprint.of(new Path(file.path()), file.before(), scope.configuration())));
+    }
+    return found;
+  }
+
+  private Content content(Arrival arrival, Fingerprint now) {
+    String name = arrival.file().name();
+    if (now.change() == Fingerprint.Change.PIXELS) {
+      return new Content(arrival, now.text(), List.of(), false);
+    }
+    if (now.change() == Fingerprint.Change.HEADERS) {
+      warnings.add(name + ": only its header is new, so its rows stay as they were");
+    }
+    List<Integer> known = folder.find(name).orElseThrow().images();
+    return new Content(arrival, now.text(), known, now.change() != Fingerprint.Change.FURTHER_IMAGES);
   }
 
   /** Takes out of the part what is known already, or may have been read half-written. */

@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.ops.filter;
+import io.skytile.solvers.internal.ops.kernel.BandByBand;
 
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
@@ -6,7 +7,7 @@ import io.skytile.tiling.Raster;
 import java.util.List;
 
 /** An operation on a window of one image that treats the bands one by one. */
-abstract class BandFilter implements RasterOperation {
+abstract class BandFilter implements RasterOperation, BandByBand {
   private static final long serialVersionUID = 1;
 
   /** All the pixels that a result depends on. */

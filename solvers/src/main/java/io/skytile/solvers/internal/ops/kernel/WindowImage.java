@@ -15,10 +15,14 @@ import java.util.List;
 
 /** The result of a {@link RasterOperation}, which is fed tiles with their mirrored halos. */
 public final class WindowImage extends ComputedImage {
+  /** Above this, the halos of all bands would take more memory than the result. */
+  private static final int MAX_INPUT_SAMPLES = 1 << 23;
+
   private final RasterOperation operation;
   private final List<ImageSource> inputs;
   private final List<RasterBuffer> buffers;
   private final RasterBuffer clipped = new RasterBuffer();
+  private final RasterBuffer group = new RasterBuffer();
   private final RasterBuffer results = new RasterBuffer();
 
   public WindowImage(RasterOperation operation, List<ImageSource> inputs, ImageInfo result) {
@@ -47,6 +51,10 @@ public final class WindowImage extends ComputedImage {
         operation instanceof SelfMirroring
             ? padded
             : Mirror.around(core, operation.haloColumns(), operation.haloRows());
+    long bandsThatFit = Math.max(1, MAX_INPUT_SAMPLES / wanted.area());
+    if (operation instanceof BandByBand && bandsThatFit < info().bands()) {
+      return inGroups(core, padded, wanted, (int) bandsThatFit);
+    }
     List<Raster> tiles = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       if (wanted.equals(padded)) {
@@ -59,6 +67,25 @@ public final class WindowImage extends ComputedImage {
     }
     Raster result = results.raster(core, info().bands());
     operation.apply(tiles, result);
+    return result;
+  }
+
+  private Raster inGroups(Window core, Window padded, Window wanted, int size) throws IOException {
+    Raster result = results.raster(core, info().bands());
+    int area = (int) core.area();
+    for (int first = 0; first < info().bands(); first += size) {
+      int bands = Math.min(size, info().bands() - first);
+      Raster tile = clipped.raster(padded, bands);
+      inputs.get(0).read(padded, first, bands, tile.samples());
+      if (!wanted.equals(padded)) {
+        Raster inside = tile;
+        tile = buffers.get(0).raster(wanted, bands);
+        Mirror.pad(inside, info().bounds(), tile);
+      }
+      Raster filtered = group.raster(core, bands);
+      operation.apply(List.of(tile), filtered);
+      System.arraycopy(filtered.samples(), 0, result.samples(), first * area, bands * area);
+    }
     return result;
   }
 }
