@@ -1,4 +1,5 @@
 package io.skytile.cli.sky;
+import java.nio.charset.StandardCharsets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -117,6 +118,23 @@ class WatchTest {
     archive.run(0, WATCH);
     assertThat(parts("out")).hasSize(3);
     assertPartsEqualABatchRun();
+  }
+
+  @Test
+  void anEditOfOnePixelIsSeenAndOneOfTheHeaderRepeatsNoRows() throws IOException {
+    archive.fill("in", 1);
+    archive.run(0, WATCH);
+    byte[] frame = Archive.frame(0);
+    String text = new String(frame, StandardCharsets.ISO_8859_1);
+    String end = "END" + " ".repeat(157);
+    String longer = "%-80s%-80s".formatted("OBSERVER= 'Leavitt'", "END");
+    frame = text.replaceFirst(end, longer).getBytes(StandardCharsets.ISO_8859_1);
+    archive.write("in/f000.fits", frame);
+    assertThat(archive.run(0, WATCH).messages()).anyMatch(line -> line.contains("only its header"));
+    assertThat(parts("out")).hasSize(1);
+    frame[frame.length / 4 * 3 - 1] ^= 1;
+    archive.write("in/f000.fits", frame);
+    assertThat(archive.run(0, WATCH).messages()).anyMatch(line -> line.contains("has new content"));
   }
 
   @Test

@@ -1,5 +1,8 @@
 package io.skytile.formats.internal.fits;
+import io.skytile.formats.internal.io.StoredFile;
+import org.jspecify.annotations.Nullable;
 
+import java.lang.ref.SoftReference;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.ImageFile;
@@ -28,6 +31,14 @@ public final class FitsFile implements ImageFile {
   private static final int COPY_BYTES = 1 << 20;
   private static final String EXTENSION = "XTENSION";
 
+  /** The tasks of a file with so many HDUs share one reading of its headers. */
+  private static final int MANY_HDUS = 256;
+
+  private static final int MOST_REMEMBERED = 4;
+
+  /** By the identity of their files, oldest first. */
+  private static final Map<String, SoftReference<FitsFile>> SCANNED = new LinkedHashMap<>();
+
   private final ByteSource source;
   private final Map<Integer, ImageHdu> hdus = new LinkedHashMap<>();
   private final List<ByteRange> extents = new ArrayList<>();
@@ -50,9 +61,39 @@ public final class FitsFile implements ImageFile {
   /** Reads the headers. On success, closing the file closes the source. */
   public static FitsFile open(ByteSource source) throws IOException {
     FitsFile file = new FitsFile(source);
+    String identity = source instanceof StoredFile stored ? stored.identity() : "";
+    FitsFile known = remembered(identity);
+    if (known != null) {
+      file.takeHeadersOf(known);
+      return file;
+    }
     file.scan();
     file.images = Planes.attach(file.hdus.values().stream().map(ImageHdu::info).toList());
+    if (file.extents.size() >= MANY_HDUS && !identity.isEmpty()) {
+      remember(identity, file);
+    }
     return file;
+  }
+
+  private static synchronized @Nullable FitsFile remembered(String identity) {
+    SoftReference<FitsFile> known = SCANNED.get(identity);
+    return known == null ? null : known.get();
+  }
+
+  private static synchronized void remember(String identity, FitsFile file) {
+    SCANNED.put(identity, new SoftReference<>(file));
+    if (SCANNED.size() > MOST_REMEMBERED) {
+      SCANNED.remove(SCANNED.keySet().iterator().next());
+    }
+  }
+
+  private void takeHeadersOf(FitsFile same) {
+    hdus.putAll(same.hdus);
+    extents.addAll(same.extents);
+    otherHdus.putAll(same.otherHdus);
+    warnings.addAll(same.warnings);
+    images = same.images;
+    primaryCards = same.primaryCards;
   }
 
   private void scan() throws IOException {

@@ -40,7 +40,7 @@ public enum ImageChoice {
     return switch (this) {
       case FIRST -> firstOf(file, picked ? offered : science(offered), notes);
       case ALL -> offered;
-      case FRAMES -> picked ? frames(file, offered) : withoutPlanes(frames(file, offered), notes);
+      case FRAMES -> picked ? frames(file, offered) : scienceFrames(file, offered, notes);
       case SCIENCE -> picked ? offered : science(offered);
     };
   }
@@ -133,7 +133,11 @@ public enum ImageChoice {
     return frames;
   }
 
-  private static List<ImageInfo> withoutPlanes(List<ImageInfo> frames, Consumer<String> notes) {
+  private static List<ImageInfo> scienceFrames(String file, List<ImageInfo> images, Consumer<String> notes) throws BadInputException {
+    List<ImageInfo> frames = frames(file, images);
+    if (images.stream().anyMatch(image -> image.bands() > 1 && isScience(image))) {
+      notes.accept(file + ": its cubes are passed over, and only its two-dimensional images are used");
+    }
     List<ImageInfo> science = new ArrayList<>();
     for (ImageInfo frame : frames) {
       String key = Planes.keyOf(frame);

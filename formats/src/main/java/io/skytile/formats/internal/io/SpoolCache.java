@@ -19,7 +19,7 @@ final class SpoolCache {
   private SpoolCache() {}
 
   static ByteSource open(StoredFile file) throws IOException {
-    String key = file.name() + '\n' + file.length() + '\n' + file.version();
+    String key = file.identity();
     Entry entry;
     synchronized (ENTRIES) {
       entry = ENTRIES.computeIfAbsent(key, absent -> new Entry());

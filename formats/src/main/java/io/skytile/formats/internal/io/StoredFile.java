@@ -45,6 +45,11 @@ public abstract class StoredFile implements ByteSource {
     return content;
   }
 
+  /** A text that no other file has, nor this one once it has changed. */
+  public final String identity() throws IOException {
+    return name + '\n' + length + '\n' + version();
+  }
+
   /** A value that changes when the file is replaced or modified. */
   abstract String version() throws IOException;
 }

@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.plan;
+import java.util.Optional;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.Cards;
@@ -75,9 +76,11 @@ public final class CompanionFile {
       CompanionName name, String path, List<ImageInfo> images, ImageInfo frame, List<ImageInfo> own)
       throws BadInputException {
     List<ImageInfo> candidates =
-        images.stream()
+        evident(name, path, images, frame, own)
+            .map(List::of)
+            .orElseGet(() -> images.stream()
             .filter(image -> name.selector().isEmpty() || isNamed(image, name.selector()))
-            .toList();
+            .toList());
     if (candidates.isEmpty()) {
       String wanted = name.selector().isEmpty() ? "" : " HDU [" + name.selector() + "]";
       throw new BadInputException(path, "it has no image" + wanted, "");
@@ -103,6 +106,19 @@ public final class CompanionFile {
           "");
     }
     return image;
+  }
+
+  /** Spares a search for each frame of a file of thousands: its own plane, or its twin. */
+  private static Optional<ImageInfo> evident(
+      CompanionName name, String path, List<ImageInfo> images, ImageInfo frame, List<ImageInfo> own) {
+    if (!name.selector().isEmpty()) {
+      return ImageChoice.at(own, frame.index())
+          .filter(stored -> path.equals(frame.file()))
+          .map(stored -> stored.planes().get(name.selector().toUpperCase(Locale.ROOT)));
+    }
+    return ImageChoice.at(images, frame.index())
+        .filter(twin -> images.size() == own.size() && twin.name().equalsIgnoreCase(frame.name()))
+        .filter(twin -> version(twin).equals(version(frame)));
   }
 
   /** The frames of the frame's file, itself included. */
