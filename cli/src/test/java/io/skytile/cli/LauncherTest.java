@@ -14,6 +14,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A copy of the launcher in a checkout where nothing is built, on a PATH of basic tools alone. */
 class LauncherTest {
@@ -52,6 +54,26 @@ class LauncherTest {
     assertThat(failure(Map.of("JAVA_HOME", System.getProperty("java.home"))))
         .contains("Maven was not found");
     assertThat(folder.resolve("my checkout/cli/target")).as("found through the link").exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LANG=C", "LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
+  void aLocaleThatCannotSpellAccentsIsReplaced(String locale) throws Exception {
+    Files.createDirectories(folder.resolve("jars/lib"));
+    Files.createFile(folder.resolve("jars/skytile.jar"));
+    Path java = folder.resolve("java");
+    Files.writeString(java, "#!/bin/sh\necho 'java version \"17\"'\necho \"locale $LC_ALL\"\n");
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    String script =
+        "source 'my checkout/cli/src/dist/libexec/launch.sh'; java=./java; launch jars java ''";
+    Process launcher =
+        new ProcessBuilder(
+                "sh", "-c", "env -i PATH=\"$PATH\" " + locale + " bash -c \"$0\"", script)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    assertThat(new String(launcher.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+        .contains("locale C.UTF-8");
   }
 
   private String failure(Map<String, String> environment) throws Exception {

@@ -15,7 +15,13 @@ public final class BadInputException extends IOException {
 
   /** Takes the cause as a phrase, and the remedy as a sentence. */
   public BadInputException(String file, String reason, String remedy) {
-    super("Cannot read " + file.replace("\n", "\\n").replace("\r", "\\r") + ": " + reason + ". " + remedy);
+    super(
+        "Cannot read "
+            + file.replace("\n", "\\n").replace("\r", "\\r")
+            + ": "
+            + reason
+            + ". "
+            + remedy);
     this.file = file;
     this.reason = reason;
     this.remedy = remedy;

@@ -105,7 +105,8 @@ final class Scripts {
   private void script(String name, String body) throws IOException {
     String head = "#!/bin/sh\nexport HADOOP_CONF_DIR=" + layout.conf() + "\nunset YARN_CONF_DIR\n";
     // Java 17 reads an argument with an accent rightly only under a UTF-8 locale.
-    head += "case $(locale charmap 2>&1) in *' '* | ANSI* | *ASCII | '') export LC_ALL=C.UTF-8 ;; esac\n";
+    head +=
+        "case $(locale charmap 2>&1) in *' '* | ANSI* | *ASCII | '') export LC_ALL=C.UTF-8 ;; esac\n";
     if (settings.secure()) {
       head += "export KRB5CCNAME=\"${KRB5CCNAME:-" + layout.ticketCache() + "}\"\n";
     }

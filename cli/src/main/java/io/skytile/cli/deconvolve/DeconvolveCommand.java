@@ -90,6 +90,7 @@ public final class DeconvolveCommand extends JobCommand {
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
+    run.warnOfFurtherImages(stamps, psfs, truth);
     DeconvolveFiles files =
         new DeconvolveFiles(
             stamps,

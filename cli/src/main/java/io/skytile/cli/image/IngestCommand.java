@@ -1,8 +1,8 @@
 package io.skytile.cli.image;
-import io.skytile.formats.internal.io.InputFile;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.solvers.internal.ingest.Ingest;
 import io.skytile.solvers.internal.ingest.IngestSettings;
 import io.skytile.solvers.internal.run.Job;
@@ -99,7 +99,8 @@ public final class IngestCommand extends SkippingCommand {
         new IngestSettings(
             set, pack, append, run.overwrite(), halo, blockBytes(), name, session.history());
     List<InputFile> files = run.list(inputs);
-    return Ingest.job(conf, allHdus && !pack ? Ingest.chipsOf(files, conf) : files, settings, run.policy());
+    return Ingest.job(
+        conf, allHdus && !pack ? Ingest.chipsOf(files, conf) : files, settings, run.policy());
   }
 
   private @Nullable Long blockBytes() {

@@ -88,6 +88,7 @@ public final class MatchCommand extends SkippingCommand {
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
+    run.warnOfFurtherImages(template);
     if (threshold != null && method == Method.EXACT) {
       throw usage("--threshold is only for --method ncc");
     } else if (threshold != null && !(Math.abs(threshold) <= 1)) {

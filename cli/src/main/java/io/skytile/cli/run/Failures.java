@@ -40,7 +40,8 @@ public final class Failures {
   private static boolean isLackOfMemory(Throwable failure) {
     return failure instanceof OutOfMemoryError
         || (failure.getClass().getName().endsWith(".SparkException")
-            && String.valueOf(failure.getMessage()).matches("(?s).*(TaskResultLost|OutOfMemoryError).*"));
+            && String.valueOf(failure.getMessage())
+                .matches("(?s).*(TaskResultLost|OutOfMemoryError).*"));
   }
 
   /** When no input was good, the other inputs' faults ride on the first. */

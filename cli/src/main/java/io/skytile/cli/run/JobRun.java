@@ -105,7 +105,8 @@ public final class JobRun {
   }
 
   private void print(Outcome outcome) {
-    Warnings.condensed(outcome.warnings()).forEach(warning -> session.err().println("skytile: warning: " + warning));
+    Warnings.condensed(outcome.warnings())
+        .forEach(warning -> session.err().println("skytile: warning: " + warning));
     outcome.skipped().forEach(skip -> session.err().println("skytile: skipped: " + skip.message()));
     if (!request.quiet()) {
       if (metrics.kernels().equals("scalar")) {

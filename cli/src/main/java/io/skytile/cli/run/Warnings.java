@@ -1,9 +1,9 @@
 package io.skytile.cli.run;
-import java.util.Map;
+
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.ArrayList;
-
+import java.util.Map;
 
 /** Keeps an archive whose every file earns the same warning from flooding the terminal. */
 final class Warnings {

@@ -70,6 +70,7 @@ final class ScdlApplyCommand extends SkippingCommand {
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
+    run.warnOfFurtherImages(truth);
     if (!(peak > 0 && Double.isFinite(peak))) {
       throw usage("--peak must be a positive number, not " + peak);
     }

@@ -141,6 +141,7 @@ final class ScdlTrainCommand extends JobCommand {
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
+    run.warnOfFurtherImages(files().inputs().toArray(String[]::new));
     requireWithin("--atoms", atoms, 1, TrainSettings.MOST_ATOMS);
     requireWithin("--iterations", iterations, 0, Integer.MAX_VALUE - 1);
     requireWithin("--samples", samples, 1, Integer.MAX_VALUE - 1);

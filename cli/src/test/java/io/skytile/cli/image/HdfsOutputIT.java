@@ -11,6 +11,7 @@ import io.skytile.formats.internal.tileset.Cluster;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.tileset.Manifest.Piece;
 import io.skytile.formats.internal.tileset.TileSet;
+import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.StoredImage;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.security.PrivilegedExceptionAction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.fs.BlockLocation;
@@ -32,6 +34,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Images and tile sets on a real HDFS of three nodes, with blocks of 1 MiB. */
 @ExtendWith(SharedTestbed.class)
@@ -99,6 +102,27 @@ class HdfsOutputIT {
         .filteredOn(block -> block.getLength() < 1 << 20)
         .hasSizeGreaterThan(2);
     assertThat(testbed.list("/joined")).noneMatch(entry -> entry.startsWith("."));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"m.fits", "m.fits.fz"})
+  void theChipsOfAMosaicAreJoinedIntoOneFile(String name) throws IOException {
+    FitsBuilder mosaic = new FitsBuilder().image(8, FitsBuilder.axes(), new byte[0], "EXPTIME=30");
+    for (int chip = 1; chip <= 3; chip++) {
+      byte[] pixels = new byte[2 * 700 * 900 * chip];
+      new Random(chip).nextBytes(pixels);
+      mosaic.image(16, FitsBuilder.axes(700, 900 * chip), pixels, "EXTVER=" + chip);
+    }
+    try (OutputStream out =
+        testbed.hdfs().create(new Path("/raw/" + name), true, 4096, (short) 1, 1 << 20)) {
+      out.write(mosaic.bytes());
+    }
+    run(ExitCode.DONE, "convert --all-hdus /raw/" + name + " /mosaic/" + name);
+    for (int chip = 1; chip <= 3; chip++) {
+      run(ExitCode.DONE, "convert /raw/%s[%d] /chip/a.fits --overwrite".formatted(name, chip));
+      run(ExitCode.DONE, "convert /mosaic/%s[%d] /chip/b.fits --overwrite".formatted(name, chip));
+      assertThat(samples("/chip/b.fits")).isEqualTo(samples("/chip/a.fits"));
+    }
   }
 
   @Test

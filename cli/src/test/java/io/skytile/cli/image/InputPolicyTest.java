@@ -1,34 +1,35 @@
 package io.skytile.cli.image;
-import io.skytile.formats.internal.plan.InputLister;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.engine.threads.ThreadEngine;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.IOException;
-import java.util.concurrent.Callable;
-import io.skytile.solvers.internal.run.ImageJob;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import io.skytile.solvers.internal.run.Chain;
-import java.util.List;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.solvers.internal.engine.TaskEngine;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.hadoop.conf.Configuration;
-import java.nio.file.Files;
-import io.skytile.solvers.internal.ops.Operation;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.cli.testing.Run;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.formats.testing.FitsBuilder;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.threads.ThreadEngine;
+import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageJob;
 import io.skytile.solvers.internal.run.ImageSink;
-import java.util.stream.LongStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
-
-import io.skytile.cli.testing.Run;
-import io.skytile.formats.testing.FitsBuilder;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.LongStream;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every command does with inputs that change, hide or are its own results. */
 class InputPolicyTest {
@@ -70,8 +71,10 @@ class InputPolicyTest {
     }
   }
 
-  private void convert(Chain chain, Configuration conf, Callable<?> afterPlanning) throws Exception {
-    ImageJob job = new ImageSink(chain, ImageTarget.of(conf, folder + "/o.fits", false), null).job();
+  private void convert(Chain chain, Configuration conf, Callable<?> afterPlanning)
+      throws Exception {
+    ImageJob job =
+        new ImageSink(chain, ImageTarget.of(conf, folder + "/o.fits", false), null).job();
     afterPlanning.call();
     try (TaskEngine engine = new ThreadEngine(conf, 2)) {
       job.run(engine);
@@ -88,7 +91,15 @@ class InputPolicyTest {
     conf.setLong("fs.local.block.size", 3000);
     Chain plain = Chain.of(InputLister.list(List.of(input.toString()), conf));
     Chain chain = betweenPasses ? plain.then(new Swap(other.toString(), input.toString())) : plain;
-    assertThatThrownBy(() -> convert(chain, conf, () -> betweenPasses ? input : Files.move(other, input, StandardCopyOption.ATOMIC_MOVE)))
+    assertThatThrownBy(
+            () ->
+                convert(
+                    chain,
+                    conf,
+                    () ->
+                        betweenPasses
+                            ? input
+                            : Files.move(other, input, StandardCopyOption.ATOMIC_MOVE)))
         .hasMessageContaining("a.fits: it changed while it was read");
     assertThat(folder.resolve("o.fits")).doesNotExist();
   }
@@ -100,9 +111,19 @@ class InputPolicyTest {
     Files.createSymbolicLink(folder.resolve("in/unmounted"), folder.resolve("absent"));
     // Java cannot spell a name in Latin-1.
     String latin = "mkdir \"$(printf 'N\\344chte')\" && touch \"$(printf 'M\\374ller.fits')\"";
-    assertThat(new ProcessBuilder("sh", "-c", latin).directory(folder.resolve("in").toFile()).start().waitFor()).isZero();
+    assertThat(
+            new ProcessBuilder("sh", "-c", latin)
+                .directory(folder.resolve("in").toFile())
+                .start()
+                .waitFor())
+        .isZero();
     run("filter mean ~/in -o ~/out/")
-        .ends(3, "Wrote 2 images", "chte: its name is not valid", "ller.fits: its name is not valid", "unmounted: it is a broken link");
+        .ends(
+            3,
+            "Wrote 2 images",
+            "chte: its name is not valid",
+            "ller.fits: its name is not valid",
+            "unmounted: it is a broken link");
     assertThat(folder.resolve("out/two\nlines.fits")).exists();
   }
 
@@ -142,8 +163,10 @@ class InputPolicyTest {
   @Test
   void theTasksOfAFileDoNotEachReadItsHeaders() throws IOException {
     Path file = write("a.fits", 100, 1500);
-    run("extract ~/a.fits -o ~/o.csv --engine threads -D fs.local.block.size=1m --report ~/r.json").ends(0, "1500 images");
-    long read = new ObjectMapper().readTree(folder.resolve("r.json").toFile()).get("bytesRead").asLong();
+    run("extract ~/a.fits -o ~/o.csv --engine threads -D fs.local.block.size=1m --report ~/r.json")
+        .ends(0, "1500 images");
+    long read =
+        new ObjectMapper().readTree(folder.resolve("r.json").toFile()).get("bytesRead").asLong();
     assertThat(read).isBetween(1500L * SIDE * SIDE * 2, Files.size(file));
   }
 

@@ -1,8 +1,5 @@
 package io.skytile.formats.internal.fits;
-import io.skytile.formats.internal.io.StoredFile;
-import org.jspecify.annotations.Nullable;
 
-import java.lang.ref.SoftReference;
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.ImageFile;
@@ -10,9 +7,11 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.io.ByteSource;
+import io.skytile.formats.internal.io.StoredFile;
 import io.skytile.tiling.internal.placement.ByteRange;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A FITS file. Opening it reads every header and checks that no pixel is missing. */
 public final class FitsFile implements ImageFile {

@@ -133,10 +133,12 @@ public enum ImageChoice {
     return frames;
   }
 
-  private static List<ImageInfo> scienceFrames(String file, List<ImageInfo> images, Consumer<String> notes) throws BadInputException {
+  private static List<ImageInfo> scienceFrames(
+      String file, List<ImageInfo> images, Consumer<String> notes) throws BadInputException {
     List<ImageInfo> frames = frames(file, images);
     if (images.stream().anyMatch(image -> image.bands() > 1 && isScience(image))) {
-      notes.accept(file + ": its cubes are passed over, and only its two-dimensional images are used");
+      notes.accept(
+          file + ": its cubes are passed over, and only its two-dimensional images are used");
     }
     List<ImageInfo> science = new ArrayList<>();
     for (ImageInfo frame : frames) {

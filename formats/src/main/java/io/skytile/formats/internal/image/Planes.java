@@ -34,7 +34,7 @@ public final class Planes {
       Comparator.<String>comparingInt(key -> -List.of(SCORE, MASK, WEIGHT).indexOf(key))
           .thenComparing(Comparator.naturalOrder());
 
-  /** Alone or as a last word, as in CCD1.MASK. Keep docs/extract.md equal. */
+  /** Alone or as a last word, as in CCD1.MASK. Keep docs/hdus.md equal. */
   private static final Pattern NAME =
       Pattern.compile(
           "(?:(.*)[._ -])?(MASK|MSK|BPM|DQ|QUALITY|FLAGS?|WEIGHTS?|WGT|WHT|IVAR|INVVAR|ERR|ERRORS?"

@@ -84,7 +84,9 @@ public final class ByteSources {
   /** For a name whose bytes are not text in this JVM's locale. */
   public static BadInputException unspeakable(String name) {
     return new BadInputException(
-        name, "its name is not valid in this locale", "Set LC_ALL=C.UTF-8, and give it a name in UTF-8.");
+        name,
+        "its name is not valid in this locale",
+        "Set LC_ALL=C.UTF-8, and give it a name in UTF-8.");
   }
 
   static BadInputException folder(String name) {

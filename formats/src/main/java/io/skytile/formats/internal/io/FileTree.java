@@ -1,10 +1,5 @@
 package io.skytile.formats.internal.io;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.Map;
 
-import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
-import java.nio.file.attribute.FileTime;
 import static io.skytile.formats.internal.io.Locations.onDisk;
 
 import io.skytile.formats.BadInputException;
@@ -20,12 +15,16 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FileStatus;
@@ -33,6 +32,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
 import org.apache.hadoop.security.AccessControlException;
 
 /**
@@ -76,11 +76,12 @@ public final class FileTree {
   }
 
   /**
-   * A file's length and time, and what else tells it from a replacement with equal ones. Empty if it
-   * cannot be looked at.
+   * A file's length and time, and what else tells it from a replacement with equal ones. Empty if
+   * it cannot be looked at.
    */
   String version(Path path) throws IOException {
-    return Retries.get(() -> Locations.isLocal(path, conf) ? localVersion(path) : remoteVersion(path));
+    return Retries.get(
+        () -> Locations.isLocal(path, conf) ? localVersion(path) : remoteVersion(path));
   }
 
   private static String localVersion(Path path) throws IOException {
@@ -88,7 +89,8 @@ public final class FileTree {
       java.nio.file.Path file = onDisk(path);
       boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
       Map<String, Object> facts =
-          Files.readAttributes(file, unix ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime");
+          Files.readAttributes(
+              file, unix ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime");
       FileTime modified = (FileTime) Objects.requireNonNull(facts.get("lastModifiedTime"));
       FileTime changed = (FileTime) facts.getOrDefault("ctime", modified);
       return facts.get("size") + " " + modified.toMillis() + " " + changed.to(TimeUnit.NANOSECONDS);

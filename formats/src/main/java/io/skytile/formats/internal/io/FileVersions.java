@@ -1,13 +1,13 @@
 package io.skytile.formats.internal.io;
-import org.apache.hadoop.fs.Path;
-import java.util.Map;
-import java.util.List;
-import io.skytile.formats.BadInputException;
-import java.io.Serializable;
-import org.apache.hadoop.conf.Configuration;
-import java.io.IOException;
-import java.util.HashMap;
 
+import io.skytile.formats.BadInputException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 
 /**
  * The version in which one result has seen each of its files. It travels to the result's tasks and
@@ -39,12 +39,14 @@ public final class FileVersions implements Serializable {
   }
 
   /** Refuses the first of some inputs that is no longer as it was listed. */
-  public static void requireAsListed(List<InputFile> inputs, Configuration conf) throws IOException {
+  public static void requireAsListed(List<InputFile> inputs, Configuration conf)
+      throws IOException {
     FileTree tree = new FileTree(conf);
     for (InputFile input : inputs) {
       FileEntry listed = input.entry();
       String now = input.set() == null ? tree.version(listed.path()) : "";
-      if (!now.isEmpty() && !now.startsWith(listed.length() + " " + listed.modifiedMillis() + " ")) {
+      if (!now.isEmpty()
+          && !now.startsWith(listed.length() + " " + listed.modifiedMillis() + " ")) {
         throw changed(input.name());
       }
     }

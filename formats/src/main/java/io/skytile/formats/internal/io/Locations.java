@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.io;
-import java.nio.file.InvalidPathException;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;

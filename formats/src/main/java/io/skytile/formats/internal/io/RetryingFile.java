@@ -1,6 +1,5 @@
 package io.skytile.formats.internal.io;
 
-import io.skytile.formats.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystemException;

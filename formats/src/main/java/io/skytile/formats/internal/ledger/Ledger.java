@@ -1,10 +1,10 @@
 package io.skytile.formats.internal.ledger;
-import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.io.FileVersions;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.FileVersions;
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.BadInputs;
 import io.skytile.formats.internal.store.ClusterRun;
@@ -253,11 +253,14 @@ public final class Ledger {
     }
     bulk.onSkip().accept(fault);
     // Like a file that could not be opened, one that changed is tried again by the next run.
-    boolean unopened = bulk.mode() != RunPolicy.Mode.PLAIN && (FileVersions.isChange(fault) || cannotOpen(fault));
+    boolean unopened =
+        bulk.mode() != RunPolicy.Mode.PLAIN && (FileVersions.isChange(fault) || cannotOpen(fault));
     add(input, new JournalEntry(stamps.get(input), InputResult.NOTHING, fault, unopened));
   }
 
-  /** Skips an input if one of its files has changed since the listing. Says if it is still pending. */
+  /**
+   * Skips an input if one of its files has changed since the listing. Says if it is still pending.
+   */
   public boolean keepsIfAsListed(int input, List<InputFile> files) throws IOException {
     try {
       FileVersions.requireAsListed(isPending(input) ? files : List.of(), folder.conf());

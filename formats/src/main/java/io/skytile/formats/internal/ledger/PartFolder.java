@@ -1,5 +1,4 @@
 package io.skytile.formats.internal.ledger;
-import java.io.Serializable;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileEntry;
@@ -11,6 +10,7 @@ import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +43,8 @@ public final class PartFolder {
    *
    * @param images the indices of its images that parts hold
    */
-  public record Done(long size, long modified, String fingerprint, List<Integer> images) implements Serializable {}
+  public record Done(long size, long modified, String fingerprint, List<Integer> images)
+      implements Serializable {}
 
   private final LedgerFolder folder;
   private final OutputStore store;

@@ -1,5 +1,4 @@
 package io.skytile.formats.internal.plan;
-import java.util.Optional;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.Cards;
@@ -12,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 
@@ -78,9 +78,12 @@ public final class CompanionFile {
     List<ImageInfo> candidates =
         evident(name, path, images, frame, own)
             .map(List::of)
-            .orElseGet(() -> images.stream()
-            .filter(image -> name.selector().isEmpty() || isNamed(image, name.selector()))
-            .toList());
+            .orElseGet(
+                () ->
+                    images.stream()
+                        .filter(
+                            image -> name.selector().isEmpty() || isNamed(image, name.selector()))
+                        .toList());
     if (candidates.isEmpty()) {
       String wanted = name.selector().isEmpty() ? "" : " HDU [" + name.selector() + "]";
       throw new BadInputException(path, "it has no image" + wanted, "");
@@ -110,7 +113,11 @@ public final class CompanionFile {
 
   /** Spares a search for each frame of a file of thousands: its own plane, or its twin. */
   private static Optional<ImageInfo> evident(
-      CompanionName name, String path, List<ImageInfo> images, ImageInfo frame, List<ImageInfo> own) {
+      CompanionName name,
+      String path,
+      List<ImageInfo> images,
+      ImageInfo frame,
+      List<ImageInfo> own) {
     if (!name.selector().isEmpty()) {
       return ImageChoice.at(own, frame.index())
           .filter(stored -> path.equals(frame.file()))

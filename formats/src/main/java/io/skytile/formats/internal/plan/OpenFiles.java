@@ -1,5 +1,4 @@
 package io.skytile.formats.internal.plan;
-import io.skytile.formats.internal.io.FileVersions;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageChoice;
@@ -10,6 +9,7 @@ import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Closing;
+import io.skytile.formats.internal.io.FileVersions;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
 import java.io.Closeable;

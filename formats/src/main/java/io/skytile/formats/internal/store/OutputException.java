@@ -16,7 +16,13 @@ public final class OutputException extends IOException {
 
   /** Takes the cause as a phrase, and the remedy as a sentence. */
   public OutputException(String file, String reason, String remedy) {
-    super("Cannot write " + file.replace("\n", "\\n").replace("\r", "\\r") + ": " + reason + ". " + remedy);
+    super(
+        "Cannot write "
+            + file.replace("\n", "\\n").replace("\r", "\\r")
+            + ": "
+            + reason
+            + ". "
+            + remedy);
     this.reason = reason;
     this.remedy = remedy;
   }

@@ -43,7 +43,8 @@ public final class TableFiles {
         StagedOutput.check(conf, target, overwrite, inputs);
         return;
       }
-      List<String> foreign = store.list(target).stream().filter(PART.asMatchPredicate().negate()).toList();
+      List<String> foreign =
+          store.list(target).stream().filter(PART.asMatchPredicate().negate()).toList();
       if (!foreign.isEmpty()) {
         String others = foreign.size() == 1 ? "" : " and " + (foreign.size() - 1) + " more";
         throw new OutputException(

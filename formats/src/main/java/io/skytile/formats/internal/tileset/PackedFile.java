@@ -1,5 +1,4 @@
 package io.skytile.formats.internal.tileset;
-import io.skytile.formats.internal.image.Planes;
 
 import io.skytile.formats.internal.fits.FitsEncoders;
 import io.skytile.formats.internal.fits.FitsFile;
@@ -8,6 +7,7 @@ import io.skytile.formats.internal.image.ForwardingReader;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
+import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Closing;

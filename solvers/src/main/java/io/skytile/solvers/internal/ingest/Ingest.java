@@ -1,19 +1,19 @@
 package io.skytile.solvers.internal.ingest;
-import io.skytile.formats.internal.image.ImageChoice;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.registry.ImageFiles;
-import io.skytile.formats.internal.io.InParallel;
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageFile;
 
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.tileset.Manifest;
@@ -81,17 +81,27 @@ public record Ingest(
   }
 
   /** One input for each science image of some files. */
-  public static List<InputFile> chipsOf(List<InputFile> files, Configuration conf) throws IOException {
-    return InParallel.map(files, file -> chipsOf(file, conf)).stream().flatMap(List::stream).toList();
+  public static List<InputFile> chipsOf(List<InputFile> files, Configuration conf)
+      throws IOException {
+    return InParallel.map(files, file -> chipsOf(file, conf)).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<InputFile> chipsOf(InputFile input, Configuration conf) throws IOException {
     try (ImageFile file = ImageFiles.open(input.entry().path(), conf)) {
-      List<ImageInfo> chips = ImageChoice.SCIENCE.choose(input.name(), file.images(), input.selector(), note -> {});
+      List<ImageInfo> chips =
+          ImageChoice.SCIENCE.choose(input.name(), file.images(), input.selector(), note -> {});
       return chips.size() == 1
           ? List.of(input)
           : chips.stream()
-              .map(chip -> new InputFile(input.entry(), Integer.toString(chip.index()), input.relativeName(), input.set()))
+              .map(
+                  chip ->
+                      new InputFile(
+                          input.entry(),
+                          Integer.toString(chip.index()),
+                          input.relativeName(),
+                          input.set()))
               .toList();
     } catch (BadInputException unreadable) {
       // The job meets the same fault, and reports it.

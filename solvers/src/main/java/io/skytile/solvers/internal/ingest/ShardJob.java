@@ -1,5 +1,4 @@
 package io.skytile.solvers.internal.ingest;
-import java.util.TreeSet;
 
 import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.Grids;
@@ -49,6 +48,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts images of one size into shards, with one task for each, on the host of its rows. */
@@ -102,7 +102,8 @@ final class ShardJob implements Job {
       if (!image.planes().isEmpty()) {
         found.add(
             "%s: shards do not have its HDUs %s; --pack keeps them"
-                .formatted(input.name(), String.join(", ", new TreeSet<>(image.planes().keySet()))));
+                .formatted(
+                    input.name(), String.join(", ", new TreeSet<>(image.planes().keySet()))));
       }
       found.addAll(file.warnings());
       String command = ingest.settings().command();
@@ -254,7 +255,8 @@ final class ShardJob implements Job {
     }
     SortedMap<Integer, Piece> shards = unfinished.computeIfAbsent(input, none -> new TreeMap<>());
     shards.put(position, shard.get());
-    if (shards.size() == grid.cores().size() && ledger.keepsIfAsListed(input, List.of(ingest.inputs().get(input)))) {
+    if (shards.size() == grid.cores().size()
+        && ledger.keepsIfAsListed(input, List.of(ingest.inputs().get(input)))) {
       unfinished.remove(input);
       Source source = Objects.requireNonNull(sources.get(input));
       Image image =

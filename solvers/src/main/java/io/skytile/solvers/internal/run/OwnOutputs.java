@@ -1,29 +1,29 @@
 package io.skytile.solvers.internal.run;
-import org.apache.hadoop.fs.Path;
-import io.skytile.formats.internal.image.ImageFile;
-import org.apache.hadoop.conf.Configuration;
-import java.util.Set;
-import io.skytile.formats.internal.image.FitsMetadata;
-import java.io.IOException;
-import io.skytile.formats.internal.ledger.Ledger;
-import java.util.Collections;
-import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.ledger.RunPolicy;
-import java.util.HashMap;
-import io.skytile.formats.internal.store.OutputStore;
-import io.skytile.formats.internal.io.Locations;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.stream.Collectors;
-import io.skytile.formats.internal.image.Escapes;
-import java.util.stream.IntStream;
-import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.formats.internal.registry.ImageFiles;
-import java.util.List;
-import java.util.ArrayList;
-import io.skytile.formats.internal.io.InParallel;
-import io.skytile.formats.BadInputException;
 
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.Escapes;
+import io.skytile.formats.internal.image.FitsMetadata;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.store.OutputStore;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 
 /**
  * Finds the results of a job's earlier runs among its inputs, where an output lies in an input
@@ -46,7 +46,9 @@ final class OwnOutputs {
     for (String output : listed.size() > 1 ? files.outputs() : List.<String>of()) {
       own.addAll(writtenTo(Locations.resolve(output, conf), listed));
     }
-    return own.size() == listed.size() ? listed : listed.stream().filter(file -> !own.contains(file)).toList();
+    return own.size() == listed.size()
+        ? listed
+        : listed.stream().filter(file -> !own.contains(file)).toList();
   }
 
   private List<InputFile> writtenTo(Path output, List<InputFile> listed) throws IOException {
@@ -54,16 +56,20 @@ final class OwnOutputs {
     if (inside.isEmpty()) {
       return inside;
     }
-    RunPolicy sameJob = new RunPolicy(false, RunPolicy.Mode.RESUME_IF_SAME, settings.byName(), "", fault -> {});
+    RunPolicy sameJob =
+        new RunPolicy(false, RunPolicy.Mode.RESUME_IF_SAME, settings.byName(), "", fault -> {});
     String folder = ByteSources.displayName(output) + "/";
     // The ledger spares opening each result.
-    Ledger ledger = files.hasFolder() ? Ledger.ofFolder(conf, output, sameJob, false, List.of()) : null;
+    Ledger ledger =
+        files.hasFolder() ? Ledger.ofFolder(conf, output, sameJob, false, List.of()) : null;
     List<Boolean> own =
         InParallel.map(
             inside,
             file ->
                 file.set() != null
-                    || (ledger != null && file.name().startsWith(folder) && ledger.owns(file.name().substring(folder.length())))
+                    || (ledger != null
+                        && file.name().startsWith(folder)
+                        && ledger.owns(file.name().substring(folder.length())))
                     || saysItWasWrittenTo(output, file));
     return IntStream.range(0, own.size()).filter(own::get).mapToObj(inside::get).toList();
   }
@@ -84,7 +90,9 @@ final class OwnOutputs {
       Path folder = file.set() != null ? file.set().folder() : path.getParent();
       if (!folders.containsKey(folder)) {
         // A tile set is a result only if it is the output itself.
-        folders.put(folder, store.holds(output, folder) && (file.set() == null || store.holds(folder, output)));
+        folders.put(
+            folder,
+            store.holds(output, folder) && (file.set() == null || store.holds(folder, output)));
       }
       if (folders.getOrDefault(folder, false)) {
         inside.add(file);

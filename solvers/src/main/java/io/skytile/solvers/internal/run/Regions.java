@@ -1,8 +1,8 @@
 package io.skytile.solvers.internal.run;
-import io.skytile.formats.internal.io.FileVersions;
 
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.io.FileVersions;
 import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.formats.internal.plan.OpenFiles;
 import io.skytile.solvers.internal.engine.Placed;
@@ -41,7 +41,8 @@ public final class Regions implements Survey {
 
   private record Share<I>(Window rows, I input) implements Serializable {}
 
-  private record Done<R>(R result, List<String> notes, FileVersions versions) implements Serializable {}
+  private record Done<R>(R result, List<String> notes, FileVersions versions)
+      implements Serializable {}
 
   private final int input;
   private final List<Recipe> recipes;
@@ -206,7 +207,8 @@ public final class Regions implements Survey {
   }
 
   private static <I, R> Done<R> work(
-      List<Recipe> recipes, FileVersions seen, Share<I> share, Step<I, R> step, TaskScope scope) throws IOException {
+      List<Recipe> recipes, FileVersions seen, Share<I> share, Step<I, R> step, TaskScope scope)
+      throws IOException {
     OpenFiles files = new OpenFiles(scope.configuration());
     R result;
     try (files) {

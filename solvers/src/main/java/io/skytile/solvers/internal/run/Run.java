@@ -1,14 +1,19 @@
 package io.skytile.solvers.internal.run;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageChoice;
+import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.BadInputs;
 import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,6 +54,7 @@ public final class Run implements Job {
   private final Map<String, BadInputException> leftOut = new LinkedHashMap<>();
 
   private final Set<Outcome.Skipped> skipped = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final List<String> warnings = new ArrayList<>();
   private @Nullable WholeRun whole;
   private @Nullable Outcome done;
   private @Nullable Job job;
@@ -116,6 +122,18 @@ public final class Run implements Job {
       throw BadInputs.together(leftOut.values());
     }
     return own.without(found);
+  }
+
+  /** Warns of files of several images, for a job that takes the first of each and has no plan. */
+  public void warnOfFurtherImages(@Nullable String... arguments) throws IOException {
+    List<String> given = Arrays.stream(arguments).filter(Objects::nonNull).toList();
+    for (InputFile input : InputLister.list(given, conf, fault -> {})) {
+      try (ImageFile file = ImageFiles.open(input.entry().path(), conf)) {
+        ImageChoice.first(input, file, warnings::add);
+      } catch (BadInputException noImage) {
+        // It is an array or a table, or the job reports it.
+      }
+    }
   }
 
   /** Names a file that will not reach the job, or ends a strict run. */
@@ -199,6 +217,7 @@ public final class Run implements Job {
     List<Outcome.Skipped> all =
         Stream.concat(leftOut.values().stream().map(Outcome.Skipped::of), own.skipped().stream())
             .toList();
-    return new Outcome(own.summary(), own.warnings(), all, own.figures(), own.frames());
+    return new Outcome(own.summary(), own.warnings(), all, own.figures(), own.frames())
+        .withEarlierWarnings(warnings);
   }
 }

@@ -1,13 +1,9 @@
 package io.skytile.solvers.internal.run;
-import java.util.stream.Collectors;
-import io.skytile.formats.internal.io.FileVersions;
-import io.skytile.formats.internal.io.ByteSources;
-import java.util.stream.Stream;
-import io.skytile.formats.internal.plan.InputLister;
-import java.util.Set;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.FileVersions;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.InputResult;
@@ -15,6 +11,7 @@ import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.run.Outcome.Skipped;
 import java.io.IOException;
@@ -23,6 +20,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -38,7 +38,8 @@ final class WholeRun {
   private final boolean keepsLedger;
   private final Ledger ledger;
 
-  WholeRun(Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk, OwnOutputs own)
+  WholeRun(
+      Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk, OwnOutputs own)
       throws IOException {
     this.conf = conf;
     this.inputs = inputs;
@@ -85,11 +86,15 @@ final class WholeRun {
   private void requireOneVersion(Outcome outcome) throws IOException {
     Set<String> skipped = outcome.skipped().stream().map(Skipped::file).collect(Collectors.toSet());
     try {
-      FileVersions.requireAsListed(read.stream().filter(file -> !skipped.contains(file.name())).toList(), conf);
+      FileVersions.requireAsListed(
+          read.stream().filter(file -> !skipped.contains(file.name())).toList(), conf);
     } catch (BadInputException changed) {
       throw new BadInputException(
           changed.file(),
-          changed.reason() + ", so " + ByteSources.displayName(outputs.get(0)) + " may mix two versions of it",
+          changed.reason()
+              + ", so "
+              + ByteSources.displayName(outputs.get(0))
+              + " may mix two versions of it",
           "Run again with --overwrite once it is no longer being written.");
     }
   }

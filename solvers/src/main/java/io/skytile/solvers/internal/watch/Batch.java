@@ -1,40 +1,40 @@
 package io.skytile.solvers.internal.watch;
-import java.util.TreeMap;
-import io.skytile.solvers.internal.engine.Placed;
-import io.skytile.tiling.internal.placement.ByteRange;
-import java.util.Objects;
-import io.skytile.formats.internal.plan.SplitPlanner;
-import java.io.Serializable;
-import io.skytile.formats.internal.ledger.InputStamp;
-import io.skytile.solvers.internal.engine.TaskScope;
-import java.util.SortedMap;
-import io.skytile.tiling.internal.placement.Footprint;
-import io.skytile.formats.internal.io.FileEntry;
-import io.skytile.tiling.internal.placement.HostPacker;
-import io.skytile.solvers.internal.run.Attempt;
-import org.jspecify.annotations.Nullable;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.Fingerprint;
 import io.skytile.formats.internal.ledger.InputResult;
+import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.PartFolder;
+import io.skytile.formats.internal.plan.SplitPlanner;
+import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.engine.TaskScope;
+import io.skytile.solvers.internal.run.Attempt;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.watch.Inbox.Arrival;
+import io.skytile.tiling.internal.placement.ByteRange;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.HostPacker;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Turns some arrivals into one part, which holds only images that no earlier part does. */
 final class Batch {
@@ -91,7 +91,8 @@ final class Batch {
   }
 
   /** A file whose checksums a task is to take. */
-  private record Unknown(int arrival, String path, PartFolder.@Nullable Done before) implements Serializable {}
+  private record Unknown(int arrival, String path, PartFolder.@Nullable Done before)
+      implements Serializable {}
 
   /** Of the files that can be read. Each is read in full, so this runs where their bytes are. */
   private List<Content> contents(TaskEngine engine) throws IOException {
@@ -101,16 +102,26 @@ final class Batch {
       InputFile file = arrivals.get(index).file();
       FileEntry entry = file.entry();
       if (file.set() != null) {
-        contents.put(index, new Content(arrivals.get(index), InputStamp.text(entry), List.of(), false));
+        contents.put(
+            index, new Content(arrivals.get(index), InputStamp.text(entry), List.of(), false));
       } else {
-        Unknown unknown = new Unknown(index, entry.path().toString(), folder.find(file.name()).orElse(null));
-        files.add(new Placed<>(unknown, entry.blocks().footprint(List.of(new ByteRange(0, entry.length())))));
+        Unknown unknown =
+            new Unknown(index, entry.path().toString(), folder.find(file.name()).orElse(null));
+        files.add(
+            new Placed<>(
+                unknown, entry.blocks().footprint(List.of(new ByteRange(0, entry.length())))));
       }
     }
     long bytes = arrivals.stream().mapToLong(Arrival::cost).sum();
     List<Placed<List<Unknown>>> tasks =
-        HostPacker.pack(files, Placed::footprint, SplitPlanner.packBytes(bytes, engine.parallelism())).stream()
-            .map(pack -> new Placed<>(pack.stream().map(Placed::input).toList(), Footprint.sum(pack.stream().map(Placed::footprint).toList())))
+        HostPacker.pack(
+                files, Placed::footprint, SplitPlanner.packBytes(bytes, engine.parallelism()))
+            .stream()
+            .map(
+                pack ->
+                    new Placed<>(
+                        pack.stream().map(Placed::input).toList(),
+                        Footprint.sum(pack.stream().map(Placed::footprint).toList())))
             .toList();
     for (List<Attempt<Fingerprint>> pack : engine.collect(tasks, Batch::fingerprints)) {
       for (Attempt<Fingerprint> attempt : pack) {
@@ -125,10 +136,16 @@ final class Batch {
     return List.copyOf(contents.values());
   }
 
-  private static List<Attempt<Fingerprint>> fingerprints(List<Unknown> pack, TaskScope scope) throws IOException {
+  private static List<Attempt<Fingerprint>> fingerprints(List<Unknown> pack, TaskScope scope)
+      throws IOException {
     List<Attempt<Fingerprint>> found = new ArrayList<>();
     for (Unknown file : pack) {
-      found.add(Attempt.of(file.arrival(), scope, unused -> Fingerprint.of(new Path(file.path()), file.before(), scope.configuration())));
+      found.add(
+          Attempt.of(
+              file.arrival(),
+              scope,
+              unused ->
+                  Fingerprint.of(new Path(file.path()), file.before(), scope.configuration())));
     }
     return found;
   }
@@ -142,7 +159,8 @@ final class Batch {
       warnings.add(name + ": only its header is new, so its rows stay as they were");
     }
     List<Integer> known = folder.find(name).orElseThrow().images();
-    return new Content(arrival, now.text(), known, now.change() != Fingerprint.Change.FURTHER_IMAGES);
+    return new Content(
+        arrival, now.text(), known, now.change() != Fingerprint.Change.FURTHER_IMAGES);
   }
 
   /** Takes out of the part what is known already, or may have been read half-written. */

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.ops.filter;
-import io.skytile.solvers.internal.ops.kernel.BandByBand;
 
 import io.skytile.solvers.RasterOperation;
+import io.skytile.solvers.internal.ops.kernel.BandByBand;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
 import io.skytile.tiling.Raster;
 import java.util.List;
