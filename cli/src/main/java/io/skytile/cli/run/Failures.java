@@ -2,6 +2,7 @@ package io.skytile.cli.run;
 
 import io.skytile.formats.BadInputException;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -20,6 +21,9 @@ public final class Failures {
         return ("Out of memory in a heap of %d MB. Raise it (SKYTILE_OPTS=-Xmx%dg, or spark.executor.memory"
                 + " on a cluster). For large images, a smaller --tile or fewer --threads may do.")
             .formatted(megabytes, Math.max(LEAST_ADVISED_GB, megabytes / 256));
+      }
+      if (link instanceof InvalidPathException name) {
+        return "The name " + name.getInput() + " is not valid in this locale. Set LC_ALL=C.UTF-8.";
       }
       boolean ours = link.getClass().getName().startsWith("io.skytile.");
       if (link instanceof BadInputException || (ours && link instanceof IOException)) {

@@ -18,6 +18,9 @@ public final class WindowImage extends ComputedImage {
   /** Above this, the halos of all bands would take more memory than the result. */
   private static final int MAX_INPUT_SAMPLES = 1 << 23;
 
+  /** A tile as high as a wide halo would not fit in all bands of a cube. */
+  private static final int MAX_RESULT_SAMPLES = 1 << 25;
+
   private final RasterOperation operation;
   private final List<ImageSource> inputs;
   private final List<RasterBuffer> buffers;
@@ -35,7 +38,11 @@ public final class WindowImage extends ComputedImage {
   @Override
   public TileSize tileSize() {
     long bands = inputs.stream().mapToLong(input -> input.info().bands()).sum();
-    return tileSize(bands, operation.haloColumns(), operation.haloRows());
+    TileSize size = tileSize(bands, operation.haloColumns(), operation.haloRows());
+    long rows = Math.max(1, MAX_RESULT_SAMPLES / bands / size.width());
+    return operation instanceof BandByBand && rows < size.height()
+        ? new TileSize(size.width(), (int) rows)
+        : size;
   }
 
   @Override
