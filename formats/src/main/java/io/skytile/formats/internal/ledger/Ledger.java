@@ -143,6 +143,11 @@ public final class Ledger {
     }
   }
 
+  /** A ledger of the same inputs in which all are pending, and which is never stored. */
+  public Ledger blank() throws IOException {
+    return new Ledger(folder, bulk.in(RunPolicy.Mode.PLAIN), overwrite, stamps);
+  }
+
   /** The output as messages show it. */
   public String outputName() {
     return folder.outputName();

@@ -118,6 +118,13 @@ public final class OpenFiles implements Closeable {
     dependents.add(dependent);
   }
 
+  /** Closes those now, once the image that needed them is done. */
+  public void closeDependents() throws IOException {
+    List<Closeable> all = List.copyOf(dependents);
+    dependents.clear();
+    Closing.all(all);
+  }
+
   /** Adds warnings about the files that were found elsewhere. */
   public void note(Collection<String> found) {
     notes.addAll(found);

@@ -49,6 +49,11 @@ public record ImageJob(ImagePlan plan, Sink sink, long taskHeapBytes) implements
     return outcome();
   }
 
+  @Override
+  public List<ImageJob> frameJobs() {
+    return List.of(this);
+  }
+
   private Outcome outcome() {
     return Outcomes.of(sink.ledger(), sink.outcome().withEarlierWarnings(plan.notes()));
   }

@@ -88,6 +88,7 @@ public final class ImagePlan {
   private final Chain chain;
   private final Ledger ledger;
   private final int passes;
+  private final Needs needs;
   private final InputPlan splits;
   private final Set<String> notes = new LinkedHashSet<>();
 
@@ -102,6 +103,7 @@ public final class ImagePlan {
     this.conf = conf;
     this.chain = chain;
     this.ledger = ledger;
+    this.needs = needs;
     this.passes = needs.passes() + chain.surveyPasses();
     List<List<InputFile>> members = chain.inputs().members();
     List<InputFile> all = chain.inputs().all();
@@ -137,6 +139,7 @@ public final class ImagePlan {
     this.conf = other.conf;
     this.chain = chain;
     this.ledger = other.ledger;
+    this.needs = other.needs;
     this.passes = other.passes;
     this.splits = splits;
     notes.addAll(other.notes);
@@ -155,6 +158,23 @@ public final class ImagePlan {
   public ImagePlan divided(Headers headers, ToIntFunction<Window> tasks) throws IOException {
     headers.dropSkipped();
     return new ImagePlan(this, chain, splits.divided(headers.images(), tasks));
+  }
+
+  public Chain chain() {
+    return chain;
+  }
+
+  Needs needs() {
+    return needs;
+  }
+
+  /**
+   * A plan for the same work under another ledger, where the work applies the operations itself.
+   */
+  ImagePlan unchained(Ledger other) throws IOException {
+    Needs all =
+        new Needs(needs.choice(), passes, needs.haloRows() + chain.haloRows(), needs.packs());
+    return new ImagePlan(conf, new Chain(chain.inputs(), List.of(), chain.hdus()), other, all);
   }
 
   /** The warnings from planning. */
@@ -318,6 +338,7 @@ public final class ImagePlan {
               image = image.then(operation);
             }
             results.put(first.index(), work.apply(image));
+            files.closeDependents();
           }
         }
       } catch (BadInputException bad) {

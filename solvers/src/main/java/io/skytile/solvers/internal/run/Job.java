@@ -3,6 +3,7 @@ package io.skytile.solvers.internal.run;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -18,5 +19,21 @@ public interface Job {
   /** The outcome, if earlier runs have left nothing to do. The job then need not be run. */
   default Optional<Outcome> finished() {
     return Optional.empty();
+  }
+
+  /**
+   * What the job does with each frame, one for each output; none if it gathers frames. A pipeline
+   * joins them with those of other steps.
+   */
+  default List<ImageJob> frameJobs() {
+    return List.of();
+  }
+
+  /**
+   * This job with another in the place of its {@link #frameJobs}. A job that does something before
+   * or after them goes on doing so.
+   */
+  default Job around(Job joined) throws IOException {
+    return joined;
   }
 }

@@ -3,9 +3,12 @@ package io.skytile.solvers.internal.run;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.solvers.internal.run.Outcome.Skipped;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Words the end of a job that kept a ledger. */
@@ -36,5 +39,26 @@ public final class Outcomes {
     String summary = "Nothing to do: " + ledger.outputName() + " is up to date";
     return Optional.of(
         new Outcome(summary, same.warnings(), same.skipped(), same.figures(), same.frames()));
+  }
+
+  /** What several jobs or outputs have to say, one after the other. Later figures win. */
+  public static Outcome inTurn(List<Outcome> each) {
+    Map<String, Object> figures = new HashMap<>();
+    Map<String, Skipped> skipped = new LinkedHashMap<>();
+    List<Outcome.Frame> frames = List.of();
+    for (Outcome outcome : each) {
+      figures.putAll(outcome.figures());
+      outcome.skipped().forEach(skip -> skipped.putIfAbsent(skip.file(), skip));
+      frames = outcome.frames().isEmpty() ? frames : outcome.frames();
+    }
+    return new Outcome(
+        each.stream()
+            .map(Outcome::summary)
+            .filter(line -> !line.isEmpty())
+            .collect(Collectors.joining("\n")),
+        each.stream().flatMap(outcome -> outcome.warnings().stream()).distinct().toList(),
+        List.copyOf(skipped.values()),
+        figures,
+        frames);
   }
 }
