@@ -20,7 +20,7 @@
       avro-ipc,avro-mapred,commons-logging,jjwt-api,jjwt-impl,jjwt-jackson,jsr305,
       log4j-layout-template-json,netty-all,netty-codec,netty-codec-compression,netty-codec-dns,
       netty-codec-http,netty-codec-http2,netty-codec-socks,netty-handler-proxy,netty-resolver-dns,
-      spotbugs-annotations,unused,xz
+      spotbugs-annotations,unused
     </runtime.unused>
   </properties>
 

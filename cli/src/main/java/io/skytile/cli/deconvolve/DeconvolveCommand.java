@@ -2,6 +2,7 @@ package io.skytile.cli.deconvolve;
 
 import io.skytile.cli.resident.ResidentFlags;
 import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.NodataOption;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.solvers.internal.deconvolve.DeconvolveFiles;
@@ -79,6 +80,10 @@ public final class DeconvolveCommand extends JobCommand {
 
   @Mixin private MethodFlags method;
   @Mixin private ResidentFlags resident;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private NodataOption inputNodata;
 
   @Override
   protected RunFiles files() {

@@ -2,6 +2,7 @@ package io.skytile.cli.image;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
+import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
@@ -58,6 +59,7 @@ public final class ConvertCommand extends SkippingCommand {
 
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
+    ReadSettings.leaveAlpha(run.conf());
     Configuration conf = run.conf();
     RunFiles files = files();
     ImageTarget target =

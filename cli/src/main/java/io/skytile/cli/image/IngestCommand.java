@@ -3,6 +3,7 @@ package io.skytile.cli.image;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.solvers.internal.ingest.Ingest;
 import io.skytile.solvers.internal.ingest.IngestSettings;
 import io.skytile.solvers.internal.run.Job;
@@ -85,6 +86,7 @@ public final class IngestCommand extends SkippingCommand {
 
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
+    ReadSettings.leaveAlpha(run.conf());
     Configuration conf = run.conf();
     if (halo != null && (halo < 0 || pack)) {
       throw usage(

@@ -1,6 +1,7 @@
 package io.skytile.cli.image;
 
 import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.NodataOption;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.write.ImageTarget;
@@ -16,6 +17,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -81,6 +83,10 @@ public final class PreviewCommand extends JobCommand {
       hideParamSyntax = true,
       description = "The values drawn black and white (default: measured for each band).")
   private List<Double> range = new ArrayList<>();
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private NodataOption inputNodata;
 
   @Override
   protected RunFiles files() {

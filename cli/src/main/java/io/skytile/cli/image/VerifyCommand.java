@@ -2,6 +2,7 @@ package io.skytile.cli.image;
 
 import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.solvers.internal.ingest.VerifyJob;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -27,6 +28,7 @@ public final class VerifyCommand extends JobCommand {
 
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
+    ReadSettings.leaveAlpha(run.conf());
     Configuration conf = run.conf();
     return new VerifyJob(conf, set, repair, line -> session.err().println("skytile: " + line));
   }

@@ -20,7 +20,7 @@ record FileFacts(Format format, List<Image> images, List<String> warnings) {
   /** One image, with statistics if they were asked for. */
   record Image(ImageInfo info, String storage, @Nullable Statistics statistics) {
     String type() {
-      return info.encoding().type().name().toLowerCase(Locale.ROOT);
+      return info.encoding().fileType().name().toLowerCase(Locale.ROOT);
     }
   }
 

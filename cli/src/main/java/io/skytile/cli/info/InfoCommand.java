@@ -2,6 +2,7 @@ package io.skytile.cli.info;
 
 import io.skytile.cli.run.BaseCommand;
 import io.skytile.cli.run.ExitCode;
+import io.skytile.cli.run.NodataOption;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.BadInputException;
@@ -18,6 +19,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -65,6 +67,10 @@ public final class InfoCommand extends BaseCommand {
 
   private int shown;
   private int skipped;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private NodataOption inputNodata;
 
   @Override
   protected int run(Session session) throws IOException {

@@ -65,7 +65,7 @@ final class JsonInfoPrinter implements InfoPrinter {
       number("scale", encoding.scale());
       number("offset", encoding.offset());
     }
-    if (encoding.nodata() instanceof Long whole) {
+    if (encoding.nodata() instanceof Long whole && !encoding.isWidened()) {
       json.writeFieldName("nodata");
       boolean unsigned = encoding.type() == SampleType.UINT64;
       json.writeNumber(unsigned ? Long.toUnsignedString(whole) : whole.toString());

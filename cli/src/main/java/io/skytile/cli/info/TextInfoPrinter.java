@@ -82,7 +82,9 @@ record TextInfoPrinter(PrintStream out, boolean withHeader) implements InfoPrint
     if (encoding.isScaled()) {
       text += ", scale " + number(encoding.scale()) + ", offset " + number(encoding.offset());
     }
-    if (encoding.nodata() instanceof Long whole) {
+    if (encoding.isWidened()) {
+      text += ", masked";
+    } else if (encoding.nodata() instanceof Long whole) {
       boolean unsigned = encoding.type() == SampleType.UINT64;
       text += ", nodata " + (unsigned ? Long.toUnsignedString(whole) : whole.toString());
     } else if (encoding.nodata() instanceof Double value) {

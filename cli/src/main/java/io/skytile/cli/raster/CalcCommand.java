@@ -69,7 +69,7 @@ public final class CalcCommand extends RasterCommand {
       index = "1..*",
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "Images. For an output folder: one folder for each letter, paired by name.")
+      description = "Images. For an output folder: a folder or one file for each letter.")
   private List<String> inputs;
 
   @Mixin private HduOptions hdus;
@@ -113,8 +113,8 @@ public final class CalcCommand extends RasterCommand {
       return Bundles.each(run.list(inputs));
     }
     List<List<InputFile>> groups = listEach(inputs, run);
-    return target.isFolder() && groups.size() > 1 && groups.get(0).size() > 1
-        ? Bundles.byName(groups, inputs, run::leaveOut)
+    return target.isFolder() && groups.size() > 1
+        ? paired(groups, inputs, run)
         : Bundles.one(joined(groups));
   }
 }

@@ -4,9 +4,7 @@ import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.registry.ImageFormat;
-import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.RasterOperation;
 import io.skytile.solvers.internal.ops.OutputType;
@@ -21,8 +19,6 @@ import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -141,17 +137,7 @@ public final class ChangeCommand extends RasterCommand {
     if (groups.size() == 1 && all.size() != 2) {
       throw usage("change needs two dates, but " + dates.get(0) + " gives " + all.size());
     }
-    boolean byName = all.size() > 2 || (target.isFolder() && areFolders(dates, run.conf()));
-    return byName ? Bundles.byName(groups, dates, run::leaveOut) : Bundles.one(all);
-  }
-
-  private static boolean areFolders(List<String> names, Configuration conf) throws IOException {
-    for (String name : names) {
-      Path path = Locations.resolve(name, conf);
-      if (OutputStore.of(conf, path).kind(path) != OutputStore.Kind.FOLDER) {
-        return false;
-      }
-    }
-    return names.size() > 1;
+    boolean byName = all.size() > 2 || (target.isFolder() && groups.size() > 1);
+    return byName ? paired(groups, dates, run) : Bundles.one(all);
   }
 }

@@ -5,9 +5,12 @@ import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.ops.OutputType;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
+import io.skytile.solvers.internal.run.Bundles;
 import io.skytile.solvers.internal.run.Run;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -109,6 +113,38 @@ abstract class RasterCommand extends SkippingCommand {
       groups.add(run.list(List.of(argument)));
     }
     return groups;
+  }
+
+  /** Pairs the files of folders by name. A file that is named itself joins every bundle. */
+  static Bundles paired(List<List<InputFile>> groups, List<String> arguments, Run run)
+      throws IOException {
+    List<Integer> many = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      if (groups.get(i).size() != 1 || isPlainFolder(arguments.get(i), groups.get(i).get(0), run)) {
+        many.add(i);
+      }
+    }
+    if (many.isEmpty()) {
+      return Bundles.one(joined(groups));
+    }
+    Bundles bundles =
+        Bundles.byName(
+            many.stream().map(groups::get).toList(),
+            many.stream().map(arguments::get).toList(),
+            run::leaveOut);
+    for (int i = 0; i < groups.size(); i++) {
+      bundles = many.contains(i) ? bundles : bundles.sharing(groups.get(i).get(0), i);
+    }
+    return bundles;
+  }
+
+  /** A folder is paired by name even while it holds one file. */
+  private static boolean isPlainFolder(String argument, InputFile only, Run run)
+      throws IOException {
+    Path path = Locations.resolve(argument, run.conf());
+    return only.set() == null
+        && !argument.startsWith("@")
+        && OutputStore.of(run.conf(), path).kind(path) == OutputStore.Kind.FOLDER;
   }
 
   static List<InputFile> joined(List<List<InputFile>> groups) {

@@ -1,5 +1,6 @@
 package io.skytile.cli.run;
 
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that can go on past bad inputs. */
@@ -11,6 +12,10 @@ public abstract class SkippingCommand extends JobCommand {
 
   @Option(names = "--strict", order = COMMON + 5, description = STRICT_HELP)
   private boolean strict;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private NodataOption inputNodata;
 
   @Override
   protected final boolean strict() {

@@ -2,6 +2,7 @@ package io.skytile.cli.spectral;
 
 import io.skytile.cli.resident.ResidentFlags;
 import io.skytile.cli.run.JobCommand;
+import io.skytile.cli.run.NodataOption;
 import io.skytile.cli.run.Session;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -131,6 +132,10 @@ final class ScdlTrainCommand extends JobCommand {
   private @Nullable String plot;
 
   @Mixin private ResidentFlags resident;
+
+  @Mixin
+  @SuppressWarnings("UnusedVariable") // It acts through the configuration.
+  private NodataOption inputNodata;
 
   @Override
   protected RunFiles files() {

@@ -41,4 +41,19 @@ public record Georeference(
   public Georeference withCrs(Crs other) {
     return new Georeference(transform, controlPoints, other, rpc);
   }
+
+  /** Whether it ties pixels to any coordinates. */
+  public boolean isOnMap() {
+    return transform != null || !controlPoints.isEmpty();
+  }
+
+  /** With another's parts in place of those that this one lacks. */
+  public Georeference orElse(Georeference other) {
+    Georeference grid = isOnMap() ? this : other;
+    return new Georeference(
+        grid.transform,
+        grid.controlPoints,
+        crs.isStated() || (!other.crs.isStated() && !crs.equals(Crs.NONE)) ? crs : other.crs,
+        rpc.isEmpty() ? other.rpc : rpc);
+  }
 }

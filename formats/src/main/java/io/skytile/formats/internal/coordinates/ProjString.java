@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A coordinate system in PROJ's "+name=value" words, as far as recent EPSG codes use them. */
 final class ProjString {
@@ -12,11 +13,26 @@ final class ProjString {
 
   private static final Map<String, MapProjection> PROJECTIONS =
       Map.of(
-          "tmerc", MapProjection.TRANSVERSE_MERCATOR,
-          "lcc", MapProjection.LAMBERT_CONIC,
-          "aea", MapProjection.ALBERS,
-          "laea", MapProjection.LAMBERT_AZIMUTHAL,
-          "cea", MapProjection.CYLINDRICAL_EQUAL_AREA);
+          "tmerc",
+          MapProjection.TRANSVERSE_MERCATOR,
+          "lcc",
+          MapProjection.LAMBERT_CONIC,
+          "aea",
+          MapProjection.ALBERS,
+          "laea",
+          MapProjection.LAMBERT_AZIMUTHAL,
+          "cea",
+          MapProjection.CYLINDRICAL_EQUAL_AREA,
+          "cass",
+          MapProjection.CASSINI,
+          "sterea",
+          MapProjection.OBLIQUE_STEREOGRAPHIC,
+          "poly",
+          MapProjection.POLYCONIC,
+          "aeqd",
+          MapProjection.AZIMUTHAL_EQUIDISTANT,
+          "eqc",
+          MapProjection.EQUIRECTANGULAR);
 
   private static final Map<String, Double> METRES =
       Map.of("m", 1.0, "ft", Wkt.FOOT, "us-ft", Wkt.SURVEY_FOOT);
@@ -54,6 +70,16 @@ final class ProjString {
     if (method.equals("utm")) {
       int zone = (int) number("zone", 0);
       return Optional.of(MapProjection.utm(words.containsKey("south") ? -zone : zone, metres));
+    }
+    if (method.equals("krovak")) {
+      return Optional.of(
+          ("PROJECTION[\"Krovak\"],PARAMETER[\"latitude_of_center\",%s],PARAMETER[\"longitude_of_center\",%s],"
+                  + "PARAMETER[\"azimuth\",%s],PARAMETER[\"pseudo_standard_parallel_1\",78.5],"
+                  + "PARAMETER[\"scale_factor\",%s],PARAMETER[\"false_easting\",%s],PARAMETER[\"false_northing\",%s]")
+              .formatted(
+                  Stream.of("lat_0", "lon_0", "alpha", "k", "x_0", "y_0")
+                      .map(name -> Numbers.format(number(name, 0)))
+                      .toArray()));
     }
     boolean tangent = method.equals("lcc") && !words.containsKey("lat_2");
     return Optional.ofNullable(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A file that is another one but for what it overrides. */
 public interface ForwardingFile extends ImageFile {
@@ -37,6 +38,11 @@ public interface ForwardingFile extends ImageFile {
   @Override
   default void copyHdu(int index, OutputStream out) throws IOException {
     content().copyHdu(index, out);
+  }
+
+  @Override
+  default Optional<ImageReader> mask() throws IOException {
+    return content().mask();
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.skytile.formats.internal.image;
 
 import io.skytile.formats.internal.coordinates.Affine;
 import io.skytile.formats.internal.coordinates.CardText;
-import io.skytile.formats.internal.coordinates.Crs;
 import io.skytile.formats.internal.coordinates.CrsComparison;
 import io.skytile.formats.internal.coordinates.GeoKey;
 import io.skytile.formats.internal.coordinates.Georeference;
@@ -63,7 +62,7 @@ public final class Grids {
     List<Predicate<Metadata>> kinds =
         List.of(
             metadata -> true,
-            Grids::isOnMap,
+            metadata -> metadata.georeference().isOnMap(),
             Grids::isOnSky,
             metadata -> metadata.georeference().crs().isStated(),
             metadata -> metadata.georeference().crs().code(GeoKey.VERTICAL_CRS) != 0,
@@ -79,23 +78,12 @@ public final class Grids {
     Metadata placed = own;
     for (ImageInfo image : images) {
       Metadata other = image.metadata();
-      if (!isOnMap(placed) && isOnMap(other)) {
-        placed = placed.withGeoreference(other.georeference());
-      }
-      Crs crs = other.georeference().crs();
-      if (!placed.georeference().crs().isStated() && crs.isStated()) {
-        placed = placed.withGeoreference(placed.georeference().withCrs(crs));
-      }
+      placed = placed.withGeoreference(placed.georeference().orElse(other.georeference()));
       if (!isOnSky(placed) && isOnSky(other)) {
         placed = placed.withCards(WcsCards.replaced(placed.cards(), other.cards()));
       }
     }
     return placed;
-  }
-
-  private static boolean isOnMap(Metadata metadata) {
-    Georeference place = metadata.georeference();
-    return place.transform() != null || !place.controlPoints().isEmpty() || !place.rpc().isEmpty();
   }
 
   private static boolean isOnSky(Metadata metadata) {

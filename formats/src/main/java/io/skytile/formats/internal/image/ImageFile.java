@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** An open file of images. Not thread-safe. */
 public interface ImageFile extends Closeable {
@@ -34,6 +35,11 @@ public interface ImageFile extends Closeable {
   /** Copies an extension of a FITS file as it is stored. */
   default void copyHdu(int index, OutputStream out) throws IOException {
     throw new UnsupportedOperationException("Only a FITS file has extensions");
+  }
+
+  /** The mask that the file holds for its image: one band, 0 where a pixel is missing. */
+  default Optional<ImageReader> mask() throws IOException {
+    return Optional.empty();
   }
 
   /** Flaws met so far that lost no pixel, such as missing padding; each names the file. */

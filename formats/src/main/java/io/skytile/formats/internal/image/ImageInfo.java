@@ -106,6 +106,10 @@ public record ImageInfo(
             file, index, name, axes, width, height, bands, encoding, metadata, Map.copyOf(others));
   }
 
+  public ImageInfo withEncoding(Encoding other) {
+    return new ImageInfo(file, index, name, axes, width, height, bands, other, metadata, planes);
+  }
+
   /** Refuses an image of several bands. Takes what is made of it, such as "a background". */
   public void requireOneBand(String product) throws BadInputException {
     if (bands != 1) {

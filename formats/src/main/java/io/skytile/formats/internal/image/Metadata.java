@@ -41,6 +41,9 @@ public record Metadata(
   /** The item that holds TIFF's Orientation tag, unless rows run from the top left. */
   public static final String ORIENTATION = "TIFFTAG_ORIENTATION";
 
+  /** GDAL's item that lists the stored values, one for each band, of a missing pixel. */
+  public static final String MISSING_COLOUR = "NODATA_VALUES";
+
   /** ENVI fields that list or pick bands, or name a band's values. */
   private static final Set<String> BAND_ITEMS =
       Set.of(
@@ -117,6 +120,7 @@ public record Metadata(
   private Metadata withoutStatistics() {
     Map<String, String> lasting = new LinkedHashMap<>(items);
     lasting.keySet().removeIf(name -> name.toUpperCase(Locale.ROOT).startsWith("STATISTICS_"));
+    lasting.remove(MISSING_COLOUR);
     return withItems(lasting)
         .withCards(
             cards.stream()
@@ -138,6 +142,15 @@ public record Metadata(
 
   public Metadata withBands(List<Band> bands) {
     return new Metadata(cards, georeference, unit, bands, wavelengthUnit, colour, items, history);
+  }
+
+  /** Takes bands that each state their unit and scale. What all share leaves them. */
+  public Metadata withOwnBands(List<Band> own) {
+    boolean oneUnit = own.stream().map(Band::unit).distinct().count() == 1;
+    return withUnit(oneUnit ? own.get(0).unit() : "")
+        .withBands(
+            Band.withoutSharedScale(
+                oneUnit ? own.stream().map(band -> band.withUnit("")).toList() : own));
   }
 
   public Metadata withWavelengthUnit(String wavelengthUnit) {

@@ -5,6 +5,7 @@ import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.image.encode.Unwidening;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.tiling.internal.grid.RowLayout;
 import java.io.ByteArrayOutputStream;
@@ -40,9 +41,12 @@ public final class PngEncoder implements ImageEncoder {
   private static final int CHUNK_BYTES = 1 << 16;
   private static final int DEFLATE_LEVEL = 3;
 
+  private final ImageSpec given;
   private final ImageSpec spec;
 
-  public PngEncoder(String name, ImageSpec spec) throws OutputException {
+  public PngEncoder(String name, ImageSpec asked) throws OutputException {
+    this.given = asked;
+    this.spec = asked.encoding().isWidened() ? withAlpha(Unwidening.of(asked)) : asked;
     Encoding encoding = spec.encoding();
     String remedy = "Write FITS or GeoTIFF, or draw a picture with \"skytile preview\".";
     if (encoding.type() != SampleType.UINT8 && encoding.type() != SampleType.UINT16) {
@@ -55,7 +59,16 @@ public final class PngEncoder implements ImageEncoder {
     if (spec.bands() > COLOUR_TYPES.length) {
       throw new OutputException(name, "PNG cannot hold " + spec.bands() + " bands", remedy);
     }
-    this.spec = spec;
+  }
+
+  /** A mask becomes the alpha band. */
+  private static ImageSpec withAlpha(ImageSpec spec) {
+    return ImageSpec.of(
+        spec.width(),
+        spec.height(),
+        spec.bands() + spec.bands() % 2,
+        spec.encoding(),
+        spec.metadata());
   }
 
   @Override
@@ -167,6 +180,9 @@ public final class PngEncoder implements ImageEncoder {
     public void encode(int firstRow, int rows, byte[] samples, Sink sink) throws IOException {
       int bytes = spec.encoding().type().bytes();
       int pixelBytes = bytes * spec.bands();
+      if (given.encoding().isWidened()) {
+        maskToAlpha(samples, bytes);
+      }
       line[0] = SUB_FILTER;
       for (int band = 0; band < spec.bands(); band++) {
         for (int significance = 0; significance < bytes; significance++) {
@@ -183,6 +199,17 @@ public final class PngEncoder implements ImageEncoder {
       adler.update(line);
       deflater.setInput(line);
       drain(Deflater.NO_FLUSH, sink);
+    }
+
+    /** Narrowing halves the samples, which leaves room for the alpha band. */
+    private void maskToAlpha(byte[] samples, int bytes) {
+      boolean[] valid = Unwidening.apply(given.encoding(), samples, spec.width(), given.bands());
+      for (int x = 0; x < valid.length; x++) {
+        if (!valid[x] || given.bands() < spec.bands()) {
+          SampleBytes.put(
+              samples, ((spec.bands() - 1) * valid.length + x) * bytes, bytes, valid[x] ? -1 : 0);
+        }
+      }
     }
 
     private void drain(int flush, Sink sink) throws IOException {

@@ -39,22 +39,24 @@ public final class ImageFiles {
       stored = ByteSources.openStored(path, conf);
     } catch (BadInputException noFile) {
       // An image of a tile set has a path at which no file lies.
-      return TileSet.owning(path, conf)
-          .orElseThrow(() -> noFile)
-          .open(path, conf, ImageFiles::open);
+      TileSet set = TileSet.owning(path, conf).orElseThrow(() -> noFile);
+      return RestatedFile.of(set.open(path, conf, ImageFiles::open), null, conf);
     }
     try {
       byte[] start = stored.start(MAGIC_BYTES);
       if (start.length > 0 && EnviNames.isHeader(path.getName()) && !describesItself(start)) {
         stored.close();
-        stored = ByteSources.openStored(EnviFile.dataPath(path, conf), conf);
-        return open(stored, stored.start(MAGIC_BYTES), Optional.of(path), conf);
+        Path data = EnviFile.dataPath(path, conf);
+        stored = ByteSources.openStored(data, conf);
+        return RestatedFile.of(
+            open(stored, stored.start(MAGIC_BYTES), Optional.of(path), conf), data, conf);
       }
       // A file that says what it is does not justify a search of its folder.
       boolean known = describesItself(start) || stored.isCompressed();
       Optional<Path> header =
           known ? EnviFile.likelyHeaderPath(path, conf) : EnviFile.headerPath(path, conf);
-      return FileUnderHead.of(open(stored, start, header, conf), path, conf);
+      return RestatedFile.of(
+          FileUnderHead.of(open(stored, start, header, conf), path, conf), path, conf);
     } catch (IOException | RuntimeException failure) {
       Closing.after(failure, stored);
       throw failure;

@@ -1,8 +1,11 @@
 package io.skytile.formats.internal.registry;
 
+import io.skytile.formats.internal.coordinates.Crs;
+import io.skytile.formats.internal.coordinates.Wkt;
 import io.skytile.formats.internal.envi.EnviEncoder;
 import io.skytile.formats.internal.fits.FitsEncoders;
 import io.skytile.formats.internal.fits.HduPlace;
+import io.skytile.formats.internal.image.Band;
 import io.skytile.formats.internal.image.encode.Codec;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.image.encode.ImageEncoder;
@@ -86,6 +89,20 @@ public enum ImageFormat {
       throw new OutputException(
           name, "only FITS with Rice quantises floats", "Leave out --quantize, or write .fits.fz.");
     }
+  }
+
+  /** What other programs will misread in a file of this format, though skytile reads it rightly. */
+  public Optional<String> loss(ImageSpec spec) {
+    Crs crs = spec.metadata().georeference().crs();
+    if (this == FITS && spec.metadata().bands().stream().anyMatch(Band::isScaled)) {
+      return Optional.of(
+          "FITS has one scale for all bands, and these have their own, so other programs will see the stored values;"
+              + " \"skytile calc a\" writes the physical ones");
+    }
+    return this == ENVI && crs.isStated() && crs.mapInfo().isEmpty() && Wkt.of(crs).isEmpty()
+        ? Optional.of(
+            "its coordinate system has no well-known text here, so other programs will see none; GeoTIFF keeps it")
+        : Optional.empty();
   }
 
   /** The encoder for a file's name, or a refusal of what its format cannot hold. */

@@ -2,14 +2,21 @@ package io.skytile.formats.internal.store;
 
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.SidecarNames;
 import io.skytile.formats.internal.store.OutputStore.Kind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.commons.io.output.ProxyOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -264,6 +271,7 @@ public final class StagedOutput implements Closeable {
       } else {
         plan(result(), target, moves);
       }
+      List<Path> stale = staleSidecars(moves);
       for (Move move : moves) {
         if (move.replaces()) {
           store.replace(move.from(), move.to());
@@ -271,10 +279,37 @@ public final class StagedOutput implements Closeable {
           store.move(move.from(), move.to());
         }
       }
+      for (Path sidecar : stale) {
+        store.delete(sidecar);
+      }
       madeFolders = List.of();
     } catch (IOException failure) {
       throw OutputException.of(shownName, failure);
     }
+  }
+
+  /** What other programs keep beside the images that may be replaced. It would now be wrong. */
+  private List<Path> staleSidecars(List<Move> moves) throws IOException {
+    Map<Path, NavigableSet<String>> folders = new HashMap<>();
+    Set<Path> fresh = moves.stream().map(Move::to).collect(Collectors.toSet());
+    List<Path> stale = new ArrayList<>();
+    for (Move move : moves) {
+      Path folder = move.to().getParent();
+      if (SidecarNames.isImage(move.to().getName()) && replaceable.test(move.to())) {
+        NavigableSet<String> names = folders.get(folder);
+        if (names == null) {
+          names = new TreeSet<>(store.list(folder));
+          folders.put(folder, names);
+        }
+        for (String name : SidecarNames.stale(move.to().getName(), names)) {
+          Path sidecar = Locations.child(folder, name);
+          if (!fresh.contains(sidecar) && store.kind(sidecar) == Kind.FILE) {
+            stale.add(sidecar);
+          }
+        }
+      }
+    }
+    return stale;
   }
 
   /** No rename replaces a folder, so the old output moves into the staging folder first. */

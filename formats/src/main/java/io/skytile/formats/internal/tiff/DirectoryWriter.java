@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Builds the start of a little-endian file: the header, one IFD, and its values. */
+/** Builds one IFD of a little-endian file, with its values. */
 final class DirectoryWriter {
   /** Values and pixels start at multiples of this, so that mapped arrays are aligned. */
   private static final int ALIGNMENT = 8;
@@ -51,24 +51,50 @@ final class DirectoryWriter {
   }
 
   /** The length of {@link #toBytes}, which depends on the values' number alone. */
-  int length() {
-    int length = tableEnd();
-    for (Field field : fields.values()) {
-      int bytes = field.values.capacity();
-      length = Math.addExact(length, bytes > word ? aligned(bytes) : 0);
+  static int length(List<DirectoryWriter> chain) {
+    int end = 2 * chain.get(0).word;
+    for (DirectoryWriter directory : chain) {
+      end = directory.end(end);
     }
-    return length;
+    return end;
   }
 
-  byte[] toBytes() {
-    ByteBuffer out = ByteBuffer.allocate(length()).order(ByteOrder.LITTLE_ENDIAN);
+  /** The start of a file: its header, and the IFDs in this order. */
+  static byte[] toBytes(List<DirectoryWriter> chain) {
+    ByteBuffer out = ByteBuffer.allocate(length(chain)).order(ByteOrder.LITTLE_ENDIAN);
+    int word = chain.get(0).word;
     out.put((byte) 'I').put((byte) 'I');
     if (word == Long.BYTES) {
-      out.putShort((short) HeaderBytes.BIG).putInt(word).putLong(2L * word).putLong(fields.size());
+      out.putShort((short) HeaderBytes.BIG).putInt(word);
     } else {
-      out.putShort((short) HeaderBytes.CLASSIC).putInt(2 * word).putShort((short) fields.size());
+      out.putShort((short) HeaderBytes.CLASSIC);
     }
-    int free = tableEnd();
+    int start = 2 * word;
+    for (DirectoryWriter directory : chain) {
+      // The header, and each table, ends in the link to the next IFD.
+      directory.putWord(out, start);
+      directory.write(out.position(start));
+      start = directory.end(start);
+    }
+    return out.array();
+  }
+
+  private int end(int start) {
+    int end = tableEnd(start);
+    for (Field field : fields.values()) {
+      int bytes = field.values.capacity();
+      end = Math.addExact(end, bytes > word ? aligned(bytes) : 0);
+    }
+    return end;
+  }
+
+  private void write(ByteBuffer out) {
+    int free = tableEnd(out.position());
+    if (word == Long.BYTES) {
+      out.putLong(fields.size());
+    } else {
+      out.putShort((short) fields.size());
+    }
     for (var entry : fields.entrySet()) {
       int type = entry.getValue().type;
       byte[] values = entry.getValue().values.array();
@@ -82,7 +108,6 @@ final class DirectoryWriter {
         free += aligned(values.length);
       }
     }
-    return out.array();
   }
 
   private void integers(int tag, int type, long[] values) {
@@ -104,9 +129,9 @@ final class DirectoryWriter {
     }
   }
 
-  private int tableEnd() {
+  private int tableEnd(int start) {
     int countBytes = word == Long.BYTES ? Long.BYTES : Short.BYTES;
-    return aligned(2 * word + countBytes + fields.size() * (4 + 2 * word) + word);
+    return aligned(start + countBytes + fields.size() * (4 + 2 * word) + word);
   }
 
   private static int aligned(int bytes) {

@@ -87,18 +87,18 @@ final class MetadataTags {
     for (int i = 0; i < size.bands() && !ofBands.isEmpty(); i++) {
       bands.add(band(ofBands.getOrDefault(i, Map.of())));
     }
-    boolean oneUnit = bands.stream().map(Band::unit).distinct().count() == 1;
+
     Metadata own =
         new Metadata(
-            List.copyOf(cards.values()),
-            GeoTags.read(tags),
-            oneUnit ? bands.get(0).unit() : "",
-            Band.withoutSharedScale(
-                oneUnit ? bands.stream().map(band -> band.withUnit("")).toList() : bands),
-            ofBands.getOrDefault(0, Map.of()).getOrDefault(WAVELENGTH_UNIT, ""),
-            ColourTags.read(tags, size.bands()),
-            items,
-            List.copyOf(history.values()));
+                List.copyOf(cards.values()),
+                GeoTags.read(tags),
+                "",
+                List.of(),
+                ofBands.getOrDefault(0, Map.of()).getOrDefault(WAVELENGTH_UNIT, ""),
+                ColourTags.read(tags, size.bands()),
+                items,
+                List.copyOf(history.values()))
+            .withOwnBands(bands);
     Encoding unscaled =
         new Encoding(page.format().type(), 1, 0, page.format().nodata(tags.text(TAG_GDAL_NODATA)));
     return ImageInfo.only(
@@ -112,8 +112,7 @@ final class MetadataTags {
 
   static void write(Metadata metadata, Encoding encoding, int bands, DirectoryWriter tags) {
     GeoTags.write(metadata.georeference(), tags);
-    ColourTags.write(metadata.colour(), encoding.type(), bands, tags);
-    tags.text(TAG_GDAL_NODATA, nodata(encoding));
+    writeSamples(metadata, encoding, bands, tags);
     List<GdalItem> items = new ArrayList<>();
     metadata
         .items()
@@ -147,6 +146,12 @@ final class MetadataTags {
               (name, value) -> items.add(new GdalItem(CARRIED, GdalItem.IMAGE, "", name, value)));
     }
     tags.text(TAG_GDAL_METADATA, GdalItem.format(items));
+  }
+
+  /** The tags that an overview repeats. */
+  static void writeSamples(Metadata metadata, Encoding encoding, int bands, DirectoryWriter tags) {
+    ColourTags.write(metadata.colour(), encoding.type(), bands, tags);
+    tags.text(TAG_GDAL_NODATA, nodata(encoding));
   }
 
   private static Map<String, String> textTags(Directory tags) throws IOException {

@@ -103,6 +103,7 @@ record Page(
       case LZW -> new LzwDecompressor();
       case DEFLATE -> new DeflateDecompressor();
       case ZSTD -> new ZstdDecompressor();
+      case LZMA -> new LzmaDecompressor();
       case PACKBITS -> new PackBitsDecompressor();
       case JPEG ->
           new JpegDecompressor(geometry(), tags.bytes(TAG_JPEG_TABLES), isYcbcr(tags, geometry()));

@@ -10,6 +10,7 @@ enum Scheme {
   LZW(5),
   DEFLATE(8, 32946),
   ZSTD(50000),
+  LZMA(34925),
   PACKBITS(32773),
   JPEG(7),
   FAX(2, 3, 4);
@@ -27,7 +28,6 @@ enum Scheme {
           Map.entry(34677L, "SGI LogLuv"),
           Map.entry(34712L, "JPEG 2000"),
           Map.entry(34887L, "LERC"),
-          Map.entry(34925L, "LZMA"),
           Map.entry(50001L, "WebP"),
           Map.entry(50002L, "JPEG XL"),
           Map.entry(52546L, "JPEG XL"));
@@ -56,6 +56,6 @@ enum Scheme {
 
   /** The other schemes ignore the Predictor tag, as in libtiff. */
   boolean predicts() {
-    return this == LZW || this == DEFLATE || this == ZSTD;
+    return this == LZW || this == DEFLATE || this == ZSTD || this == LZMA;
   }
 }

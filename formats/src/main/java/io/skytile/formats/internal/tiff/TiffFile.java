@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A TIFF or BigTIFF file. Its image is the first IFD, as in GDAL. */
 public final class TiffFile implements ImageFile {
@@ -59,6 +60,11 @@ public final class TiffFile implements ImageFile {
     return new TiffFile(source);
   }
 
+  /** A nodata value in GDAL's notation as an encoding holds it; null if no sample can equal it. */
+  public static @Nullable Number nodata(SampleType type, String text) {
+    return SampleFormat.of(type).nodata(text);
+  }
+
   @Override
   public Format format() {
     return Format.TIFF;
@@ -86,13 +92,18 @@ public final class TiffFile implements ImageFile {
     return overviews;
   }
 
-  /** The image's mask: one band, 0 where the image is transparent. Reading never applies it. */
+  @Override
   public Optional<ImageReader> mask() throws IOException {
     if (chain.masks().isEmpty()) {
       return Optional.empty();
     }
-    return companion(chain.masks().get(0), 1, Encoding.of(SampleType.UINT8), Metadata.NONE)
-        .filter(mask -> mask.info().bounds().equals(reader.info().bounds()));
+    Optional<ImageReader> mask =
+        companion(chain.masks().get(0), 1, Encoding.of(SampleType.UINT8), Metadata.NONE)
+            .filter(found -> found.info().bounds().equals(reader.info().bounds()));
+    if (mask.isEmpty()) {
+      warn("its mask is passed over, since it is not one band of the image's size");
+    }
+    return mask;
   }
 
   @Override

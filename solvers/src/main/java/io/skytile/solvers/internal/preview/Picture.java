@@ -27,7 +27,7 @@ final class Picture {
       }
     }
     boolean inverted = image.metadata().colour().model() == Colour.Model.MIN_IS_WHITE;
-    boolean byteAlpha = view.alphaBand() >= 0 && image.encoding().type() == SampleType.UINT8;
+    boolean byteAlpha = view.alphaBand() >= 0 && image.encoding().fileType() == SampleType.UINT8;
     for (int i = 0; i < planes[0].length; i++) {
       boolean shown = false;
       for (int plane = 0; plane < 3; plane++) {
@@ -58,7 +58,7 @@ final class Picture {
     Stretch stretch = settings.stretch();
     boolean readyToShow =
         image.metadata().colour().model() == Colour.Model.RGB
-            && image.encoding().type() == SampleType.UINT8
+            && image.encoding().fileType() == SampleType.UINT8
             && !image.encoding().isScaled();
     if (stretch == null && range.isEmpty() && readyToShow) {
       return;

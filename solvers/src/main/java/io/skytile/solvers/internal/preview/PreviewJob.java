@@ -4,7 +4,6 @@ import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.ImageSpec;
@@ -16,9 +15,9 @@ import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.formats.internal.registry.ImageFormat;
+import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.table.TableReader;
-import io.skytile.formats.internal.tiff.TiffFile;
 import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.ImageResults;
 import io.skytile.formats.internal.write.ImageTarget;
@@ -28,7 +27,6 @@ import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImagePlan;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
-import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
@@ -36,7 +34,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
@@ -64,6 +61,7 @@ public final class PreviewJob implements Job {
   public PreviewJob(Chain chain, ImageTarget target, PreviewSettings settings) throws IOException {
     this.conf = target.conf();
     this.settings = settings;
+    ReadSettings.leaveAlpha(conf);
     if (ImageFormat.find(target.text()).orElse(null) != ImageFormat.PNG) {
       throw new OutputException(target.text(), "a preview is a PNG", "End the name in .png.");
     }
@@ -139,8 +137,7 @@ public final class PreviewJob implements Job {
     List<Reduction> pieces = new ArrayList<>();
     plan.<List<Reduction>>run(
         engine,
-        whole ->
-            whole.map(region -> Reduction.of(region.source(), mask(region), region.rows(), shown)),
+        whole -> whole.map(region -> Reduction.of(region.source(), region.rows(), shown)),
         (input, images, notes) -> {
           images.forEach(pieces::addAll);
           warnings.addAll(notes);
@@ -153,14 +150,6 @@ public final class PreviewJob implements Job {
       }
     }
     return channels;
-  }
-
-  /** A TIFF's mask, which also holds for a result on its grid. */
-  private static Optional<ImageReader> mask(RegionInTask region) throws IOException {
-    Window bounds = region.source().info().bounds();
-    return region.files().file(region.origin().path()) instanceof TiffFile tiff
-        ? tiff.mask().filter(mask -> mask.info().bounds().equals(bounds))
-        : Optional.empty();
   }
 
   private void write(Picture picture, RunWriter out) throws IOException {

@@ -1,14 +1,12 @@
 package io.skytile.solvers.internal.preview;
 
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Some rows of the reduced image: means that leave out missing pixels.
@@ -19,8 +17,7 @@ record Reduction(int firstRow, float[][] channels) implements Serializable {
   private static final int SAMPLES_PER_READ = 1 << 20;
 
   /** The rows whose squares begin within {@code rows}; the last ones may reach below those. */
-  static Reduction of(ImageSource reader, Optional<ImageReader> mask, Window rows, View view)
-      throws IOException {
+  static Reduction of(ImageSource reader, Window rows, View view) throws IOException {
     ImageInfo image = reader.info();
     int factor = view.factor();
     int first = Math.floorDiv(rows.y() - 1, factor) + 1;
@@ -31,17 +28,13 @@ record Reduction(int firstRow, float[][] channels) implements Serializable {
     int step = Math.max(1, SAMPLES_PER_READ / image.width());
     int bottom = (int) Math.min(image.height(), (long) end * factor);
     float[] samples = new float[Math.min(step, image.height()) * image.width()];
-    float[] opacity = new float[mask.isPresent() ? samples.length : 0];
+
     for (int y = first * factor; y < bottom; y += step) {
       Window window = new Window(0, y, image.width(), Math.min(step, bottom - y));
-      if (mask.isPresent()) {
-        mask.get().read(window, 0, 1, opacity);
-      }
+
       for (int channel = 0; channel < means.length; channel++) {
         reader.read(window, bands.get(channel), 1, samples);
-        for (int i = 0; i < opacity.length; i++) {
-          samples[i] = opacity[i] > 0 ? samples[i] : Float.NaN;
-        }
+
         for (int row = 0; row < window.height(); row++) {
           means[channel].add(y + row, samples, row * image.width());
         }

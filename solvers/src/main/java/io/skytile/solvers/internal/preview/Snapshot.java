@@ -10,7 +10,6 @@ import io.skytile.tiling.internal.grid.PixelLayout;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * A small picture of an image, made in this process. Of a large image it shows the centre, so its
@@ -29,7 +28,7 @@ public record Snapshot(byte[] png, Window shown) {
         new PreviewSettings(
             size, List.of(), null, List.of(), null, PreviewSettings.DEFAULT_ELLIPSE_SCALE);
     View view = View.of(shown, file.format() == Format.FITS, settings);
-    float[][] channels = Reduction.of(centre, Optional.empty(), shown.bounds(), view).channels();
+    float[][] channels = Reduction.of(centre, shown.bounds(), view).channels();
     Picture picture = new Picture(view, shown, channels, settings);
     return new Snapshot(Pictures.png(toImage(picture, view)), centre.window());
   }

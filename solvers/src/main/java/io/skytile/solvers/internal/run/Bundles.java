@@ -17,8 +17,16 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** The inputs of each of a job's results. */
-public record Bundles(List<List<InputFile>> members) {
+/**
+ * The inputs of each of a job's results.
+ *
+ * @param namesake the place, in each bundle, of the file that its result is named after
+ */
+public record Bundles(List<List<InputFile>> members, int namesake) {
+  public Bundles(List<List<InputFile>> members) {
+    this(members, 0);
+  }
+
   /** One result from all the files. */
   public static Bundles one(List<InputFile> files) {
     return new Bundles(List.of(files));
@@ -76,9 +84,20 @@ public record Bundles(List<List<InputFile>> members) {
     return new Bundles(members);
   }
 
+  /** These bundles, each with one and the same file put in at a place. */
+  public Bundles sharing(InputFile file, int place) {
+    List<List<InputFile>> longer = new ArrayList<>();
+    for (List<InputFile> bundle : members) {
+      List<InputFile> files = new ArrayList<>(bundle);
+      files.add(place, file);
+      longer.add(files);
+    }
+    return new Bundles(longer, place <= namesake ? namesake + 1 : namesake);
+  }
+
   /** The file that each result is named after. */
   public List<InputFile> firsts() {
-    return members.stream().map(files -> files.get(0)).toList();
+    return members.stream().map(files -> files.get(namesake)).toList();
   }
 
   public List<InputFile> all() {
@@ -110,13 +129,10 @@ public record Bundles(List<List<InputFile>> members) {
     Iterator<InputStamp> files = InputStamp.each(all(), conf).iterator();
     List<InputStamp> stamps = new ArrayList<>();
     for (List<InputFile> bundle : members) {
-      InputStamp first = files.next();
-      stamps.add(
-          first.with(
-              bundle.stream()
-                  .skip(1)
-                  .map(member -> files.next().text())
-                  .collect(Collectors.joining("; "))));
+      List<InputStamp> own = new ArrayList<>();
+      bundle.forEach(member -> own.add(files.next()));
+      InputStamp named = own.remove(namesake);
+      stamps.add(named.with(own.stream().map(InputStamp::text).collect(Collectors.joining("; "))));
     }
     return stamps;
   }

@@ -68,6 +68,7 @@ final class FileLayout {
   private final List<ImageOutput> outputs = new ArrayList<>();
   private final List<String> planes = new ArrayList<>();
   private final List<String> pieces = new ArrayList<>();
+  private final List<String> losses = new ArrayList<>();
   private final Set<Integer> copied = new HashSet<>();
 
   /** Writes the headers and tables that come with the first chip. */
@@ -129,6 +130,7 @@ final class FileLayout {
     List<String> following = own && fits ? following(apart) : List.of();
     List<Integer> extras = own && fits && isFirstChip() ? extras() : List.of();
     ImageSpec spec = spec(to, own ? result : image.plane(to.plane()));
+    ImageFormat.of(name).loss(spec).ifPresent(loss -> losses.add(name + ": " + loss));
     boolean primary = !fits || isPrimary();
     if (primary && !wasPrimary() && rules.hdus() == Chain.Hdus.SCIENCE) {
       Metadata header = spec.metadata();
@@ -258,7 +260,7 @@ final class FileLayout {
 
   /** Names what the inputs hold beside their science, and the result lacks. */
   List<String> warnings() throws IOException {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(losses);
     List<Recipe.Stored> origins = image.origins();
     List<String> selectors = rules.selectors().get(image.input());
     for (int member = 0; member < Math.min(origins.size(), selectors.size()); member++) {
