@@ -44,6 +44,16 @@ public final class Epsg {
         : KNOWN.computeIfAbsent(code, Epsg::lookUp);
   }
 
+  /** The PROJ string of a code. */
+  static Optional<String> projString(int code) {
+    String table = code < FIRST_CODE ? "" : table(PROJ_TABLE);
+    String start = "\n<" + code + ">";
+    int at = table.indexOf(start);
+    return at < 0
+        ? Optional.empty()
+        : Optional.of(table.substring(at + start.length(), table.indexOf("<>", at)).strip());
+  }
+
   private static Optional<String> lookUp(int code) {
     String table = table(WKT_TABLE);
     return wktLine(table, code + "=(.*)").or(() -> fromProjString(code, table));
