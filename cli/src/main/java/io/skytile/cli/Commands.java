@@ -1,4 +1,7 @@
 package io.skytile.cli;
+import io.skytile.cli.raster.CoaddCommand;
+import io.skytile.cli.raster.MosaicCommand;
+import io.skytile.cli.raster.WarpCommand;
 
 import io.skytile.cli.cluster.KillCommand;
 import io.skytile.cli.cluster.PlanCommand;
@@ -45,6 +48,9 @@ final class Commands {
     commands.put("calc", CalcCommand.class);
     commands.put("change", ChangeCommand.class);
     commands.put("stack", StackCommand.class);
+    commands.put("warp", WarpCommand.class);
+    commands.put("coadd", CoaddCommand.class);
+    commands.put("mosaic", MosaicCommand.class);
     commands.put("match", MatchCommand.class);
     commands.put("pca", PcaCommand.class);
     commands.put("scdl", ScdlCommand.class);

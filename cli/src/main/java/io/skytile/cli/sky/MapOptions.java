@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for the images that go with each frame. */
-final class MapOptions {
+public final class MapOptions {
   private static final int ORDER = 60;
 
   @Option(
@@ -97,7 +97,7 @@ final class MapOptions {
   }
 
   /** A file that all frames share must be there now. */
-  private static CompanionName located(
+  public static CompanionName located(
       CompanionName name, Configuration conf, @Nullable SextractorSetup setup) throws IOException {
     if (name.file().isEmpty() && name.selector().isEmpty()) {
       throw new IllegalArgumentException("The name of a weight, mask or flag image is empty");

@@ -1,3 +1,10 @@
+package io.skytile.formats.internal.coordinates;
+import java.util.regex.Matcher;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.io.Serializable;
+import java.util.Map;
+
 /**
  * A coordinate system, with the words in which Proj4J knows it.
  *

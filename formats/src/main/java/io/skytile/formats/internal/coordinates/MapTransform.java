@@ -1,3 +1,11 @@
+package io.skytile.formats.internal.coordinates;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.regex.MatchResult;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.Optional;
+
 import org.locationtech.proj4j.BasicCoordinateTransform;
 import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.CoordinateReferenceSystem;
@@ -140,7 +148,8 @@ public final class MapTransform {
       if (definition.isEmpty()) {
         return false;
       }
-      return system(definition).getProjection().hasInverse();
+      Projection projection = system(definition).getProjection();
+      return projection.hasInverse() || definition.contains("+proj=longlat");
     } catch (Proj4jException | IllegalArgumentException | IllegalStateException unsupported) {
       return false;
     }

@@ -1,3 +1,11 @@
+package io.skytile.formats.internal.coordinates;
+import java.util.Objects;
+import java.util.List;
+import java.math.BigDecimal;
+import java.util.TreeMap;
+import java.util.Map;
+import java.util.Optional;
+
 /** Puts well-known text into a PROJ string, for systems that have no EPSG code. */
 final class ProjWords {
   private static final Map<String, String> METHODS =

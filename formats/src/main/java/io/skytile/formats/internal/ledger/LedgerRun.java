@@ -187,6 +187,12 @@ public final class LedgerRun implements Closeable {
     }
   }
 
+  /** Removes the journals and all work, once what they served has been committed elsewhere. */
+  public synchronized void discard() throws IOException {
+    forget();
+    store.deleteBusy(work);
+  }
+
   /** Removes this run's journal and all before it, oldest first. */
   public synchronized void forget() throws IOException {
     closeJournal();

@@ -159,6 +159,11 @@ public final class CompanionFile {
     return Cards.of(image.metadata().cards()).integer("EXTVER");
   }
 
+  /** The image itself, whose faults name its own file. */
+  public ImageSource source() {
+    return reader;
+  }
+
   /** Fills the start of an array with physical values. */
   public void read(Window window, float[] out) throws IOException {
     try {

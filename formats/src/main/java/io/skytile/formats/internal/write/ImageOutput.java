@@ -46,6 +46,16 @@ public final class ImageOutput implements Serializable {
   private final Path scratch;
   private final ImageSpec spec;
   private final ImageEncoder encoder;
+  private final boolean inParts;
+
+  private ImageOutput(ImageOutput other) {
+    this.name = other.name;
+    this.file = other.file;
+    this.scratch = other.scratch;
+    this.spec = other.spec;
+    this.encoder = other.encoder;
+    this.inParts = true;
+  }
 
   private ImageOutput(String name, Path file, Path scratch, ImageSpec spec, HduPlace place)
       throws OutputException {
@@ -54,6 +64,7 @@ public final class ImageOutput implements Serializable {
     this.scratch = scratch;
     this.spec = spec;
     this.encoder = ImageFormat.encoder(name, spec, place);
+    this.inParts = false;
   }
 
   /** The image that is a staged output's result. Its format comes from the target's extension. */
@@ -78,6 +89,11 @@ public final class ImageOutput implements Serializable {
     return new ImageOutput(name, piece, piece.getParent(), spec, place);
   }
 
+  /** The same image, whose runs all go into parts. A resumed run can take those over. */
+  public ImageOutput inParts() {
+    return new ImageOutput(this);
+  }
+
   public ImageSpec spec() {
     return spec;
   }
@@ -92,7 +108,7 @@ public final class ImageOutput implements Serializable {
       OutputStore store = OutputStore.of(conf, file);
       RowLayout layout = encoder.fixedLayout();
       RunSink sink;
-      if (layout != null && store instanceof LocalStore) {
+      if (layout != null && store instanceof LocalStore && !inParts) {
         sink = PlacedSink.inPlace(Locations.onDisk(file), layout, run);
       } else if (layout != null && layout.planes() > 1) {
         sink = new SpooledSink(store, scratch, layout, run);

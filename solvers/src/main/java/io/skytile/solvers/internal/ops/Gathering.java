@@ -1,3 +1,12 @@
+package io.skytile.solvers.internal.ops;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.tiling.Window;
+import java.util.List;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Optional;
+import io.skytile.formats.internal.image.ImageInfo;
+
 /**
  * Makes one image of many that lie on different grids. Unlike an {@link Operation} it is planned
  * from its output: each window asks only the inputs that reach it.
@@ -10,6 +19,11 @@ public interface Gathering<S> extends Serializable {
 
   /** How often {@link #survey} goes over an input's pixels. */
   int surveyPasses();
+
+  /** What the user should know of one input. It may look at a few rows. */
+  default List<String> warnings(ImageSource image) throws IOException {
+    return List.of();
+  }
 
   S survey(Survey image) throws IOException;
 

@@ -1,4 +1,6 @@
 package io.skytile.solvers.internal.plot;
+import java.util.Map;
+import java.util.SortedMap;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -54,6 +56,24 @@ public final class Pictures {
     Lettering.draw(graphics, title, panel.getWidth() / 2.0, TITLE_HEIGHT / 2.0, 0.5);
     graphics.dispose();
     return panel;
+  }
+
+  /** Says which number each colour stands for, beside a {@link #panel}. */
+  public static BufferedImage key(String title, SortedMap<Integer, Integer> colours) {
+    BufferedImage key = blank((int) Lettering.width(title) + 5 * MARGIN, LineChart.HEIGHT);
+    Graphics2D graphics = smoothGraphics(key);
+    graphics.setColor(INK);
+    Lettering.draw(graphics, title, MARGIN, TITLE_HEIGHT / 2.0, 0);
+    int top = TITLE_HEIGHT;
+    for (Map.Entry<Integer, Integer> entry : colours.entrySet()) {
+      graphics.setColor(new Color(entry.getValue()));
+      graphics.fillRect(MARGIN, top, MARGIN, MARGIN);
+      graphics.setColor(INK);
+      Lettering.draw(graphics, entry.getKey().toString(), 2.5 * MARGIN, top + MARGIN / 2.0, 0);
+      top += MARGIN * 3 / 2;
+    }
+    graphics.dispose();
+    return key;
   }
 
   public static BufferedImage sideBySide(BufferedImage... images) {

@@ -226,10 +226,7 @@ final class FileLayout {
   }
 
   private ImageSpec spec(ImageWriter.Destination to, ImageInfo info) {
-    return ImageSpec.like(info)
-        .withCompression(to.compression())
-        .withRowMultiple(image.rows().size() == 1 ? 0 : 1)
-        .withMetadata(recorded(to, info.metadata()));
+    return ImageWriter.spec(info, to.compression(), to.command(), image.rows().size());
   }
 
   /** A quantised weight of 0 would no longer be 0. */

@@ -1,4 +1,6 @@
 package io.skytile.solvers.internal.run;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.encode.Compression;
@@ -69,7 +71,7 @@ record ImageWriter(List<Destination> destinations, FileLayout.Rules rules, @Null
   /** A completed image, and what a watch made of each of its regions. */
   record Watched<R>(InputResult result, List<R> seen) implements Serializable {}
 
-  private record RegionDone<R>(List<Receipt> receipts, @Nullable R seen) implements Serializable {}
+  record RegionDone<R>(List<Receipt> receipts, @Nullable R seen) implements Serializable {}
 
   @Override
   public InputResult apply(Regions image) throws IOException {
@@ -108,7 +110,16 @@ record ImageWriter(List<Destination> destinations, FileLayout.Rules rules, @Null
     return new InputResult(images.frames(), stored(conf, input), images.notes(), images.details());
   }
 
-  private static <R> RegionDone<R> write(
+  /** How an image is stored that is written in so many regions. */
+  static ImageSpec spec(ImageInfo info, Compression compression, String command, int regions) {
+    return ImageSpec.like(info)
+        .withCompression(compression)
+        .withRowMultiple(regions == 1 ? 0 : 1)
+        .withMetadata(command.isEmpty() ? info.metadata() : info.metadata().withHistory(command));
+  }
+
+  /** Writes one region into each output. */
+  static <R> RegionDone<R> write(
       RegionInTask region,
       List<String> planes,
       List<ImageOutput> outputs,

@@ -106,11 +106,11 @@ public final class Regions implements Survey {
   /** The result of an operation on these images. Its survey runs now; no other pixel is read. */
   public Regions then(Operation operation) throws IOException {
     operation.describe(images());
-    files.note(operation.warnings(sources));
     if (!GridCheck.isOff(configuration())) {
       files.note(operation.mismatches(images()));
     }
     Operation surveyed = operation.survey(this);
+    files.note(surveyed.warnings(sources));
     return new Regions(
         input,
         List.of(new Recipe.Computed(surveyed, recipes)),

@@ -78,10 +78,12 @@ public record SkyMap(Product product, MeshSettings mesh, @Nullable SkyModel mode
 
   /** The cells that start in these rows. */
   private List<Cells> cells(ImageSource image, Window rows) throws IOException {
-    Window bounds = image.info().bounds();
-    PixelCache pixels =
-        new PixelCache(
-            bounds, (window, out) -> image.read(window, 0, 1, out), new PixelCache.Buffers());
+    return cells((window, out) -> image.read(window, 0, 1, out), image.info().bounds(), rows, mesh);
+  }
+
+  /** The same for any pixels, which may come with their noise. */
+  public static List<Cells> cells(PixelCache.Source source, Window bounds, Window rows, MeshSettings mesh) throws IOException {
+    PixelCache pixels = new PixelCache(bounds, source, new PixelCache.Buffers());
     // Whole rows of cells, few enough to stay in the processor's cache.
     TileSize size =
         new TileSize(TileGrid.defaultSize(bounds.width(), 1).width(), mesh.cell().height());

@@ -1,3 +1,31 @@
+package io.skytile.solvers.internal.ops.coadd;
+import java.util.Map;
+import io.skytile.solvers.internal.ops.warp.MapGrid;
+import io.skytile.solvers.internal.ops.SampleChecks;
+import java.util.TreeSet;
+import io.skytile.solvers.internal.ops.warp.Warp;
+import io.skytile.formats.internal.image.Planes;
+import java.util.ArrayList;
+import io.skytile.formats.internal.fits.Cards;
+import io.skytile.tiling.Window;
+import io.skytile.formats.internal.image.Encoding;
+import java.util.stream.Stream;
+import io.skytile.solvers.internal.ops.warp.WeightedPixels;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.solvers.internal.ops.warp.Grid;
+import io.skytile.solvers.internal.ops.warp.GridRequest;
+import io.skytile.solvers.internal.ops.warp.Kernel;
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.solvers.internal.ops.Gathering;
+import java.util.List;
+import java.io.IOException;
+import io.skytile.formats.internal.image.Metadata;
+
 /**
  * Adds frames of the sky to one deep image, as SWarp does. The result has a plane of weights.
  *
@@ -44,6 +72,18 @@ public record Coadd(
   @Override
   public int surveyPasses() {
     return 1;
+  }
+
+  @Override
+  public List<String> warnings(ImageSource image) throws IOException {
+    Set<String> planes = new TreeSet<>(image.planes().keySet());
+    boolean weighted = WeightedPixels.of(image).weights() != null;
+    return weighted || planes.isEmpty()
+        ? (weighted ? SampleChecks.narrowing(image) : SampleChecks.ofSky(image))
+        : Stream.concat(
+                SampleChecks.ofSky(image).stream(),
+                Stream.of("HDUs named " + String.join(", ", planes) + " were not used: only weights mask pixels. Give --weight."))
+            .toList();
   }
 
   @Override

@@ -1,3 +1,19 @@
+package io.skytile.solvers.internal.ops.coadd;
+import io.skytile.solvers.internal.ops.background.SkyModel;
+import java.util.ArrayList;
+import java.util.TreeSet;
+import java.util.TreeMap;
+import io.skytile.formats.internal.coordinates.CardText;
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.List;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.fits.Cards;
+import java.util.Set;
+import io.skytile.formats.internal.image.Metadata;
+import java.util.function.ToDoubleFunction;
+import java.util.Map;
+
 /** What a co-add's header says besides its coordinates. */
 final class CoaddHeader {
   /** These carry over if all frames agree on them. */

@@ -1,3 +1,5 @@
+package io.skytile.solvers.internal.ops.coadd;
+
 /** How the samples that several inputs have at one pixel become one value. */
 public enum Combine {
   WEIGHTED,

@@ -1,3 +1,24 @@
+package io.skytile.solvers.internal.ops.coadd;
+import io.skytile.formats.internal.image.SampleBytes;
+import java.util.HashMap;
+import java.util.Arrays;
+import io.skytile.solvers.internal.ops.warp.ResultSamples;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.io.IOException;
+import io.skytile.tiling.Raster;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.solvers.internal.ops.warp.Resampler;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.solvers.internal.ops.RasterBuffer;
+import io.skytile.solvers.internal.ops.ComputedImage;
+import io.skytile.solvers.internal.ops.Gathering;
+import io.skytile.tiling.Window;
+import io.skytile.solvers.internal.ops.TileValues;
+import java.util.Map;
+import java.io.Closeable;
+import io.skytile.tiling.TileSize;
+
 /** Combines tile by tile. One input is open at a time, so memory does not grow with their number. */
 final class CombinedImage extends ComputedImage implements Closeable {
   /** A tile of a median is no narrower, or opening the inputs would be most of the work. */

@@ -1,3 +1,16 @@
+package io.skytile.solvers.internal.ops.coadd;
+import java.awt.image.BufferedImage;
+import java.util.SortedMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.TreeMap;
+import io.skytile.solvers.internal.Listing;
+import io.skytile.solvers.internal.plot.Pictures;
+import java.io.IOException;
+import io.skytile.solvers.internal.ops.Gathering;
+import io.skytile.tiling.Window;
+import java.util.List;
+
 /** How many inputs lie over each point of a coarse lattice on the output. */
 final class Depths implements Gathering.Coverage {
   private static final int SIDE = 400;

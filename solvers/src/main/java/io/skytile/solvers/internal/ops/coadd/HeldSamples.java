@@ -1,3 +1,11 @@
+package io.skytile.solvers.internal.ops.coadd;
+import java.util.Arrays;
+import io.skytile.solvers.internal.ops.stack.Combiner;
+import java.io.Closeable;
+import java.util.List;
+import java.io.IOException;
+import io.skytile.solvers.internal.ops.stack.FrameStore;
+
 import io.skytile.solvers.internal.ops.stack.Method;
 /** All samples of one tile, for the combinations that need their median. */
 final class HeldSamples implements Closeable {

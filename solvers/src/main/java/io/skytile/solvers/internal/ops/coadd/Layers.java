@@ -1,3 +1,14 @@
+package io.skytile.solvers.internal.ops.coadd;
+import java.util.TreeMap;
+import java.util.Optional;
+import java.util.List;
+import io.skytile.formats.internal.image.ImageSource;
+import java.util.SortedMap;
+import io.skytile.formats.internal.image.ImageInfo;
+import java.util.Collection;
+import io.skytile.solvers.internal.ops.Gathering;
+import io.skytile.tiling.Window;
+
 /**
  * The inputs of a co-add or a mosaic, ready to be combined.
  *

@@ -1,3 +1,29 @@
+package io.skytile.solvers.internal.ops.coadd;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import io.skytile.formats.internal.image.Metadata;
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Comparator;
+import io.skytile.solvers.internal.ops.warp.SkyGrid;
+import io.skytile.solvers.internal.ops.warp.Warp;
+import java.util.LinkedHashSet;
+import org.jspecify.annotations.Nullable;
+import io.skytile.formats.BadInputException;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.solvers.internal.ops.warp.Grid;
+import io.skytile.solvers.internal.ops.warp.GridRequest;
+import io.skytile.tiling.Window;
+import io.skytile.solvers.internal.ops.Gathering;
+import java.util.Set;
+import io.skytile.solvers.internal.ops.warp.ResultSamples;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.warp.ValueRange;
+import java.util.List;
+import java.io.IOException;
+import io.skytile.solvers.internal.ops.warp.Kernel;
+
 /**
  * Joins map scenes into one image. Their values stay as they are.
  *

@@ -1,3 +1,6 @@
+package io.skytile.solvers.internal.ops.coadd;
+import java.util.Arrays;
+
 /** What a tile's pixels need of their samples, gathered input by input. Not thread-safe. */
 final class Sums {
   private final Combine combine;

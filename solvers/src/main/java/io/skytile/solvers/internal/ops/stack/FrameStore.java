@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * cannot hold goes through a temporary file. Smaller tiles would do too, but each costs opening and
  * decoding every frame again, which would make time grow with the square of their number.
  */
-final class FrameStore implements Closeable {
+public final class FrameStore implements Closeable {
   private final float[][] slices;
   private final @Nullable FloatFile file;
   private final float[] staged;
 
   /** Makes room for {@code samples} of each frame, with at most {@code memorySamples} in all. */
-  FrameStore(int frames, int samples, int memorySamples) throws IOException {
+  public FrameStore(int frames, int samples, int memorySamples) throws IOException {
     int slice = Math.min(samples, Math.max(1, memorySamples / frames));
     boolean spills = slice < samples;
     slices = new float[frames][slice];
@@ -30,11 +30,11 @@ final class FrameStore implements Closeable {
   }
 
   /** The array to fill with a frame's samples before {@link #put}. */
-  float[] buffer(int frame) {
+  public float[] buffer(int frame) {
     return file == null ? slices[frame] : staged;
   }
 
-  void put(int frame, int count) throws IOException {
+  public void put(int frame, int count) throws IOException {
     try {
       if (file != null) {
         file.write((long) frame * staged.length, staged, count);
@@ -47,12 +47,12 @@ final class FrameStore implements Closeable {
     }
   }
 
-  int sliceLength() {
+  public int sliceLength() {
     return slices[0].length;
   }
 
   /** Every frame's samples from a multiple of {@link #sliceLength} on. */
-  float[][] slice(int from, int count) throws IOException {
+  public float[][] slice(int from, int count) throws IOException {
     for (int frame = 0; file != null && frame < slices.length; frame++) {
       file.read((long) frame * staged.length + from, slices[frame], count);
     }

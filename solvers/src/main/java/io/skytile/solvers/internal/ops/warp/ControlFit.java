@@ -1,3 +1,13 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.DoubleSummaryStatistics;
+import io.skytile.solvers.internal.linalg.DoubleMatrix;
+import io.skytile.formats.internal.coordinates.MapSystem;
+import java.util.Arrays;
+import java.util.List;
+import java.io.Serializable;
+import io.skytile.formats.internal.coordinates.ControlPoint;
+import java.util.Optional;
+
 import io.skytile.solvers.internal.linalg.Algebra;
 /**
  * Polynomials through a scene's control points, one for each direction, as GDAL fits them: of the

@@ -1,3 +1,8 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.io.Serializable;
+import io.skytile.tiling.Window;
+import java.util.Optional;
+
 /** A range of x and of y. */
 public record Extent(double minX, double minY, double maxX, double maxY) implements Serializable {
   static final Extent EMPTY =

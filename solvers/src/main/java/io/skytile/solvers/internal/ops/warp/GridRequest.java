@@ -1,20 +1,34 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.Locale;
+import io.skytile.solvers.internal.ops.kernel.Selection;
+import org.jspecify.annotations.Nullable;
+import io.skytile.tiling.Window;
+import java.util.List;
+import java.io.Serializable;
+import io.skytile.tiling.TileSize;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.coordinates.MapSystem;
+import io.skytile.formats.BadInputException;
+
 /**
  * What the user has said of the output grid. The inputs decide the rest.
  *
  * @param like the whole grid; nothing else is then given
+ * @param onSky whether the user has asked for the sky
  * @param resolution a pixel's width and height, or none: in map units, or arcseconds on the sky
  * @param centre right ascension and declination in degrees, or none
  */
 public record GridRequest(
     @Nullable Grid like,
     @Nullable MapSystem system,
+    boolean onSky,
     List<Double> resolution,
     @Nullable Extent bounds,
     List<Double> centre,
     @Nullable TileSize size)
     implements Serializable {
   public static GridRequest like(Grid grid) {
-    return new GridRequest(grid, null, List.of(), null, List.of(), null);
+    return new GridRequest(grid, null, false, List.of(), null, List.of(), null);
   }
 
   /** The grid for some images and their own grids. Refuses images that cannot share one. */
@@ -38,9 +52,9 @@ public record GridRequest(
       }
       return new SkyLayout(this, files, grids.stream().map(SkyGrid.class::cast).toList()).grid();
     }
-    if (!centre.isEmpty()) {
+    if (onSky || !centre.isEmpty()) {
       throw new BadInputException(
-          files.get(0), "it lies on a map, and --center is for the sky", "Use --bounds.");
+          files.get(0), "it lies on a map, and the grid is for the sky", "Use --crs with an EPSG code, and --bounds.");
     }
     return new MapLayout(this, files, grids.stream().map(MapGrid.class::cast).toList()).grid();
   }

@@ -1,3 +1,5 @@
+package io.skytile.solvers.internal.ops.warp;
+
 /** How a value is taken between an image's pixels. */
 public enum Kernel {
   NEAREST(0),

@@ -1,3 +1,16 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.DoubleSummaryStatistics;
+import io.skytile.formats.internal.coordinates.MapTransform;
+import java.util.Objects;
+import io.skytile.tiling.TileSize;
+import java.util.stream.DoubleStream;
+import io.skytile.formats.internal.coordinates.Affine;
+import java.util.ArrayList;
+import io.skytile.formats.BadInputException;
+import io.skytile.tiling.Window;
+import java.util.List;
+import io.skytile.formats.internal.coordinates.MapSystem;
+
 /** Chooses the grid for scenes on a map, as gdalwarp does: north up, around all, at the finest. */
 final class MapLayout {
   /** A grid is absurd if it exceeds both this many pixels and so many times its inputs. */

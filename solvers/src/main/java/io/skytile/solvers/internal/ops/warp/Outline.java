@@ -1,3 +1,8 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.Arrays;
+import io.skytile.tiling.Window;
+import java.io.Serializable;
+
 import java.awt.geom.Path2D;
 /** The edge of an image, as a ring of points in some other plane. */
 public final class Outline implements Serializable {

@@ -1,3 +1,8 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.ArrayList;
+import java.util.List;
+import io.skytile.tiling.Window;
+
 /**
  * A square of output pixels over which the way to the input is a polynomial: quadratic along each
  * axis, and exact at 3 x 3 nodes. Squares are fixed to the output image, so tiles leave no seams.

@@ -1,3 +1,5 @@
+package io.skytile.solvers.internal.ops.warp;
+
 /**
  * Takes a position in one image to the same place in another. Pixel centres are at integers from 0.
  * Not thread-safe.

@@ -1,3 +1,14 @@
+package io.skytile.solvers.internal.ops.warp;
+import io.skytile.formats.internal.image.SampleBytes;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.TileSize;
+import java.util.List;
+import java.io.IOException;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.ImageInfo;
+
 /**
  * Samples one input at the pixels of the output, and hands them on row by row. It keeps its buffers
  * from one input to the next. Not thread-safe.

@@ -1,3 +1,16 @@
+package io.skytile.solvers.internal.ops.warp;
+import io.skytile.formats.internal.image.Band;
+import io.skytile.formats.internal.image.encode.SamplePacker;
+import io.skytile.formats.internal.image.SampleBytes;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.Metadata;
+import java.util.Map;
+import io.skytile.solvers.internal.ops.OutputType;
+import java.util.List;
+import java.io.IOException;
+
 /**
  * Decides how resampled images are stored. They keep their type where that loses nothing, and have
  * a value for missing pixels that no measured one takes.

@@ -1,3 +1,6 @@
+package io.skytile.solvers.internal.ops.warp;
+import io.skytile.tiling.Window;
+
 /**
  * Where a run of output pixels falls in a box of the input. Positions are counted in fixed point
  * from the patch's first column, so they do not depend on where a tile cuts the run.

@@ -1,3 +1,8 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import io.skytile.tiling.Window;
+
 /**
  * Applies an overlay's kernel to a box of its input. On the sky a sample counts only if all its
  * taps are there. On a map it counts if the nearest pixel is, and the other taps share the weight.

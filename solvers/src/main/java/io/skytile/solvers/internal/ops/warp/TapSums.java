@@ -1,3 +1,7 @@
+package io.skytile.solvers.internal.ops.warp;
+import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.simd.KernelChoice;
+
 /**
  * Sums the weighted taps of a run of pixels: first down each column of taps, then across. The
  * vector twin does the first part, and gives the same bits. Not thread-safe.

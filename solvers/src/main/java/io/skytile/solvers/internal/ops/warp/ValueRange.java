@@ -1,3 +1,19 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.ArrayList;
+import io.skytile.tiling.internal.grid.TileGrid;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.solvers.internal.ops.RasterBuffer;
+import io.skytile.tiling.Tile;
+import io.skytile.tiling.TileSize;
+import io.skytile.formats.internal.image.SampleBytes;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.tiling.Window;
+import java.util.List;
+import java.io.IOException;
+import java.io.Serializable;
+
 /** Which values some integer images use, so that another can be set aside for missing pixels. */
 public record ValueRange(boolean hasLeast, boolean hasMost, boolean hasMissing)
     implements Serializable {

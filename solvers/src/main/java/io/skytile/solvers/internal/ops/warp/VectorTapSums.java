@@ -1,3 +1,5 @@
+package io.skytile.solvers.internal.ops.warp;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 

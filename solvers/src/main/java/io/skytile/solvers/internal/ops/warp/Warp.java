@@ -1,17 +1,38 @@
+package io.skytile.solvers.internal.ops.warp;
+import io.skytile.formats.internal.image.Metadata;
+import java.util.HashMap;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.SampleType;
+import java.util.ArrayList;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.coordinates.CardText;
+import io.skytile.tiling.Window;
+import java.util.List;
+import java.io.IOException;
+import java.util.Map;
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.formats.internal.image.ImageInfo;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import io.skytile.solvers.internal.ops.OutputType;
+
 /**
  * Puts an image on another grid. On the sky it conserves flux, and brings the image's weights
  * along. Its other planes, such as masks, take their nearest pixels.
  *
  * @param kernel null for Lanczos-3 on the sky, and the nearest pixel on a map
  * @param range what the survey has found
- * @param findings warnings for the user
+ * @param notes warnings for the user
  */
 public record Warp(
     GridRequest request,
     @Nullable Kernel kernel,
     OutputType type,
     ValueRange range,
-    List<String> findings)
+    List<String> notes)
     implements Operation {
   /** Units of surface brightness, whose values do not grow with a pixel's area. */
   private static final Pattern PER_AREA =
@@ -85,6 +106,11 @@ public record Warp(
   }
 
   @Override
+  public List<String> warnings(List<ImageSource> inputs) {
+    return notes;
+  }
+
+  @Override
   public boolean usesPlanes() {
     return true;
   }
@@ -125,11 +151,6 @@ public record Warp(
     List<String> warnings = new ArrayList<>(overlay.warnings(image.file()));
     warnings.addAll(
         samples.warnings(samples.describe(overlay.output(), image.metadata(), found).encoding()));
-    Set<String> kept = describePlanes(image, overlay).keySet();
-    image.planes().keySet().stream()
-        .filter(key -> !kept.contains(key))
-        .sorted()
-        .forEach(key -> warnings.add("HDUs named " + key + " were left out: only weights and masks are warped."));
     return new Warp(GridRequest.like(overlay.output()), kernel, type, found, warnings);
   }
 

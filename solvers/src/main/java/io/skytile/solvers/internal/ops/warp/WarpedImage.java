@@ -1,3 +1,19 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.Arrays;
+import java.util.Objects;
+import io.skytile.tiling.Raster;
+import java.util.HashMap;
+import io.skytile.formats.internal.image.SampleBytes;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.solvers.internal.ops.RasterBuffer;
+import io.skytile.tiling.Window;
+import io.skytile.solvers.internal.ops.ComputedImage;
+import java.io.IOException;
+import java.util.Map;
+import io.skytile.tiling.TileSize;
+import io.skytile.solvers.internal.ops.TileValues;
+
 /** The source that {@link Warp} gives. */
 final class WarpedImage extends ComputedImage {
   private final WeightedPixels input;

@@ -1,3 +1,7 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 /**
  * A kernel's weights along one axis, at even steps of a position's fraction. Between two steps they
  * are linear, which errs by less than 10^-6.

@@ -1,3 +1,13 @@
+package io.skytile.solvers.internal.ops.warp;
+import java.util.Objects;
+import java.util.Map;
+import io.skytile.formats.internal.image.Planes;
+import java.util.List;
+import java.io.IOException;
+import io.skytile.formats.internal.image.ImageSource;
+import org.jspecify.annotations.Nullable;
+import io.skytile.tiling.Window;
+
 /** An image's pixels, with the variances that its weights give. A pixel without weight is missing. */
 public record WeightedPixels(ImageSource image, @Nullable ImageSource weights)
     implements Resampler.Pixels {

@@ -1,0 +1,41 @@
+package io.skytile.cli.raster;
+import picocli.CommandLine.Parameters;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import io.skytile.solvers.internal.run.GatherJob;
+import io.skytile.solvers.internal.run.RunFiles;
+import io.skytile.formats.internal.write.ImageTarget;
+import java.util.List;
+import java.util.Map;
+
+/** A command that resamples many images onto one grid, and combines them. */
+abstract class GatherCommand extends RasterCommand {
+  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "Files, folders, quoted globs, @lists or tile sets.")
+  private List<String> inputs;
+
+  @Option(names = "--plot", paramLabel = "PNG", order = 20, description = "Also draw how many inputs lie where.")
+  private @Nullable String plot;
+
+  @Mixin private GridOptions grid;
+
+  /** Takes the name of a further output, if there is one. */
+  final RunFiles files(@Nullable String further) {
+    if (output().endsWith("/")) {
+      throw usage("The result is one image, so name a file and not a folder");
+    }
+    return RunFiles.of(inputs, output(), further, plot).reading(grid.like()).ofIndependentInputs();
+  }
+
+  final List<String> inputs() {
+    return inputs;
+  }
+
+  final GridOptions grid() {
+    return grid;
+  }
+
+  final GatherJob.Outputs outputs(ImageTarget image, Map<String, ImageTarget> planes) {
+    return new GatherJob.Outputs(image, planes, plot);
+  }
+}
