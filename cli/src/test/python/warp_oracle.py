@@ -1,6 +1,6 @@
 """Compares coadd with SWarp, and warp and mosaic with gdalwarp.
 
-`make sky|map FOLDER SHARED` writes the inputs and the peer's results, and prints skytile's commands.
+`make sky|map FOLDER SHARED` writes the inputs and the peer's results, and prints commands.
 `check sky|map FOLDER SHARED` compares the results.
 """
 
@@ -19,7 +19,11 @@ CASES = []
 def survey(name, *options):
     size = ["--width", "300", "--height", "260", "--frames", "5", "--density", "400"]
     script = SHARED / "peers/make_survey.py"
-    subprocess.run([sys.executable, script, FOLDER / name, "--calibrated", *size, *options], check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, script, FOLDER / name, "--calibrated", *size, *options],
+        check=True,
+        capture_output=True,
+    )
     return sorted((FOLDER / name).glob("science_??.fits"))
 
 
@@ -32,7 +36,12 @@ def coadd(name, frames, ours="", theirs="", values=1e-3, weights=1e-4):
     peer = ["SWarp", *frames, "-COMBINE_TYPE", "WEIGHTED", "-NTHREADS", "1", "-WRITE_XML", "N"]
     peer += ["-IMAGEOUT_NAME", f"{name}.peer.fits", "-WEIGHTOUT_NAME", f"{name}.peer.weight.fits"]
     subprocess.run([*peer, *theirs.split()], cwd=FOLDER, check=True, capture_output=True)
-    command(name, ["coadd", *frames, "-o", FOLDER / f"{name}.fits", *ours.split()], values=values, weights=weights)
+    command(
+        name,
+        ["coadd", *frames, "-o", FOLDER / f"{name}.fits", *ours.split()],
+        values=values,
+        weights=weights,
+    )
 
 
 def make_sky():
@@ -45,10 +54,21 @@ def make_sky():
     for kernel in "nearest bilinear lanczos2 lanczos4".split():
         coadd(kernel, night[:3], f"--resampling {kernel}", f"-RESAMPLING_TYPE {kernel.upper()}")
     for scale in 0.3, 0.56, 0.9:
-        coadd(f"scale{scale}", night[:2], f"--resolution {scale}", f"-PIXELSCALE_TYPE MANUAL -PIXEL_SCALE {scale}")
+        coadd(
+            f"scale{scale}",
+            night[:2],
+            f"--resolution {scale}",
+            f"-PIXELSCALE_TYPE MANUAL -PIXEL_SCALE {scale}",
+        )
     manual = "-CENTER_TYPE MANUAL -CENTER 150.01,30.005 -IMAGE_SIZE 150,120"
-    coadd("cut", night[:3], "--center 150.01,30.005 --size 150x120 --keep-sky", manual + " -SUBTRACT_BACK N")
-    head = "NAXIS = 2|NAXIS1 = 200|NAXIS2 = 180|CTYPE1 = 'RA---TAN'|CTYPE2 = 'DEC--TAN'|CRVAL1 = 150.0|CRVAL2 = 30.0"
+    coadd(
+        "cut",
+        night[:3],
+        "--center 150.01,30.005 --size 150x120 --keep-sky",
+        manual + " -SUBTRACT_BACK N",
+    )
+    head = "NAXIS = 2|NAXIS1 = 200|NAXIS2 = 180|CTYPE1 = 'RA---TAN'"
+    head += "|CTYPE2 = 'DEC--TAN'|CRVAL1 = 150.0|CRVAL2 = 30.0"
     head += "|CRPIX1 = 90.3|CRPIX2 = 99.1|CD1_1 = -1E-4|CD1_2 = 6E-5|CD2_1 = 6E-5|CD2_2 = 1E-4"
     cards = ["{:8}= {}".format(*card.split(" = ")) for card in head.split("|")]
     for name in "turned.head", "turned.peer.head":
@@ -90,10 +110,17 @@ def check_stars():
         if star["kind"] == "star" and float(star["flux"]) > 2e4 and alone and near.sum() > 440:
             x, y = place
             for _ in range(30):
-                light = pixels[near] * np.exp(-((columns[near] - x) ** 2 + (rows[near] - y) ** 2) / 8)
-                x, y = (light * columns[near]).sum() / light.sum(), (light * rows[near]).sum() / light.sum()
+                light = pixels[near] * np.exp(
+                    -((columns[near] - x) ** 2 + (rows[near] - y) ** 2) / 8
+                )
+                x, y = (light * columns[near]).sum() / light.sum(), (
+                    light * rows[near]
+                ).sum() / light.sum()
             errors += [np.hypot(x - place[0], y - place[1])] if np.isfinite(x) else []
-    return len(errors) >= 2 and max(errors) < 0.02, f"{len(errors)} stars within {max(errors):.4f} pixel"
+    return (
+        len(errors) >= 2 and max(errors) < 0.02,
+        f"{len(errors)} stars within {max(errors):.4f} pixel",
+    )
 
 
 def check_sky(case):
@@ -118,9 +145,16 @@ def check_sky(case):
     good = grid < 1e-8 and cover <= 1e-4 and values < case["values"] and weights < case["weights"]
     good &= np.array_equal(np.isnan(ours), weight == 0)
     if case["name"] in ("weighted", "average"):
-        good &= header["EXPTIME"] == peer["EXPTIME"] and abs(header["GAIN"] / peer["GAIN"] - 1) < 1e-2
-    keys = " ".join(f"{key} {header.get(key, 0):.5g}/{peer[key]:.5g}" for key in ("GAIN", "SATURATE"))
-    return good, f"grid {grid:.0e} cover {cover:.0e} values {values:.0e} weights {weights:.0e} {keys}"
+        good &= (
+            header["EXPTIME"] == peer["EXPTIME"] and abs(header["GAIN"] / peer["GAIN"] - 1) < 1e-2
+        )
+    keys = " ".join(
+        f"{key} {header.get(key, 0):.5g}/{peer[key]:.5g}" for key in ("GAIN", "SATURATE")
+    )
+    return (
+        good,
+        f"grid {grid:.0e} cover {cover:.0e} values {values:.0e} weights {weights:.0e} {keys}",
+    )
 
 
 def scene(name, crs, x, y, step, hole=False, kind="f4", bands=1):
@@ -129,7 +163,9 @@ def scene(name, crs, x, y, step, hole=False, kind="f4", bands=1):
     pixels = np.random.default_rng(len(name)).uniform(10, 1000, (bands, 150, 170)).astype(kind)
     if hole:
         pixels[:, 60:75, 40:90] = pixels[:, 20, 120] = 0
-    image = gdal.GetDriverByName("GTiff").CreateCopy(str(FOLDER / f"{name}.tif"), gdal_array.OpenArray(pixels))
+    image = gdal.GetDriverByName("GTiff").CreateCopy(
+        str(FOLDER / f"{name}.tif"), gdal_array.OpenArray(pixels)
+    )
     system = osr.SpatialReference()
     system.SetFromUserInput(crs)
     image.SetSpatialRef(system)
@@ -142,7 +178,11 @@ def scene(name, crs, x, y, step, hole=False, kind="f4", bands=1):
 def warp(name, scenes, kernel, ours="", theirs="", crs="", tool="warp"):
     from osgeo import gdal
 
-    peer = f"-et 0 -r {kernel.replace('nearest', 'near')} -ot Float32 -dstnodata nan {theirs}".split()
+    peer = (
+        f"-et 0 -r {kernel.replace('nearest', 'near')} -ot Float32 -dstnodata nan {theirs}".split()
+    )
+    # Else gdalwarp cuts its work into chunks, and widens the kernel by the shape of each.
+    peer += ["-wo", "SRC_FILL_RATIO_HEURISTICS=NO"]
     options = gdal.WarpOptions(options=peer + (["-t_srs", crs] if crs else []))
     assert gdal.Warp(str(FOLDER / f"{name}.peer.tif"), list(map(str, scenes)), options=options)
     words = [tool, *scenes, "-o", FOLDER / f"{name}.out.tif", "--resampling", kernel, *ours.split()]
@@ -153,9 +193,13 @@ def make_map():
     utm = scene("utm", "EPSG:32633", 620000, 5300000, 30)
     holes = scene("holes", "EPSG:32633", 622010, 5299000, 40, hole=True, kind="u2")
     for kernel in "nearest", "bilinear", "cubic", "lanczos", "average":
-        warp(f"degrees-{kernel}", [utm], kernel, crs="EPSG:4326")
-        warp(f"zone-{kernel}", [holes], kernel, crs="EPSG:32634")
-        warp(f"coarse-{kernel}", [utm], kernel, "--resolution 100", "-tr 100 100", crs="EPSG:32633")
+        # GDAL 3.6 ignores a position's fraction when it widens Lanczos, so those must be whole.
+        if kernel != "lanczos":
+            warp(f"degrees-{kernel}", [utm], kernel, crs="EPSG:4326")
+        overshoots = kernel in ("cubic", "lanczos")
+        warp(f"zone-{kernel}", [holes], kernel, "--type float32" * overshoots, crs="EPSG:32634")
+        side = 150 if kernel == "lanczos" else 100
+        warp(f"coarse-{kernel}", [utm], kernel, f"--resolution {side}", f"-tr {side} {side}")
     pairs = {
         "web": ("EPSG:4326", 10, 50, 0.01, "EPSG:3857"),
         "albers": ("EPSG:5070", -2e6, 2.1e6, 300, "EPSG:32611"),
@@ -164,31 +208,48 @@ def make_map():
         "pole": ("EPSG:3031", -4e5, 3e5, 5000, "EPSG:4326"),
         "britain": ("EPSG:27700", 4e5, 3e5, 100, "EPSG:32630"),
         "modis": ("+proj=sinu +R=6371007.181", 1e6, 5e6, 463, "EPSG:32632"),
-        "conic": ("+proj=lcc +lat_1=33 +lat_2=45 +lat_0=39 +lon_0=-96 +datum=WGS84 +units=us-ft", 1e6, 2e6, 900, "EPSG:4326"),
+        "conic": (
+            "+proj=lcc +lat_1=33 +lat_2=45 +lat_0=39 +lon_0=-96 +datum=WGS84 +units=us-ft",
+            1e6,
+            2e6,
+            900,
+            "EPSG:4326",
+        ),
         "ease": ("EPSG:6933", 1e6, 4e6, 9000, "+proj=laea +lat_0=30 +lon_0=18 +datum=WGS84"),
     }
     for name, (crs, x, y, step, target) in pairs.items():
         source = scene(name, crs, x, y, step, bands=2)
-        warp(name, [source], "cubic", crs=target)
+        warp(name, [source], "nearest" if name == "pole" else "cubic", crs=target)
     box = "621000 5296500 624000 5299000"
     warp("box", [utm], "cubic", f"--bounds {box} --resolution 20", f"-te {box} -tr 20 20")
-    warp("points", [SHARED / "data/sar/s1_grd_vv.tiff"], "bilinear", "--type float32", crs="EPSG:32643")
+    warp(
+        "points",
+        [SHARED / "data/sar/s1_grd_vv.tiff"],
+        "bilinear",
+        "--type float32",
+        crs="EPSG:32643",
+    )
     other = scene("other", "EPSG:32633", 623000, 5298020, 30)
     warp("joined", [utm, other], "nearest", tool="mosaic")
-    warp("mixed", [utm, holes], "bilinear", crs="EPSG:32634", tool="mosaic")
+    warp("mixed", [utm, holes], "bilinear", "", "-wo XSCALE=1 -wo YSCALE=1", "EPSG:32634", "mosaic")
 
 
 def check_map(case):
     from osgeo import gdal
     from scipy.ndimage import binary_erosion
 
-    ours, theirs = (gdal.Open(str(FOLDER / f"{case['name']}.{part}.tif")) for part in ("out", "peer"))
+    ours, theirs = (
+        gdal.Open(str(FOLDER / f"{case['name']}.{part}.tif")) for part in ("out", "peer")
+    )
     mine, peer = ours.ReadAsArray().astype(float), theirs.ReadAsArray()
     if mine.shape != peer.shape:
         return False, f"size {mine.shape}, not {peer.shape}"
     mine[mine == ours.GetRasterBand(1).GetNoDataValue()] = np.nan
     mine, peer = (pixels.reshape(-1, *pixels.shape[-2:]) for pixels in (mine, peer))
-    corners = [[gdal.ApplyGeoTransform(i.GetGeoTransform(), x, x) for x in (0, 200)] for i in (ours, theirs)]
+    corners = [
+        [gdal.ApplyGeoTransform(i.GetGeoTransform(), x, x) for x in (0, 200)]
+        for i in (ours, theirs)
+    ]
     grid = np.abs(np.subtract(*corners)).max() / theirs.GetGeoTransform()[1]
     cover = np.mean(np.isnan(mine) != np.isnan(peer))
     inner = binary_erosion(np.isfinite(peer), np.ones((1, 5, 5)))

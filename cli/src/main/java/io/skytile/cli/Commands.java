@@ -1,7 +1,4 @@
 package io.skytile.cli;
-import io.skytile.cli.raster.CoaddCommand;
-import io.skytile.cli.raster.MosaicCommand;
-import io.skytile.cli.raster.WarpCommand;
 
 import io.skytile.cli.cluster.KillCommand;
 import io.skytile.cli.cluster.PlanCommand;
@@ -16,9 +13,12 @@ import io.skytile.cli.image.VerifyCommand;
 import io.skytile.cli.info.InfoCommand;
 import io.skytile.cli.raster.CalcCommand;
 import io.skytile.cli.raster.ChangeCommand;
+import io.skytile.cli.raster.CoaddCommand;
 import io.skytile.cli.raster.FilterCommand;
 import io.skytile.cli.raster.MatchCommand;
+import io.skytile.cli.raster.MosaicCommand;
 import io.skytile.cli.raster.StackCommand;
+import io.skytile.cli.raster.WarpCommand;
 import io.skytile.cli.sky.BackgroundCommand;
 import io.skytile.cli.sky.DemoCommand;
 import io.skytile.cli.sky.ExtractCommand;

@@ -1,40 +1,41 @@
 package io.skytile.cli.raster;
-import io.skytile.formats.internal.image.encode.Codec;
-import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.ops.coadd.Combine;
-import java.util.Objects;
-import java.util.Map;
-import io.skytile.formats.internal.io.FileTree;
-import io.skytile.formats.internal.registry.ImageFormat;
-import io.skytile.solvers.internal.ops.coadd.Coadd;
-import java.util.Optional;
-import io.skytile.formats.internal.coordinates.sky.HeadFile;
-import io.skytile.solvers.internal.run.Chain;
-import io.skytile.formats.internal.image.encode.Compression;
-import io.skytile.formats.internal.image.Planes;
-import java.util.stream.Collectors;
+
+import io.skytile.cli.run.Session;
+import io.skytile.cli.sky.MapOptions;
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.sky.HeadFile;
+import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.image.Planes;
+import io.skytile.formats.internal.image.encode.Codec;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.io.FileTree;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.formats.internal.registry.ImageFormat;
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.ops.coadd.Coadd;
+import io.skytile.solvers.internal.ops.coadd.Combine;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.GatherJob;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import io.skytile.cli.sky.MapOptions;
-import java.util.Set;
-import java.util.Locale;
-import io.skytile.formats.internal.image.ImageFileNames;
-import org.jspecify.annotations.Nullable;
-import org.apache.hadoop.fs.Path;
-import io.skytile.formats.internal.io.Locations;
-import io.skytile.solvers.internal.run.GatherJob;
-import picocli.CommandLine.Option;
 import java.util.List;
-import java.io.IOException;
-import io.skytile.solvers.internal.run.RunFiles;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
-import io.skytile.cli.run.Session;
-import io.skytile.formats.internal.io.InputFile;
-import io.skytile.solvers.internal.run.Job;
-import io.skytile.formats.internal.plan.CompanionName;
-import io.skytile.solvers.internal.run.Run;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The {@code coadd} command. */
 @Command(
@@ -63,7 +64,10 @@ public final class CoaddCommand extends GatherCommand {
               + " (default: its WEIGHT HDU, else its noise).")
   private @Nullable String weight;
 
-  @Option(names = "--absolute-weights", order = 3, description = "Do not scale weight maps to each frame's measured noise.")
+  @Option(
+      names = "--absolute-weights",
+      order = 3,
+      description = "Do not scale weight maps to each frame's measured noise.")
   private boolean absoluteWeights;
 
   @Option(names = "--keep-sky", order = 4, description = "Do not subtract each frame's sky.")
@@ -103,10 +107,15 @@ public final class CoaddCommand extends GatherCommand {
     }
     refuseUnless(zeroPointKey != null, zeroPoint, "--zero-point", "--zero-point-key");
     Combine[] types = EnumSet.range(Combine.WEIGHTED, Combine.MAX).toArray(Combine[]::new);
-    Optional<Path> head = grid().namesGrid() ? Optional.empty() : HeadFile.beside(Locations.resolve(output(), conf), conf);
+    Optional<Path> head =
+        grid().namesGrid()
+            ? Optional.empty()
+            : HeadFile.beside(Locations.resolve(output(), conf), conf);
     Coadd coadd =
         new Coadd(
-            head.isPresent() ? GridOptions.ofHead(HeadFile.read(head.get(), conf)) : grid().request(this, conf),
+            head.isPresent()
+                ? GridOptions.ofHead(HeadFile.read(head.get(), conf))
+                : grid().request(this, conf),
             grid().kernel(this),
             choice("--combine", combine.equalsIgnoreCase("mean") ? "average" : combine, types),
             outputType(),
@@ -120,13 +129,26 @@ public final class CoaddCommand extends GatherCommand {
     FileTree tree = new FileTree(conf);
     for (InputFile frame : frames) {
       if (weights != null) {
-        tree.find(CompanionName.path(weights.fileOf(frame.name()))).ifPresent(file -> alsoRead.add(new InputFile(file, "")));
+        tree.find(CompanionName.path(weights.fileOf(frame.name())))
+            .ifPresent(file -> alsoRead.add(new InputFile(file, "")));
       }
     }
     // Quantising would give empty pixels a weight.
-    Compression lossless = image.compression().compresses() || output().toLowerCase(Locale.ROOT).endsWith(".fz") ? Compression.of(Codec.DEFLATE) : Compression.DEFAULT;
-    ImageTarget map = new ImageTarget(conf, weightsOf(output()), image.overwrite(), lossless, null, image.command());
-    return new GatherJob<>(run, Chain.of(frames), coadd, weights, alsoRead, outputs(image, Map.of(Planes.WEIGHT, map)), tile());
+    Compression lossless =
+        image.compression().compresses() || output().toLowerCase(Locale.ROOT).endsWith(".fz")
+            ? Compression.of(Codec.DEFLATE)
+            : Compression.DEFAULT;
+    ImageTarget map =
+        new ImageTarget(
+            conf, weightsOf(output()), image.overwrite(), lossless, null, image.command());
+    return new GatherJob<>(
+        run,
+        Chain.of(frames),
+        coadd,
+        weights,
+        alsoRead,
+        outputs(image, Map.of(Planes.WEIGHT, map)),
+        tile());
   }
 
   private @Nullable CompanionName weightName(Configuration conf) throws IOException {
@@ -140,11 +162,14 @@ public final class CoaddCommand extends GatherCommand {
   /** The inputs without the weight maps among them, which must not be added as frames. */
   private List<InputFile> frames(Run run, @Nullable CompanionName weights) throws IOException {
     List<InputFile> frames =
-        run.list(inputs()).stream().filter(file -> weights == null || !weights.matches(file.name())).toList();
+        run.list(inputs()).stream()
+            .filter(file -> weights == null || !weights.matches(file.name()))
+            .toList();
     if (frames.isEmpty()) {
       throw usage("All inputs are named like weight images; give the frames too");
     }
-    Set<String> maps = frames.stream().map(frame -> weightsOf(frame.name())).collect(Collectors.toSet());
+    Set<String> maps =
+        frames.stream().map(frame -> weightsOf(frame.name())).collect(Collectors.toSet());
     for (InputFile frame : frames) {
       if (maps.contains(frame.name())) {
         throw new BadInputException(

@@ -1,20 +1,28 @@
 package io.skytile.cli.raster;
-import picocli.CommandLine.Parameters;
+
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.run.GatherJob;
+import io.skytile.solvers.internal.run.RunFiles;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import io.skytile.solvers.internal.run.GatherJob;
-import io.skytile.solvers.internal.run.RunFiles;
-import io.skytile.formats.internal.write.ImageTarget;
-import java.util.List;
-import java.util.Map;
+import picocli.CommandLine.Parameters;
 
 /** A command that resamples many images onto one grid, and combines them. */
 abstract class GatherCommand extends RasterCommand {
-  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "Files, folders, quoted globs, @lists or tile sets.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files, folders, quoted globs, @lists or tile sets.")
   private List<String> inputs;
 
-  @Option(names = "--plot", paramLabel = "PNG", order = 20, description = "Also draw how many inputs lie where.")
+  @Option(
+      names = "--plot",
+      paramLabel = "PNG",
+      order = 20,
+      description = "Also draw how many inputs lie where.")
   private @Nullable String plot;
 
   @Mixin private GridOptions grid;

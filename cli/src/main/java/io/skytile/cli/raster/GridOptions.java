@@ -1,37 +1,38 @@
 package io.skytile.cli.raster;
-import java.util.ArrayList;
-import io.skytile.formats.internal.image.ImageInfo;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.MapSystem;
+import io.skytile.formats.internal.coordinates.Numbers;
+import io.skytile.formats.internal.coordinates.sky.HeadFile;
 import io.skytile.formats.internal.fits.Cards;
-import org.apache.hadoop.fs.Path;
-import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
-import java.util.Arrays;
-import picocli.CommandLine.Option;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.solvers.internal.ops.warp.Extent;
+import io.skytile.solvers.internal.ops.warp.Grid;
+import io.skytile.solvers.internal.ops.warp.GridRequest;
+import io.skytile.solvers.internal.ops.warp.Kernel;
+import io.skytile.solvers.internal.ops.warp.SkyGrid;
+import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import io.skytile.formats.internal.registry.ImageFiles;
-import io.skytile.solvers.internal.ops.warp.SkyGrid;
-import io.skytile.formats.internal.coordinates.MapSystem;
-import io.skytile.solvers.internal.ops.warp.Kernel;
-import io.skytile.formats.internal.io.InputFile;
-import io.skytile.solvers.internal.ops.warp.GridRequest;
-import io.skytile.formats.BadInputException;
-import picocli.CommandLine.Model.CommandSpec;
-import io.skytile.tiling.TileSize;
-import io.skytile.formats.internal.coordinates.sky.HeadFile;
-import java.util.List;
-import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
-
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Model.ArgSpec;
-import io.skytile.solvers.internal.ops.warp.Grid;
-import io.skytile.formats.internal.coordinates.Numbers;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
 /** The options of commands that resample: the output's grid, and the kernel. */
 final class GridOptions {
   private static final int ORDER = 10;
@@ -47,7 +48,8 @@ final class GridOptions {
       names = "--crs",
       paramLabel = "CRS",
       order = ORDER + 1,
-      description = "A map's coordinate system, such as EPSG:4326; or 'icrs' for the sky, north up.")
+      description =
+          "A map's coordinate system, such as EPSG:4326; or 'icrs' for the sky, north up.")
   private @Nullable String crs;
 
   @Option(
@@ -72,7 +74,11 @@ final class GridOptions {
       description = "The middle of a grid on the sky, in degrees.")
   private @Nullable String centre;
 
-  @Option(names = "--size", paramLabel = "WxH", order = ORDER + 5, description = "The grid's pixels.")
+  @Option(
+      names = "--size",
+      paramLabel = "WxH",
+      order = ORDER + 5,
+      description = "The grid's pixels.")
   private @Nullable TileSize size;
 
   @Option(
@@ -88,11 +94,14 @@ final class GridOptions {
   static final class FourNumbers implements IParameterConsumer {
     @Override
     @SuppressWarnings("JdkObsolete") // picocli hands over a Stack.
-    public void consumeParameters(java.util.Stack<String> words, ArgSpec option, CommandSpec command) {
+    public void consumeParameters(
+        java.util.Stack<String> words, ArgSpec option, CommandSpec command) {
       List<String> taken = new ArrayList<>();
       while (!words.isEmpty()
           && (taken.isEmpty()
-              || (taken.size() < 4 && !taken.get(0).contains(",") && words.peek().matches("[-+.\\deE]*\\d\\.?")))) {
+              || (taken.size() < 4
+                  && !taken.get(0).contains(",")
+                  && words.peek().matches("[-+.\\deE]*\\d\\.?")))) {
         taken.add(words.pop());
       }
       option.setValue(String.join(",", taken));
@@ -129,10 +138,15 @@ final class GridOptions {
     if (like == null) {
       return command.checked(this::described);
     }
-    command.refuseUnless(false, describesGrid(), "A grid's --crs, --resolution, --bounds, --center or --size", "runs without --like");
+    command.refuseUnless(
+        false,
+        describesGrid(),
+        "A grid's --crs, --resolution, --bounds, --center or --size",
+        "runs without --like");
     List<InputFile> files = files(conf);
     if (files.size() != 1) {
-      throw new BadInputException(like, "it stands for " + files.size() + " files", "Give --like one image.");
+      throw new BadInputException(
+          like, "it stands for " + files.size() + " files", "Give --like one image.");
     }
     Path path = files.get(0).entry().path();
     if (path.getName().toLowerCase(Locale.ROOT).endsWith("head")) {
@@ -149,25 +163,32 @@ final class GridOptions {
     long height = Cards.of(cards).integer("NAXIS2").orElse(0);
     if (width < 1 || height < 1) {
       throw new BadInputException(
-          head.name(), "it is to give the grid, and lacks NAXIS1 or NAXIS2", "Add them, or remove the file.");
+          head.name(),
+          "it is to give the grid, and lacks NAXIS1 or NAXIS2",
+          "Add them, or remove the file.");
     }
     ImageInfo.requireWithinLimits(head.name(), width, height, 1);
-    return GridRequest.like(SkyGrid.ofCards(head.name(), new Window(0, 0, (int) width, (int) height), cards));
+    return GridRequest.like(
+        SkyGrid.ofCards(head.name(), new Window(0, 0, (int) width, (int) height), cards));
   }
 
   private GridRequest described() {
     List<Double> sides = numbers("--resolution", resolution, "a positive number, or two", 1, 2);
-    if (sides.stream().anyMatch(side -> side <= 0) || (!sides.isEmpty() && size != null && bounds != null)) {
-      throw new IllegalArgumentException("--resolution must be positive, and follows from --bounds with --size");
+    if (sides.stream().anyMatch(side -> side <= 0)
+        || (!sides.isEmpty() && size != null && bounds != null)) {
+      throw new IllegalArgumentException(
+          "--resolution must be positive, and follows from --bounds with --size");
     }
     List<Double> edges = numbers("--bounds", bounds, "XMIN,YMIN,XMAX,YMAX", 4, 4);
     MapSystem system = crs == null || crs.equalsIgnoreCase("icrs") ? null : MapSystem.parse(crs);
     Extent extent = null;
     if (!edges.isEmpty()) {
       boolean wraps = edges.get(2) < edges.get(0) && system != null && system.isGeographic();
-      extent = new Extent(edges.get(0), edges.get(1), edges.get(2) + (wraps ? 360 : 0), edges.get(3));
+      extent =
+          new Extent(edges.get(0), edges.get(1), edges.get(2) + (wraps ? 360 : 0), edges.get(3));
       if (extent.minX() >= extent.maxX() || extent.minY() >= extent.maxY()) {
-        throw new IllegalArgumentException("--bounds must be XMIN,YMIN,XMAX,YMAX, each least before its most");
+        throw new IllegalArgumentException(
+            "--bounds must be XMIN,YMIN,XMAX,YMAX, each least before its most");
       }
     }
     List<Double> middle = numbers("--center", centre, "RA,DEC in degrees", 2, 2);
@@ -175,16 +196,22 @@ final class GridOptions {
       throw new IllegalArgumentException("The declination of --center lies beyond a pole");
     }
     List<Double> pixel = sides.size() == 1 ? List.of(sides.get(0), sides.get(0)) : sides;
-    return new GridRequest(null, system, crs != null && system == null, pixel, extent, middle, size);
+    return new GridRequest(
+        null, system, crs != null && system == null, pixel, extent, middle, size);
   }
 
-  private static List<Double> numbers(String option, @Nullable String text, String form, int least, int most) {
+  private static List<Double> numbers(
+      String option, @Nullable String text, String form, int least, int most) {
     if (text == null) {
       return List.of();
     }
     List<Double> numbers =
-        Arrays.stream(text.strip().split("\\s*,\\s*|\\s+", -1)).map(word -> Numbers.parse(word, Double.NaN)).toList();
-    if (numbers.size() < least || numbers.size() > most || !numbers.stream().allMatch(Double::isFinite)) {
+        Arrays.stream(text.strip().split("\\s*,\\s*|\\s+", -1))
+            .map(word -> Numbers.parse(word, Double.NaN))
+            .toList();
+    if (numbers.size() < least
+        || numbers.size() > most
+        || !numbers.stream().allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(option + " must be " + form + ", not '" + text + "'");
     }
     return numbers;

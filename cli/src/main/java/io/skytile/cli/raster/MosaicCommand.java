@@ -1,16 +1,17 @@
 package io.skytile.cli.raster;
-import io.skytile.solvers.internal.ops.coadd.Mosaic;
-import io.skytile.solvers.internal.run.GatherJob;
-import io.skytile.solvers.internal.ops.coadd.Combine;
-import java.util.Map;
-import io.skytile.solvers.internal.run.Chain;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
-import java.io.IOException;
+
 import io.skytile.cli.run.Session;
-import io.skytile.solvers.internal.run.RunFiles;
-import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.ops.coadd.Combine;
+import io.skytile.solvers.internal.ops.coadd.Mosaic;
+import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.GatherJob;
 import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
+import java.io.IOException;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The {@code mosaic} command. */
 @Command(
@@ -46,9 +47,16 @@ public final class MosaicCommand extends GatherCommand {
   protected Job prepare(Run run, Session session) throws IOException {
     Overlap overlap = choice("--combine", combine, Overlap.values());
     Combine chosen = overlap == Overlap.MEAN ? Combine.AVERAGE : Combine.valueOf(overlap.name());
-    Mosaic mosaic = new Mosaic(grid().request(this, run.conf()), grid().kernel(this), chosen, outputType());
+    Mosaic mosaic =
+        new Mosaic(grid().request(this, run.conf()), grid().kernel(this), chosen, outputType());
     Chain scenes = Chain.of(run.list(inputs()));
     return new GatherJob<>(
-        run, scenes, mosaic, null, grid().files(run.conf()), outputs(target(run, session), Map.of()), tile());
+        run,
+        scenes,
+        mosaic,
+        null,
+        grid().files(run.conf()),
+        outputs(target(run, session), Map.of()),
+        tile());
   }
 }

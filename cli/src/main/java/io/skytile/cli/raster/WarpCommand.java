@@ -1,16 +1,17 @@
 package io.skytile.cli.raster;
+
+import io.skytile.cli.run.Session;
+import io.skytile.solvers.internal.ops.warp.Warp;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
-import io.skytile.solvers.internal.ops.warp.Warp;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
-import io.skytile.solvers.internal.run.Run;
-import picocli.CommandLine.Command;
 import io.skytile.solvers.internal.run.Job;
-import java.util.List;
-import java.io.IOException;
-import io.skytile.cli.run.Session;
+import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 /** The {@code warp} command. */
 @Command(
@@ -21,7 +22,10 @@ import io.skytile.solvers.internal.run.RunFiles;
       "  skytile warp night/ -o registered/ --like reference.fits"
     })
 public final class WarpCommand extends RasterCommand {
-  @Parameters(arity = "1..*", paramLabel = "INPUT", description = "Files, folders, quoted globs, @lists or tile sets.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files, folders, quoted globs, @lists or tile sets.")
   private List<String> inputs;
 
   @Mixin private GridOptions grid;

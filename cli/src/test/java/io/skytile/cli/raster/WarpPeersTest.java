@@ -1,12 +1,14 @@
 package io.skytile.cli.raster;
-import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 
 import io.skytile.cli.testing.Run;
 import io.skytile.formats.testing.Shared;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class WarpPeersTest {
   @TempDir Path folder;
 
@@ -25,7 +27,10 @@ class WarpPeersTest {
     Path oracle = Shared.ROOT.resolve("cli/src/test/python/warp_oracle.py");
     Path shared = Shared.path("");
     List<String> commands =
-        Shared.run(python, oracle, "make", kind, folder, shared).lines().filter(line -> line.contains("\t")).toList();
+        Shared.run(python, oracle, "make", kind, folder, shared)
+            .lines()
+            .filter(line -> line.contains("\t"))
+            .toList();
     for (String command : commands) {
       Run.of(List.of(command.split("\t"))).ends(0);
     }

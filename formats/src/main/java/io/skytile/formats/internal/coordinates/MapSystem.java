@@ -1,9 +1,10 @@
 package io.skytile.formats.internal.coordinates;
-import java.util.regex.Matcher;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
+
 import java.io.Serializable;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A coordinate system, with the words in which Proj4J knows it.
@@ -29,8 +30,7 @@ public record MapSystem(Crs crs, String name, String definition, double period)
   }
 
   private static MapSystem define(Crs crs) {
-    String definition =
-        Epsg.projString(crs.epsg()).or(() -> ProjWords.of(Wkt.of(crs))).orElse("");
+    String definition = Epsg.projString(crs.epsg()).or(() -> ProjWords.of(Wkt.of(crs))).orElse("");
     String name =
         crs.epsg() != 0
             ? "EPSG:" + crs.epsg()
@@ -57,7 +57,10 @@ public record MapSystem(Crs crs, String name, String definition, double period)
       String words =
           Epsg.projString(number)
               .filter(found -> number < GeoKey.USER_DEFINED && !found.contains("geocent"))
-              .orElseThrow(() -> new IllegalArgumentException("EPSG:" + number + " is no map system that skytile knows"));
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "EPSG:" + number + " is no map system that skytile knows"));
       crs = Crs.ofKeys(Wkt.keys(number, !words.contains("+proj=longlat")));
     } else {
       String wkt = text.startsWith("+") ? fromProjString(text) : text;
@@ -66,7 +69,9 @@ public record MapSystem(Crs crs, String name, String definition, double period)
     MapSystem system = of(crs);
     if (!MapTransform.isUsable(system.definition)) {
       throw new IllegalArgumentException(
-          "'" + typed + "' is no coordinate system that skytile can project to; give one as EPSG:32633");
+          "'"
+              + typed
+              + "' is no coordinate system that skytile can project to; give one as EPSG:32633");
     }
     return system;
   }
@@ -74,7 +79,8 @@ public record MapSystem(Crs crs, String name, String definition, double period)
   /** Empty unless well-known text can say all that the words do. */
   private static String fromProjString(String text) {
     String words = " " + text.replaceAll("\\s+", " ");
-    String known = "(proj|zone|south|lat_[012]|lat_ts|lon_0|k|k_0|[xy]_0|units|no_defs|type)(=\\S+)?";
+    String known =
+        "(proj|zone|south|lat_[012]|lat_ts|lon_0|k|k_0|[xy]_0|units|no_defs|type)(=\\S+)?";
     if (!words.matches("( \\+(" + known + "|(datum|ellps)=WGS84))+") || !words.contains("WGS84")) {
       return "";
     }
@@ -98,7 +104,9 @@ public record MapSystem(Crs crs, String name, String definition, double period)
     return crs.isStated()
         && other.crs.isStated()
         && CrsComparison.of(crs, other.crs).difference().isEmpty()
-        && (definition.isEmpty() ? Wkt.of(crs).equals(Wkt.of(other.crs)) : !other.definition.isEmpty());
+        && (definition.isEmpty()
+            ? Wkt.of(crs).equals(Wkt.of(other.crs))
+            : !other.definition.isEmpty());
   }
 
   /** Of the values that differ from one by whole periods, the nearest to another. */

@@ -1,11 +1,11 @@
 package io.skytile.formats.internal.coordinates;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.regex.MatchResult;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Optional;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.proj4j.BasicCoordinateTransform;
 import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.CoordinateReferenceSystem;
@@ -109,7 +109,11 @@ public final class MapTransform {
   }
 
   static String datumWords(String definition) {
-    return DATUM_WORD.matcher(definition).results().map(MatchResult::group).collect(Collectors.joining(" "));
+    return DATUM_WORD
+        .matcher(definition)
+        .results()
+        .map(MatchResult::group)
+        .collect(Collectors.joining(" "));
   }
 
   private static Tie tie(MapSystem system) {
@@ -124,7 +128,9 @@ public final class MapTransform {
     Ellipsoid shape = datum.getEllipsoid();
     double[] shift = datum.getTransformToWGS84();
     boolean modern =
-        Math.abs(shape.getA() - Ellipsoid.WGS84.getA()) + Math.abs(shape.getB() - Ellipsoid.WGS84.getB()) < 0.01;
+        Math.abs(shape.getA() - Ellipsoid.WGS84.getA())
+                + Math.abs(shape.getB() - Ellipsoid.WGS84.getB())
+            < 0.01;
     if (shift != null && !(modern && datum.getTransformType() == Datum.TYPE_WGS84)) {
       return Tie.PARAMETERS;
     }
@@ -134,12 +140,17 @@ public final class MapTransform {
   /** The definition with only the shape of its datum. */
   private static String unshifted(MapSystem system) {
     Ellipsoid shape = system(system.definition()).getDatum().getEllipsoid();
-    return DATUM_WORD.matcher(system.definition()).replaceAll("") + " +a=" + shape.getA() + " +b=" + shape.getB();
+    return DATUM_WORD.matcher(system.definition()).replaceAll("")
+        + " +a="
+        + shape.getA()
+        + " +b="
+        + shape.getB();
   }
 
   private static CoordinateReferenceSystem system(String definition) {
     // PROJ's transverse Mercator is the exact one, which holds far from the central meridian.
-    String words = definition.replace("+proj=tmerc", "+proj=etmerc").replace("+datum=NAD27", "+ellps=clrk66");
+    String words =
+        definition.replace("+proj=tmerc", "+proj=etmerc").replace("+datum=NAD27", "+ellps=clrk66");
     return new CRSFactory().createFromParameters(null, words);
   }
 
@@ -164,7 +175,8 @@ public final class MapTransform {
     double meridian = projection.getProjectionLongitudeDegrees();
     double step = meridian > 0 ? -90 : 90;
     double first = projection.project(new ProjCoordinate(meridian, 0), new ProjCoordinate()).x;
-    double next = projection.project(new ProjCoordinate(meridian + step, 0), new ProjCoordinate()).x;
+    double next =
+        projection.project(new ProjCoordinate(meridian + step, 0), new ProjCoordinate()).x;
     return 4 * Math.abs(next - first);
   }
 
@@ -182,7 +194,8 @@ public final class MapTransform {
         backward.transform(found, given);
         double east = MapSystem.nearest(given.x, x, from.period()) - x;
         // Towards a pole a degree of longitude shrinks to nothing.
-        double error = Math.abs(east) * (degrees ? 1 - Math.abs(y) / 90 : 1) + Math.abs(given.y - y);
+        double error =
+            Math.abs(east) * (degrees ? 1 - Math.abs(y) / 90 : 1) + Math.abs(given.y - y);
         if (error < (degrees ? RETURN_DEGREES : RETURN_METRES)) {
           return place;
         }

@@ -1,10 +1,11 @@
 package io.skytile.formats.internal.coordinates;
-import java.util.Objects;
-import java.util.List;
+
 import java.math.BigDecimal;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Puts well-known text into a PROJ string, for systems that have no EPSG code. */
 final class ProjWords {
@@ -36,7 +37,9 @@ final class ProjWords {
 
   /** The geographic systems of the datums that go by a name. */
   private static final Map<String, Integer> DATUMS =
-      Map.of("WGS 84", 4326, "ETRS89", 4258, "NAD83", 4269, "NAD27", 4267, "GDA94", 4283, "OSGB36", 4277);
+      Map.of(
+          "WGS 84", 4326, "ETRS89", 4258, "NAD83", 4269, "NAD27", 4267, "GDA94", 4283, "OSGB36",
+          4277);
 
   private static final int DATUM_TO_SYSTEM = 2000;
   private static final int WEB_MERCATOR = 3857;
@@ -66,7 +69,8 @@ final class ProjWords {
     parameters.forEach((name, value) -> words.put(PARAMETERS.get(name), value));
     if (List.of("merc", "eqc", "cea").contains(method) && words.containsKey("lat_1")) {
       words.put("lat_ts", words.remove("lat_1"));
-    } else if (method.equals("stere") && wkt.matches("(?is).*(PROJECTION|METHOD)\\[\"[^\"]*pol(ar|e).*")) {
+    } else if (method.equals("stere")
+        && wkt.matches("(?is).*(PROJECTION|METHOD)\\[\"[^\"]*pol(ar|e).*")) {
       // The latitude of a polar projection is that of its true scale.
       double latitude = words.getOrDefault("lat_0", 90.0);
       words.put("lat_ts", latitude);

@@ -22,8 +22,8 @@ public final class WcsCards {
       Pattern.compile(
           "(?:(?:CTYPE|CRVAL|CDELT|CRPIX|CUNIT|CROTA)[12]|(?:PC|CD)0*[12]_?0*[12]|P[VS][12]_\\d+"
               + "|LONPOLE|LATPOLE|RADESYS|EQUINOX)[A-Z]?|RADECSYS|EPOCH|[AB]P?_(?:ORDER|DMAX|\\d+_\\d+)"
- + "|PROJP\\d|LONGPOLE|RELGRID|WAT[012]_\\d+|LTV[12]|LTM[12]_[12]|(?:C[PQ]|D2IM)(?:DIS|ERR)\\d"
- + "|D[PQ]\\d|D2IM\\d|AXISCORR|AMD[XY]\\d+|PPO\\d|CNPIX[12]|PLT(?:RA|DEC)\\w+|[XY]PIXELSZ");
+              + "|PROJP\\d|LONGPOLE|RELGRID|WAT[012]_\\d+|LTV[12]|LTM[12]_[12]|(?:C[PQ]|D2IM)(?:DIS|ERR)\\d"
+              + "|D[PQ]\\d|D2IM\\d|AXISCORR|AMD[XY]\\d+|PPO\\d|CNPIX[12]|PLT(?:RA|DEC)\\w+|[XY]PIXELSZ");
 
   private WcsCards() {}
 

@@ -1,11 +1,12 @@
 package io.skytile.solvers.internal.ops;
+
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.tiling.Window;
-import java.util.List;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
-import io.skytile.formats.internal.image.ImageInfo;
 
 /**
  * Makes one image of many that lie on different grids. Unlike an {@link Operation} it is planned

@@ -1,6 +1,4 @@
 package io.skytile.solvers.internal.plot;
-import java.util.Map;
-import java.util.SortedMap;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -9,6 +7,8 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;

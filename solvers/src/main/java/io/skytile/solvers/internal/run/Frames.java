@@ -1,17 +1,18 @@
 package io.skytile.solvers.internal.run;
-import java.util.Map;
-import io.skytile.formats.internal.plan.CompanionFile;
+
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.image.Relabelled;
+import io.skytile.formats.internal.plan.CompanionFile;
+import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.solvers.internal.ops.Survey;
 import java.io.IOException;
 import java.io.Serializable;
-import io.skytile.solvers.internal.ops.Survey;
-import io.skytile.formats.internal.plan.CompanionName;
-import io.skytile.formats.internal.image.ImageSource;
-import io.skytile.formats.internal.plan.OpenFiles;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The images that a {@link GatherJob} combines, and the weight images that go with them.
@@ -52,9 +53,11 @@ record Frames(List<Recipe> recipes, @Nullable CompanionName weights) implements 
     };
   }
 
-  private static <R> Regions.PlainStep<R> step(Survey.Pass<R> pass, @Nullable CompanionName weights) {
+  private static <R> Regions.PlainStep<R> step(
+      Survey.Pass<R> pass, @Nullable CompanionName weights) {
     return region ->
         pass.reduce(
-            List.of(weighted(region.source(), region.origin(), weights, region.files())), region.rows());
+            List.of(weighted(region.source(), region.origin(), weights, region.files())),
+            region.rows());
   }
 }

@@ -1,46 +1,47 @@
 package io.skytile.solvers.internal.run;
-import java.util.LinkedHashMap;
-import io.skytile.formats.internal.plan.CompanionName;
-import io.skytile.formats.internal.image.ImageFile;
+
 import io.skytile.formats.internal.image.ImageChoice;
-import java.util.TreeMap;
+import io.skytile.formats.internal.image.ImageFile;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.io.FileEntry;
-import io.skytile.formats.internal.plan.SplitPlanner;
-import io.skytile.solvers.internal.ops.Gathering;
-import io.skytile.formats.internal.ledger.InputResult;
-import java.util.Locale;
-import io.skytile.formats.internal.ledger.RunPolicy;
-import org.jspecify.annotations.Nullable;
-import io.skytile.solvers.internal.Listing;
-import java.util.Objects;
-import io.skytile.tiling.TileSize;
-import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.formats.internal.io.InParallel;
-import java.util.stream.Stream;
-import java.util.List;
-import io.skytile.tiling.internal.placement.Workload;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.ledger.InputResult;
+import io.skytile.formats.internal.ledger.InputStamp;
+import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.CompanionFile;
+import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.formats.internal.registry.ImageFiles;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.write.ImageResults;
+import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.Listing;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.ops.Gathering;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.internal.placement.Workload;
 import java.io.IOException;
 import java.io.Serializable;
-import io.skytile.formats.internal.store.OutputException;
-import java.util.Map;
-import java.util.HashMap;
-import io.skytile.formats.internal.ledger.InputStamp;
-import io.skytile.formats.internal.plan.CompanionFile;
-import io.skytile.formats.internal.image.ImageSource;
 import java.util.ArrayList;
-import org.apache.hadoop.conf.Configuration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
-import io.skytile.formats.internal.write.ImageResults;
-import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.ledger.Ledger;
-import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.image.Planes;
-import org.apache.hadoop.fs.Path;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
-import io.skytile.solvers.internal.ops.Survey;
 /**
  * Makes one image of a chain's images, which lie on different grids. It surveys each input where
  * that lies, lays out the result, and has a {@link GatherPlan} write it.
@@ -57,7 +58,8 @@ public final class GatherJob<S> implements Job {
    * @param planes where each plane of the result goes, by its key
    * @param plot the name of a picture of the coverage, if one is wanted
    */
-  public record Outputs(ImageTarget image, Map<String, ImageTarget> planes, @Nullable String plot) {}
+  public record Outputs(
+      ImageTarget image, Map<String, ImageTarget> planes, @Nullable String plot) {}
 
   private record Surveyed<S>(Recipe recipe, ImageInfo image, S survey) implements Serializable {}
 
@@ -105,16 +107,23 @@ public final class GatherJob<S> implements Job {
     }
     List<Path> paths = read.stream().map(file -> file.entry().path()).toList();
     String picture = outputs.plot();
-    plot = picture == null ? null : SideFile.checked(conf, picture, List.of(".png"), run.overwrite(), paths);
+    plot =
+        picture == null
+            ? null
+            : SideFile.checked(conf, picture, List.of(".png"), run.overwrite(), paths);
     if (plot != null && plot.path().equals(image.path())) {
-      throw new OutputException(plot.name(), "the image itself goes there too", "Give the plot another name.");
+      throw new OutputException(
+          plot.name(), "the image itself goes there too", "Give the plot another name.");
     }
     List<InputStamp> own = chain.inputs().stamps(conf);
     stamps = Stream.concat(own.stream(), InputStamp.each(alsoRead, conf).stream()).toList();
-    ledger = Ledger.ofFile(conf, image.path(), run.policy().in(RunPolicy.Mode.PLAIN), run.overwrite(), own);
+    ledger =
+        Ledger.ofFile(
+            conf, image.path(), run.policy().in(RunPolicy.Mode.PLAIN), run.overwrite(), own);
     this.gathering = gathering.checked(headers());
     int passes = Math.max(1, this.gathering.surveyPasses());
-    ImagePlan.Needs needs = new ImagePlan.Needs(ImageChoice.SCIENCE, passes, 0, SplitPlanner.WANTED_PACKS);
+    ImagePlan.Needs needs =
+        new ImagePlan.Needs(ImageChoice.SCIENCE, passes, 0, SplitPlanner.WANTED_PACKS);
     survey = new ImagePlan(conf, this.chain, ledger, needs);
   }
 
@@ -122,7 +131,11 @@ public final class GatherJob<S> implements Job {
   private List<ImageInfo> headers() throws IOException {
     List<List<InputFile>> bundles = chain.inputs().members();
     SortedMap<Integer, List<ImageInfo>> found = new TreeMap<>();
-    InParallel.read(InParallel.positions(bundles), input -> headers(bundles.get(input)), found::put, ledger::skip);
+    InParallel.read(
+        InParallel.positions(bundles),
+        input -> headers(bundles.get(input)),
+        found::put,
+        ledger::skip);
     ledger.requireAnyGood();
     return found.values().stream().flatMap(List::stream).toList();
   }
@@ -138,7 +151,8 @@ public final class GatherJob<S> implements Job {
     List<ImageInfo> images = new ArrayList<>();
     for (int chip = 0; chip < members.get(0).size(); chip++) {
       int own = chip;
-      List<ImageInfo> alike = members.stream().map(chips -> chips.get(Math.min(own, chips.size() - 1))).toList();
+      List<ImageInfo> alike =
+          members.stream().map(chips -> chips.get(Math.min(own, chips.size() - 1))).toList();
       if (weights == null || !CompanionFile.isPicked(weights, alike.get(0))) {
         images.add(Objects.requireNonNull(chain.describe(alike).get("")));
       }
@@ -168,21 +182,28 @@ public final class GatherJob<S> implements Job {
     ledger.requireAnyGood();
     byInput.values().forEach(images -> images.forEach(frames::addAll));
     List<ImageInfo> images = frames.stream().map(Surveyed::image).toList();
-    Gathering.Layout layout = gathering.layOut(images, frames.stream().map(Surveyed::survey).toList());
+    Gathering.Layout layout =
+        gathering.layOut(images, frames.stream().map(Surveyed::survey).toList());
     Frames sources = new Frames(frames.stream().map(Surveyed::recipe).toList(), weights);
     GatherPlan plan = new GatherPlan(run, layout.image(), sources, images, files, stamps, results);
-    List<String> notes = plan.write(engine, tile, plot, plot == null ? new byte[0] : layout.coverage().png());
+    List<String> notes =
+        plan.write(engine, tile, plot, plot == null ? new byte[0] : layout.coverage().png());
     return outcome(layout, plan, notes);
   }
 
   /** Gives nothing for an HDU that holds another's weights. */
-  private static <S> ImageWork<List<Surveyed<S>>> work(Gathering<S> gathering, @Nullable CompanionName weights) {
+  private static <S> ImageWork<List<Surveyed<S>>> work(
+      Gathering<S> gathering, @Nullable CompanionName weights) {
     return image -> {
       if (weights != null && CompanionFile.isPicked(weights, image.info())) {
         return List.of();
       }
       ImageSource source = image.recipe().open(image.files());
-      image.files().note(gathering.warnings(Frames.weighted(source, image.recipe().origin(), weights, image.files())));
+      image
+          .files()
+          .note(
+              gathering.warnings(
+                  Frames.weighted(source, image.recipe().origin(), weights, image.files())));
       Survey passes = Frames.survey(image, weights);
       return List.of(new Surveyed<>(image.recipe(), image.info(), gathering.survey(passes)));
     };
@@ -190,15 +211,33 @@ public final class GatherJob<S> implements Job {
 
   private Outcome outcome(Gathering.Layout layout, GatherPlan plan, List<String> notes) {
     ImageInfo info = layout.image().info();
-    String names = results.values().stream().map(ImageResults::name).collect(Collectors.joining(" and "));
+    String names =
+        results.values().stream().map(ImageResults::name).collect(Collectors.joining(" and "));
     String summary =
-        String.format(Locale.ROOT, "Wrote %s, %d x %d pixels, from %s", names, info.width(), info.height(), Listing.counted(layout.inputs(), "image"));
+        String.format(
+            Locale.ROOT,
+            "Wrote %s, %d x %d pixels, from %s",
+            names,
+            info.width(),
+            info.height(),
+            Listing.counted(layout.inputs(), "image"));
     if (plan.resumed() > 0) {
       summary += "; " + Listing.counted(plan.resumed(), "region") + " had been done earlier";
     }
-    List<String> warnings = Stream.of(survey.notes(), layout.warnings(), notes).flatMap(List::stream).toList();
+    List<String> warnings =
+        Stream.of(survey.notes(), layout.warnings(), notes).flatMap(List::stream).toList();
     Map<String, Object> figures =
-        Map.of("images", 1, "frames", layout.inputs(), "width", info.width(), "height", info.height(), "resumedRegions", plan.resumed());
+        Map.of(
+            "images",
+            1,
+            "frames",
+            layout.inputs(),
+            "width",
+            info.width(),
+            "height",
+            info.height(),
+            "resumedRegions",
+            plan.resumed());
     return Outcomes.of(ledger, new Outcome(summary, warnings, List.of(), figures));
   }
 }

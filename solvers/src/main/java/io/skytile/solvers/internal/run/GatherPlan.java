@@ -1,49 +1,50 @@
 package io.skytile.solvers.internal.run;
-import java.util.stream.LongStream;
-import io.skytile.formats.internal.io.Locations;
+
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
 import io.skytile.formats.internal.image.encode.ImageSpec;
-import io.skytile.formats.internal.store.StagedOutput;
-import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.formats.internal.image.encode.Receipt;
+import io.skytile.formats.internal.io.FileEntry;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.ledger.InputResult;
+import io.skytile.formats.internal.ledger.InputStamp;
+import io.skytile.formats.internal.ledger.Ledger;
+import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.formats.internal.store.StagedOutput;
+import io.skytile.formats.internal.table.TableParts.Chunk;
+import io.skytile.formats.internal.write.ImageOutput;
+import io.skytile.formats.internal.write.ImageResults;
+import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.Shared;
-import java.util.UUID;
-import java.util.HashMap;
-import io.skytile.tiling.internal.placement.ByteRange;
-import java.util.Arrays;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.TaskScope;
 import io.skytile.solvers.internal.ops.Gathering;
-import io.skytile.formats.internal.ledger.InputResult;
-import org.jspecify.annotations.Nullable;
-import org.apache.hadoop.fs.Path;
+import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.placement.ByteRange;
 import io.skytile.tiling.internal.placement.Footprint;
-import io.skytile.formats.internal.io.FileEntry;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import io.skytile.formats.internal.plan.OpenFiles;
-import java.util.List;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Objects;
-import java.util.Map;
-import java.io.Closeable;
-import io.skytile.formats.internal.write.ImageOutput;
-import io.skytile.tiling.TileSize;
-import io.skytile.formats.internal.ledger.InputStamp;
-import org.apache.hadoop.conf.Configuration;
-import io.skytile.formats.internal.write.ImageResults;
-import io.skytile.formats.internal.image.encode.Receipt;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.ledger.Ledger;
-import io.skytile.formats.internal.ledger.LedgerRun;
-import java.util.stream.Collectors;
-import io.skytile.formats.internal.image.ImageSource;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
-import io.skytile.formats.internal.table.TableParts.Chunk;
-import io.skytile.formats.internal.image.encode.ImageEncoder.EncodedRun;
 /**
  * Writes a gathered image. Each task owns a region of the output, reads the windows that it needs
  * of the inputs, and is placed where most of those bytes lie. A ledger of its own notes each
@@ -58,7 +59,11 @@ final class GatherPlan {
   private static final long LEAST_REGION_SAMPLES = 1 << 17;
 
   private record Work(
-      Gathering.Gathered image, Frames frames, List<String> planes, List<ImageOutput> outputs, @Nullable TileSize tile)
+      Gathering.Gathered image,
+      Frames frames,
+      List<String> planes,
+      List<ImageOutput> outputs,
+      @Nullable TileSize tile)
       implements Serializable {
     InputResult write(Window rows, TaskScope scope) throws IOException {
       OpenFiles files = new OpenFiles(scope.configuration());
@@ -68,7 +73,8 @@ final class GatherPlan {
         if (source instanceof Closeable holding) {
           files.closeWith(holding);
         }
-        RegionInTask region = new RegionInTask(frames.recipes(), List.of(source), rows, files, scope);
+        RegionInTask region =
+            new RegionInTask(frames.recipes(), List.of(source), rows, files, scope);
         receipts = ImageWriter.write(region, planes, outputs, tile, null).receipts();
       }
       return InputResult.joined(List.of(asResult(receipts)), files.notes());
@@ -108,7 +114,8 @@ final class GatherPlan {
     this.main = Objects.requireNonNull(results.get(""));
     ImageInfo info = image.info();
     long stepSamples = (long) ROW_STEP * info.width() * info.bands();
-    long steps = Math.max(info.height() / ROW_STEP / WANTED_REGIONS, LEAST_REGION_SAMPLES / stepSamples);
+    long steps =
+        Math.max(info.height() / ROW_STEP / WANTED_REGIONS, LEAST_REGION_SAMPLES / stepSamples);
     int rows = ROW_STEP * (int) Math.max(1, Math.min(steps, MOST_REGION_SAMPLES / stepSamples));
     // A region holds only while all inputs are the same, since each has a say in the grid.
     String all =
@@ -126,7 +133,8 @@ final class GatherPlan {
       regions.add(region);
       named.add(new InputStamp("rows from " + y, region.area(), 0, digest));
     }
-    RunPolicy policy = run.policy().in(run.resume() ? RunPolicy.Mode.RESUME_IF_SAME : RunPolicy.Mode.FRESH);
+    RunPolicy policy =
+        run.policy().in(run.resume() ? RunPolicy.Mode.RESUME_IF_SAME : RunPolicy.Mode.FRESH);
     Path notes = Locations.child(main.path().getParent(), main.path().getName() + ".regions");
     ledger = Ledger.ofFile(conf, notes, policy, false, named);
   }
@@ -136,8 +144,11 @@ final class GatherPlan {
     return ledger.resumed();
   }
 
-  /** Writes and commits all outputs, with a picture if it has a file. Returns the tasks' warnings. */
-  List<String> write(TaskEngine engine, @Nullable TileSize tile, @Nullable SideFile plot, byte[] picture)
+  /**
+   * Writes and commits all outputs, with a picture if it has a file. Returns the tasks' warnings.
+   */
+  List<String> write(
+      TaskEngine engine, @Nullable TileSize tile, @Nullable SideFile plot, byte[] picture)
       throws IOException {
     try (LedgerRun progress = ledger.begin();
         LedgerRun commit = main.ledger().begin()) {
@@ -151,8 +162,12 @@ final class GatherPlan {
       }
       List<Integer> pending = ledger.pending();
       List<Placed<Window>> tasks =
-          pending.stream().map(regions::get).map(rows -> new Placed<>(rows, footprint(rows))).toList();
-      try (Shared<Work> work = engine.share(new Work(image, frames, List.copyOf(results.keySet()), outputs, tile))) {
+          pending.stream()
+              .map(regions::get)
+              .map(rows -> new Placed<>(rows, footprint(rows)))
+              .toList();
+      try (Shared<Work> work =
+          engine.share(new Work(image, frames, List.copyOf(results.keySet()), outputs, tile))) {
         engine.run(
             tasks,
             (rows, scope) -> work.get().write(rows, scope),
@@ -174,11 +189,15 @@ final class GatherPlan {
     return ledger.notes();
   }
 
-  private ImageOutput output(String plane, ImageResults file, LedgerRun commit, Path parts) throws IOException {
+  private ImageOutput output(String plane, ImageResults file, LedgerRun commit, Path parts)
+      throws IOException {
     ImageTarget target = file.target();
-    ImageInfo info = plane.isEmpty() ? image.info() : Objects.requireNonNull(image.info().planes().get(plane));
+    ImageInfo info =
+        plane.isEmpty() ? image.info() : Objects.requireNonNull(image.info().planes().get(plane));
     StagedOutput staged =
-        plane.isEmpty() ? commit.stage(any -> target.overwrite()) : commit.stageAlso(file.path(), target.overwrite());
+        plane.isEmpty()
+            ? commit.stage(any -> target.overwrite())
+            : commit.stageAlso(file.path(), target.overwrite());
     ImageSpec spec = ImageWriter.spec(info, target.compression(), target.command(), regions.size());
     return ImageOutput.create(file.name(), staged.result(), parts, spec).inParts();
   }
@@ -187,7 +206,9 @@ final class GatherPlan {
   private Footprint footprint(Window rows) {
     Map<String, List<Integer>> byFile = new HashMap<>();
     for (int frame = 0; frame < inputs.size(); frame++) {
-      byFile.computeIfAbsent(frames.recipes().get(frame).origin().path(), path -> new ArrayList<>()).add(frame);
+      byFile
+          .computeIfAbsent(frames.recipes().get(frame).origin().path(), path -> new ArrayList<>())
+          .add(frame);
     }
     List<Footprint> all = new ArrayList<>();
     byFile.forEach(
@@ -216,7 +237,8 @@ final class GatherPlan {
       long each = run.bytes() / receipt.parts().size();
       parts.add(
           new InputResult.Rows(
-              parts.size(), receipt.parts().stream().map(part -> new Chunk(part, 0, each, run.rows())).toList()));
+              parts.size(),
+              receipt.parts().stream().map(part -> new Chunk(part, 0, each, run.rows())).toList()));
       indexes.add(
           LongStream.concat(LongStream.of(run.bytes()), Arrays.stream(run.index()))
               .mapToObj(Long::toString)
@@ -226,9 +248,11 @@ final class GatherPlan {
   }
 
   private static Receipt receipt(InputResult result, int output, Window rows) {
-    long[] numbers = Arrays.stream(result.details().get(output).split(" ")).mapToLong(Long::parseLong).toArray();
+    long[] numbers =
+        Arrays.stream(result.details().get(output).split(" ")).mapToLong(Long::parseLong).toArray();
     return new Receipt(
-        new EncodedRun(rows.y(), rows.height(), numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length)),
+        new EncodedRun(
+            rows.y(), rows.height(), numbers[0], Arrays.copyOfRange(numbers, 1, numbers.length)),
         result.frames().get(output).chunks().stream().map(Chunk::part).toList());
   }
 }

@@ -1,9 +1,9 @@
 package io.skytile.solvers.internal.run;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.encode.ImageSpec;
 
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.image.encode.ImageSpec;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.image.encode.RunWriter;
 import io.skytile.formats.internal.io.Closing;

@@ -82,7 +82,8 @@ public record SkyMap(Product product, MeshSettings mesh, @Nullable SkyModel mode
   }
 
   /** The same for any pixels, which may come with their noise. */
-  public static List<Cells> cells(PixelCache.Source source, Window bounds, Window rows, MeshSettings mesh) throws IOException {
+  public static List<Cells> cells(
+      PixelCache.Source source, Window bounds, Window rows, MeshSettings mesh) throws IOException {
     PixelCache pixels = new PixelCache(bounds, source, new PixelCache.Buffers());
     // Whole rows of cells, few enough to stay in the processor's cache.
     TileSize size =

@@ -1,30 +1,31 @@
 package io.skytile.solvers.internal.ops.coadd;
-import java.util.Map;
-import io.skytile.solvers.internal.ops.warp.MapGrid;
-import io.skytile.solvers.internal.ops.SampleChecks;
-import java.util.TreeSet;
-import io.skytile.solvers.internal.ops.warp.Warp;
-import io.skytile.formats.internal.image.Planes;
-import java.util.ArrayList;
+
+import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.fits.Cards;
-import io.skytile.tiling.Window;
 import io.skytile.formats.internal.image.Encoding;
-import java.util.stream.Stream;
-import io.skytile.solvers.internal.ops.warp.WeightedPixels;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.Planes;
+import io.skytile.solvers.internal.ops.Gathering;
 import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.SampleChecks;
 import io.skytile.solvers.internal.ops.Survey;
 import io.skytile.solvers.internal.ops.warp.Grid;
 import io.skytile.solvers.internal.ops.warp.GridRequest;
 import io.skytile.solvers.internal.ops.warp.Kernel;
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageSource;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.solvers.internal.ops.Gathering;
-import java.util.List;
+import io.skytile.solvers.internal.ops.warp.MapGrid;
+import io.skytile.solvers.internal.ops.warp.Warp;
+import io.skytile.solvers.internal.ops.warp.WeightedPixels;
+import io.skytile.tiling.Window;
 import java.io.IOException;
-import io.skytile.formats.internal.image.Metadata;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds frames of the sky to one deep image, as SWarp does. The result has a plane of weights.
@@ -62,7 +63,9 @@ public record Coadd(
       grids.add(Grid.of(image));
       if (grids.get(grids.size() - 1) instanceof MapGrid) {
         throw new BadInputException(
-            image.file(), "it lies on a map, and a co-add is of the sky", "Give map scenes to \"mosaic\".");
+            image.file(),
+            "it lies on a map, and a co-add is of the sky",
+            "Give map scenes to \"mosaic\".");
       }
       image.requireOneBand("a co-add");
     }
@@ -82,7 +85,10 @@ public record Coadd(
         ? (weighted ? SampleChecks.narrowing(image) : SampleChecks.ofSky(image))
         : Stream.concat(
                 SampleChecks.ofSky(image).stream(),
-                Stream.of("HDUs named " + String.join(", ", planes) + " were not used: only weights mask pixels. Give --weight."))
+                Stream.of(
+                    "HDUs named "
+                        + String.join(", ", planes)
+                        + " were not used: only weights mask pixels. Give --weight."))
             .toList();
   }
 
@@ -116,7 +122,9 @@ public record Coadd(
       throw new BadInputException(
           image.file(),
           "the flux scale of HDU " + image.index() + " is " + scale,
-          "Correct its " + (zeroPointKey.isEmpty() ? FLUX_SCALE : zeroPointKey) + ", or leave it out.");
+          "Correct its "
+              + (zeroPointKey.isEmpty() ? FLUX_SCALE : zeroPointKey)
+              + ", or leave it out.");
     }
     return scale;
   }
@@ -154,9 +162,11 @@ public record Coadd(
         depths);
   }
 
-  private static ImageInfo describe(ImageInfo first, Grid grid, OutputType type, Metadata metadata) {
+  private static ImageInfo describe(
+      ImageInfo first, Grid grid, OutputType type, Metadata metadata) {
     Window size = grid.bounds();
     Encoding encoding = type.of(first, 1, metadata).encoding();
-    return ImageInfo.only(first.file(), size.width(), size.height(), 1, encoding, grid.describe(metadata));
+    return ImageInfo.only(
+        first.file(), size.width(), size.height(), 1, encoding, grid.describe(metadata));
   }
 }

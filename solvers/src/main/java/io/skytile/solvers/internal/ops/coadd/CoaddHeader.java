@@ -1,18 +1,19 @@
 package io.skytile.solvers.internal.ops.coadd;
+
+import io.skytile.formats.internal.coordinates.CardText;
+import io.skytile.formats.internal.fits.Cards;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
 import io.skytile.solvers.internal.ops.background.SkyModel;
 import java.util.ArrayList;
-import java.util.TreeSet;
-import java.util.TreeMap;
-import io.skytile.formats.internal.coordinates.CardText;
-import java.util.Objects;
-import java.util.stream.Stream;
 import java.util.List;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.fits.Cards;
-import java.util.Set;
-import io.skytile.formats.internal.image.Metadata;
-import java.util.function.ToDoubleFunction;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** What a co-add's header says besides its coordinates. */
 final class CoaddHeader {
@@ -54,23 +55,30 @@ final class CoaddHeader {
 
   private boolean isScaled() {
     return !settings.zeroPointKey().isEmpty()
-        || headers.values().stream().anyMatch(cards -> cards.number(Coadd.FLUX_SCALE).orElse(1) != 1);
+        || headers.values().stream()
+            .anyMatch(cards -> cards.number(Coadd.FLUX_SCALE).orElse(1) != 1);
   }
 
   /** Ways in which the frames may not be on one scale. */
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    long scaled = headers.values().stream().filter(cards -> cards.text(Coadd.FLUX_SCALE).isPresent()).count();
+    long scaled =
+        headers.values().stream().filter(cards -> cards.text(Coadd.FLUX_SCALE).isPresent()).count();
     if (settings.zeroPointKey().isEmpty() && scaled > 0 && scaled < layers.size()) {
-      warnings.add("Only %d of %d frames have FLXSCALE; the others were not scaled.".formatted(scaled, layers.size()));
+      warnings.add(
+          "Only %d of %d frames have FLXSCALE; the others were not scaled."
+              .formatted(scaled, layers.size()));
     } else if (settings.zeroPointKey().isEmpty() && scaled == 0) {
       Stream.concat(ZERO_POINTS.stream(), Stream.of("EXPTIME", "BUNIT"))
           .filter(this::differs)
           .findFirst()
           .ifPresent(
-              key -> warnings.add(
-                  "The frames differ in " + key + " and have no FLXSCALE, so their fluxes were not"
-                      + " brought to one scale. Give --zero-point-key, or add FLXSCALE."));
+              key ->
+                  warnings.add(
+                      "The frames differ in "
+                          + key
+                          + " and have no FLXSCALE, so their fluxes were not"
+                          + " brought to one scale. Give --zero-point-key, or add FLXSCALE."));
     }
     if (differs("FILTER")) {
       warnings.add("The frames differ in FILTER.");
@@ -83,7 +91,11 @@ final class CoaddHeader {
     List<String> cards = new ArrayList<>();
     Stream.concat(SHARED.stream(), isScaled() ? Stream.of() : ZERO_POINTS.stream())
         .filter(key -> !differs(key))
-        .forEach(key -> CardText.find(firstCards, key).filter(card -> !CardText.text(card).endsWith("&")).ifPresent(cards::add));
+        .forEach(
+            key ->
+                CardText.find(firstCards, key)
+                    .filter(card -> !CardText.text(card).endsWith("&"))
+                    .ifPresent(cards::add));
     cards.add(CardText.ofText("COMBINET", settings.combine().name()));
     cards.add(CardText.ofNumber("NCOMBINE", Integer.toString(layers.size())));
     add(cards, "EXPTIME", deepest.stream().mapToDouble(layer -> number(layer, "EXPTIME")).sum());
@@ -91,7 +103,9 @@ final class CoaddHeader {
     add(cards, "SATURATE", least(this::saturation));
     add(cards, "MJD-OBS", least(layer -> number(layer, "MJD-OBS")));
     add(cards, "MAGZERO", zeroPoint);
-    return Metadata.NONE.withCards(cards).withUnit(units.size() == 1 ? units.iterator().next() : "");
+    return Metadata.NONE
+        .withCards(cards)
+        .withUnit(units.size() == 1 ? units.iterator().next() : "");
   }
 
   private static void add(List<String> cards, String key, double value) {

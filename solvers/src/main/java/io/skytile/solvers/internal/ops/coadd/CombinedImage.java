@@ -1,25 +1,28 @@
 package io.skytile.solvers.internal.ops.coadd;
-import io.skytile.formats.internal.image.SampleBytes;
-import java.util.HashMap;
-import java.util.Arrays;
-import io.skytile.solvers.internal.ops.warp.ResultSamples;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.io.IOException;
-import io.skytile.tiling.Raster;
-import io.skytile.formats.internal.image.ImageSource;
-import io.skytile.solvers.internal.ops.warp.Resampler;
+
 import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.solvers.internal.ops.RasterBuffer;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.solvers.internal.ops.ComputedImage;
 import io.skytile.solvers.internal.ops.Gathering;
-import io.skytile.tiling.Window;
+import io.skytile.solvers.internal.ops.RasterBuffer;
 import io.skytile.solvers.internal.ops.TileValues;
-import java.util.Map;
-import java.io.Closeable;
+import io.skytile.solvers.internal.ops.warp.Resampler;
+import io.skytile.solvers.internal.ops.warp.ResultSamples;
+import io.skytile.tiling.Raster;
 import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Combines tile by tile. One input is open at a time, so memory does not grow with their number. */
+/**
+ * Combines tile by tile. One input is open at a time, so memory does not grow with their number.
+ */
 final class CombinedImage extends ComputedImage implements Closeable {
   /** A tile of a median is no narrower, or opening the inputs would be most of the work. */
   private static final int LEAST_COLUMNS = 512;
@@ -69,7 +72,10 @@ final class CombinedImage extends ComputedImage implements Closeable {
     long samples = MOST_SAMPLES;
     if (whole.combine().needsMedian()) {
       int arrays = Math.max(1, layers.size()) * (whole.combine() == Combine.CLIPPED ? 2 : 1);
-      samples = Math.min(samples, Math.max(HeldSamples.MEMORY_SAMPLES / arrays, LEAST_COLUMNS * usual.height()));
+      samples =
+          Math.min(
+              samples,
+              Math.max(HeldSamples.MEMORY_SAMPLES / arrays, LEAST_COLUMNS * usual.height()));
     }
     int side = usual.height();
     int columns = (int) Math.max(side, samples / info().bands() / side / side * side);
@@ -95,7 +101,8 @@ final class CombinedImage extends ComputedImage implements Closeable {
             resampler,
             inputs.open(layer.input()),
             window,
-            (band, x, y, length, row, noise) -> sums.add(tile.index(x, y, band), length, row, noise));
+            (band, x, y, length, row, noise) ->
+                sums.add(tile.index(x, y, band), length, row, noise));
       }
     }
     sums.finish(count, tile.samples(), weights.raster(window, info().bands()).samples());

@@ -1,15 +1,16 @@
 package io.skytile.solvers.internal.ops.coadd;
+
+import io.skytile.solvers.internal.Listing;
+import io.skytile.solvers.internal.ops.Gathering;
+import io.skytile.solvers.internal.plot.Pictures;
+import io.skytile.tiling.Window;
 import java.awt.image.BufferedImage;
-import java.util.SortedMap;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.TreeMap;
-import io.skytile.solvers.internal.Listing;
-import io.skytile.solvers.internal.plot.Pictures;
-import java.io.IOException;
-import io.skytile.solvers.internal.ops.Gathering;
-import io.skytile.tiling.Window;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** How many inputs lie over each point of a coarse lattice on the output. */
 final class Depths implements Gathering.Coverage {
@@ -87,7 +88,8 @@ final class Depths implements Gathering.Coverage {
       key.put(depth, colour(depth, most));
     }
     String title = "Coverage by " + Listing.counted(layers.size(), "image");
-    return Pictures.png(Pictures.sideBySide(Pictures.panel(title, map), Pictures.key("Depth", key)));
+    return Pictures.png(
+        Pictures.sideBySide(Pictures.panel(title, map), Pictures.key("Depth", key)));
   }
 
   private static int colour(int depth, int most) {

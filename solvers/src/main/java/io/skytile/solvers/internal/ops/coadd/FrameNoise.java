@@ -1,16 +1,17 @@
 package io.skytile.solvers.internal.ops.coadd;
-import io.skytile.solvers.internal.ops.background.SkyMap;
-import io.skytile.solvers.internal.ops.background.PixelCache;
-import io.skytile.solvers.internal.ops.warp.WeightedPixels;
-import io.skytile.tiling.TileSize;
-import java.io.IOException;
-import java.io.Serializable;
-import io.skytile.solvers.internal.ops.background.SkyModel;
-import io.skytile.solvers.internal.ops.background.Cells;
+
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.solvers.internal.ops.background.Cells;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
+import io.skytile.solvers.internal.ops.background.PixelCache;
+import io.skytile.solvers.internal.ops.background.SkyMap;
+import io.skytile.solvers.internal.ops.background.SkyModel;
+import io.skytile.solvers.internal.ops.warp.WeightedPixels;
+import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 
 /**

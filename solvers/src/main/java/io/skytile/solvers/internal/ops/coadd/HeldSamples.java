@@ -1,12 +1,13 @@
 package io.skytile.solvers.internal.ops.coadd;
-import java.util.Arrays;
-import io.skytile.solvers.internal.ops.stack.Combiner;
-import java.io.Closeable;
-import java.util.List;
-import java.io.IOException;
-import io.skytile.solvers.internal.ops.stack.FrameStore;
 
+import io.skytile.solvers.internal.ops.stack.Combiner;
+import io.skytile.solvers.internal.ops.stack.FrameStore;
 import io.skytile.solvers.internal.ops.stack.Method;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
 /** All samples of one tile, for the combinations that need their median. */
 final class HeldSamples implements Closeable {
   /** A tile with more goes through a temporary file. */
@@ -74,7 +75,8 @@ final class HeldSamples implements Closeable {
       float[][] slices = store.slice(from, length);
       medians.combine(Arrays.copyOf(slices, depth), EQUAL_WEIGHTS, length, out, counts, from);
       if (clips) {
-        double[] perElectron = layers.stream().mapToDouble(l -> l.gain() > 0 ? 1 / l.gain() : 0).toArray();
+        double[] perElectron =
+            layers.stream().mapToDouble(l -> l.gain() > 0 ? 1 / l.gain() : 0).toArray();
         for (int i = 0; i < length; i++) {
           if (counts[from + i] == 2) {
             clipPair(slices, perElectron, i, out[from + i]);
@@ -89,7 +91,12 @@ final class HeldSamples implements Closeable {
   }
 
   private void clip(
-      float[] values, float[] variances, double perElectron, float[] middles, int from, int length) {
+      float[] values,
+      float[] variances,
+      double perElectron,
+      float[] middles,
+      int from,
+      int length) {
     for (int i = 0; i < length; i++) {
       double median = middles[from + i];
       double variance = variances[i] + Math.abs(median) * perElectron;
@@ -109,7 +116,9 @@ final class HeldSamples implements Closeable {
         variance += slices[depth + layer][i] + Math.abs(median) * perElectron[layer];
       }
     }
-    for (int layer = 0; layer < perElectron.length && isFar(difference, variance, median); layer++) {
+    for (int layer = 0;
+        layer < perElectron.length && isFar(difference, variance, median);
+        layer++) {
       slices[layer][i] = Float.NaN;
     }
   }

@@ -1,23 +1,24 @@
 package io.skytile.solvers.internal.ops.coadd;
-import io.skytile.solvers.internal.ops.warp.WeightedPixels;
-import java.util.Optional;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.skytile.solvers.internal.ops.background.Surface;
-import io.skytile.solvers.internal.ops.warp.Overlay;
-import java.util.List;
-import java.io.IOException;
-import java.io.Serializable;
-import io.skytile.tiling.Raster;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.solvers.internal.ops.background.SkyModel;
+import io.skytile.solvers.internal.ops.background.Surface;
 import io.skytile.solvers.internal.ops.warp.Grid;
 import io.skytile.solvers.internal.ops.warp.Kernel;
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.solvers.internal.ops.warp.Overlay;
 import io.skytile.solvers.internal.ops.warp.Resampler;
-import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.solvers.internal.ops.warp.WeightedPixels;
+import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One input, as it enters a co-add or a mosaic.

@@ -1,13 +1,14 @@
 package io.skytile.solvers.internal.ops.coadd;
-import java.util.TreeMap;
-import java.util.Optional;
-import java.util.List;
-import io.skytile.formats.internal.image.ImageSource;
-import java.util.SortedMap;
+
 import io.skytile.formats.internal.image.ImageInfo;
-import java.util.Collection;
+import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.solvers.internal.ops.Gathering;
 import io.skytile.tiling.Window;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * The inputs of a co-add or a mosaic, ready to be combined.
@@ -15,7 +16,8 @@ import io.skytile.tiling.Window;
  * @param byInput in the order of the inputs, without those that miss the grid
  * @param copiesStored whether the result's samples are copies of the inputs' stored ones
  */
-record Layers(ImageInfo info, Combine combine, SortedMap<Integer, Layer> byInput, boolean copiesStored)
+record Layers(
+    ImageInfo info, Combine combine, SortedMap<Integer, Layer> byInput, boolean copiesStored)
     implements Gathering.Gathered {
   static Layers of(ImageInfo info, Combine combine, List<Layer> layers, boolean copiesStored) {
     SortedMap<Integer, Layer> byInput = new TreeMap<>();

@@ -1,28 +1,29 @@
 package io.skytile.solvers.internal.ops.coadd;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import io.skytile.formats.internal.image.Metadata;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.Comparator;
-import io.skytile.solvers.internal.ops.warp.SkyGrid;
-import io.skytile.solvers.internal.ops.warp.Warp;
-import java.util.LinkedHashSet;
-import org.jspecify.annotations.Nullable;
+
 import io.skytile.formats.BadInputException;
-import io.skytile.solvers.internal.ops.Survey;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.solvers.internal.ops.Gathering;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.Survey;
 import io.skytile.solvers.internal.ops.warp.Grid;
 import io.skytile.solvers.internal.ops.warp.GridRequest;
-import io.skytile.tiling.Window;
-import io.skytile.solvers.internal.ops.Gathering;
-import java.util.Set;
-import io.skytile.solvers.internal.ops.warp.ResultSamples;
-import io.skytile.solvers.internal.ops.OutputType;
-import io.skytile.solvers.internal.ops.warp.ValueRange;
-import java.util.List;
-import java.io.IOException;
 import io.skytile.solvers.internal.ops.warp.Kernel;
+import io.skytile.solvers.internal.ops.warp.ResultSamples;
+import io.skytile.solvers.internal.ops.warp.SkyGrid;
+import io.skytile.solvers.internal.ops.warp.ValueRange;
+import io.skytile.solvers.internal.ops.warp.Warp;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins map scenes into one image. Their values stay as they are.
@@ -31,9 +32,14 @@ import io.skytile.solvers.internal.ops.warp.Kernel;
  * @param needsRange whether the survey must find a value that is free for missing pixels
  */
 public record Mosaic(
-    GridRequest request, @Nullable Kernel kernel, Combine combine, OutputType type, boolean needsRange)
+    GridRequest request,
+    @Nullable Kernel kernel,
+    Combine combine,
+    OutputType type,
+    boolean needsRange)
     implements Gathering<ValueRange> {
-  private record Placed(Grid grid, List<Layer> layers, ResultSamples samples, Set<String> warnings) {}
+  private record Placed(
+      Grid grid, List<Layer> layers, ResultSamples samples, Set<String> warnings) {}
 
   public Mosaic(GridRequest request, @Nullable Kernel kernel, Combine combine, OutputType type) {
     this(request, kernel, combine, type, false);
@@ -60,7 +66,9 @@ public record Mosaic(
       grids.add(Grid.of(image));
       if (grids.get(grids.size() - 1) instanceof SkyGrid) {
         throw new BadInputException(
-            image.file(), "it lies on the sky, and a mosaic is of maps", "Give sky frames to \"coadd\".");
+            image.file(),
+            "it lies on the sky, and a mosaic is of maps",
+            "Give sky frames to \"coadd\".");
       }
     }
     Set<String> warnings = new LinkedHashSet<>();
@@ -75,7 +83,9 @@ public record Mosaic(
       Warp.requireNoMixedPalette(image, keepsValues);
       if (!image.metadata().colour().palette().equals(first.colour().palette())) {
         throw new BadInputException(
-            image.file(), "its palette is not that of " + used.get(0).file(), "Give the scenes one palette.");
+            image.file(),
+            "its palette is not that of " + used.get(0).file(),
+            "Give the scenes one palette.");
       }
       requireSameUnit(image, used.get(0));
     }
@@ -121,8 +131,11 @@ public record Mosaic(
     ResultSamples samples = placed.samples();
     Metadata metadata = samples.inputs().get(0).metadata();
     Map<String, String> shared = new LinkedHashMap<>(metadata.items());
-    samples.inputs().forEach(image -> shared.entrySet().retainAll(image.metadata().items().entrySet()));
-    ImageInfo info = samples.describe(placed.grid(), metadata.withItems(shared), ValueRange.joined(ranges));
+    samples
+        .inputs()
+        .forEach(image -> shared.entrySet().retainAll(image.metadata().items().entrySet()));
+    ImageInfo info =
+        samples.describe(placed.grid(), metadata.withItems(shared), ValueRange.joined(ranges));
     placed.warnings().addAll(samples.warnings(info.encoding()));
     return new Layout(
         Layers.of(info, combine, placed.layers(), samples.copiesStored(info.encoding())),

@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.ops.coadd;
+
 import java.util.Arrays;
 
 /** What a tile's pixels need of their samples, gathered input by input. Not thread-safe. */
@@ -98,7 +99,8 @@ final class Sums {
       double used = counts[i];
       weights[i] = used == 0 ? 0 : (float) weight(i, used);
       if (combine != Combine.MEDIAN) {
-        out[i] = used == 0 ? Float.NaN : (float) (values[i] / (combine == Combine.AVERAGE ? used : 1));
+        out[i] =
+            used == 0 ? Float.NaN : (float) (values[i] / (combine == Combine.AVERAGE ? used : 1));
       }
     }
   }

@@ -1,14 +1,15 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.DoubleSummaryStatistics;
-import io.skytile.solvers.internal.linalg.DoubleMatrix;
-import io.skytile.formats.internal.coordinates.MapSystem;
-import java.util.Arrays;
-import java.util.List;
-import java.io.Serializable;
+
 import io.skytile.formats.internal.coordinates.ControlPoint;
+import io.skytile.formats.internal.coordinates.MapSystem;
+import io.skytile.solvers.internal.linalg.Algebra;
+import io.skytile.solvers.internal.linalg.DoubleMatrix;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 
-import io.skytile.solvers.internal.linalg.Algebra;
 /**
  * Polynomials through a scene's control points, one for each direction, as GDAL fits them: of the
  * second degree from six points on, and else of the first.
@@ -29,7 +30,8 @@ final class ControlFit implements Serializable {
       pixels[i] = new double[] {point.column(), point.row()};
       places[i] = new double[] {point.x(), point.y()};
     }
-    DoubleSummaryStatistics eastings = Arrays.stream(places).mapToDouble(p -> p[0]).summaryStatistics();
+    DoubleSummaryStatistics eastings =
+        Arrays.stream(places).mapToDouble(p -> p[0]).summaryStatistics();
     if (eastings.getMax() - eastings.getMin() > period / 2 && !reachesMiddle(places, period)) {
       Arrays.stream(places).forEach(p -> p[0] = MapSystem.nearest(p[0], eastings.getMax(), period));
     }
@@ -73,7 +75,8 @@ final class ControlFit implements Serializable {
     Polynomial(double[][] from, double[][] to) {
       for (int axis = 0; axis < 2; axis++) {
         int own = axis;
-        DoubleSummaryStatistics all = Arrays.stream(from).mapToDouble(p -> p[own]).summaryStatistics();
+        DoubleSummaryStatistics all =
+            Arrays.stream(from).mapToDouble(p -> p[own]).summaryStatistics();
         middle[axis] = all.getAverage();
         reach[axis] = all.getMax() - all.getMin();
       }

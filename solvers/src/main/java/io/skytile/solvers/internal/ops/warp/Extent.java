@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.io.Serializable;
+
 import io.skytile.tiling.Window;
+import java.io.Serializable;
 import java.util.Optional;
 
 /** A range of x and of y. */

@@ -1,13 +1,14 @@
 package io.skytile.solvers.internal.ops.warp;
+
+import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.coordinates.Georeference;
-import java.util.List;
 import io.skytile.formats.internal.coordinates.sky.WorldMapping;
+import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageInfo;
+import java.util.List;
 
 /** Where an image's pixels lie: on the sky, or on a map. */
 public sealed interface Grid extends Serializable permits SkyGrid, MapGrid {

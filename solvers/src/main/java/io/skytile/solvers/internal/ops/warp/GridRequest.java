@@ -1,14 +1,15 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.Locale;
-import io.skytile.solvers.internal.ops.kernel.Selection;
-import org.jspecify.annotations.Nullable;
-import io.skytile.tiling.Window;
-import java.util.List;
-import java.io.Serializable;
-import io.skytile.tiling.TileSize;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.coordinates.MapSystem;
+
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.MapSystem;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.solvers.internal.ops.kernel.Selection;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has said of the output grid. The inputs decide the rest.
@@ -54,7 +55,9 @@ public record GridRequest(
     }
     if (onSky || !centre.isEmpty()) {
       throw new BadInputException(
-          files.get(0), "it lies on a map, and the grid is for the sky", "Use --crs with an EPSG code, and --bounds.");
+          files.get(0),
+          "it lies on a map, and the grid is for the sky",
+          "Use --crs with an EPSG code, and --bounds.");
     }
     return new MapLayout(this, files, grids.stream().map(MapGrid.class::cast).toList()).grid();
   }

@@ -1,15 +1,16 @@
 package io.skytile.solvers.internal.ops.warp;
+
+import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.Affine;
+import io.skytile.formats.internal.coordinates.Georeference;
+import io.skytile.formats.internal.coordinates.MapSystem;
 import io.skytile.formats.internal.coordinates.MapTransform;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.tiling.Window;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.coordinates.Affine;
-import io.skytile.tiling.Window;
-import io.skytile.formats.internal.coordinates.Georeference;
-import io.skytile.formats.internal.image.Metadata;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.coordinates.MapSystem;
 
 /**
  * Pixels on a map.

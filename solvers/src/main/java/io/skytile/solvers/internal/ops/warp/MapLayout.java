@@ -1,15 +1,16 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.DoubleSummaryStatistics;
-import io.skytile.formats.internal.coordinates.MapTransform;
-import java.util.Objects;
-import io.skytile.tiling.TileSize;
-import java.util.stream.DoubleStream;
-import io.skytile.formats.internal.coordinates.Affine;
-import java.util.ArrayList;
+
 import io.skytile.formats.BadInputException;
-import io.skytile.tiling.Window;
-import java.util.List;
+import io.skytile.formats.internal.coordinates.Affine;
 import io.skytile.formats.internal.coordinates.MapSystem;
+import io.skytile.formats.internal.coordinates.MapTransform;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 
 /** Chooses the grid for scenes on a map, as gdalwarp does: north up, around all, at the finest. */
 final class MapLayout {
@@ -67,14 +68,16 @@ final class MapLayout {
       Extent own = wish.extent();
       double turn = own.middleX() < 0 ? system.period() : 0;
       plain = plain.with(own);
-      joined = joined.with(new Extent(own.minX() + turn, own.minY(), own.maxX() + turn, own.maxY()));
+      joined =
+          joined.with(new Extent(own.minX() + turn, own.minY(), own.maxX() + turn, own.maxY()));
     }
     return joined.width() < plain.width() / 2 ? joined : plain;
   }
 
   /** A wrong pixel size is the likelier fault where sizes differ a hundredfold. */
   private String suspect(List<Wish> wishes) {
-    DoubleSummaryStatistics sizes = wishes.stream().mapToDouble(Wish::pixelWidth).summaryStatistics();
+    DoubleSummaryStatistics sizes =
+        wishes.stream().mapToDouble(Wish::pixelWidth).summaryStatistics();
     boolean bySize = sizes.getMax() > 100 * sizes.getMin();
     List<double[]> places = new ArrayList<>();
     for (Wish wish : wishes) {
@@ -122,15 +125,26 @@ final class MapLayout {
     double diagonal = StrictMath.hypot(last[0] - first[0], last[1] - first[1]);
     double whole = StrictMath.hypot(extent.width(), extent.height());
     // Opposite corners of a map of the world may be nearly one place.
-    double pixel = (diagonal > whole / 100 ? diagonal : whole) / Math.hypot(size.width(), size.height());
-    double right = extent.minX() + Math.max(1, Math.floor(extent.width() / pixel + 0.5)) * pixel;
-    double bottom = extent.maxY() - Math.max(1, Math.floor(extent.height() / pixel + 0.5)) * pixel;
-    return new Wish(new Extent(extent.minX(), bottom, right, extent.maxY()), pixel, pixel);
+    double pixel =
+        (diagonal > whole / 100 ? diagonal : whole) / Math.hypot(size.width(), size.height());
+    double columns = Math.max(1, Math.floor(extent.width() / pixel + 0.5));
+    double rows = Math.max(1, Math.floor(extent.height() / pixel + 0.5));
+    double width = pixel;
+    double height = pixel;
+    if (system.isGeographic()) {
+      // Rounding must not carry the grid past the edge of the globe.
+      width = extent.maxX() <= 180 ? Math.min(pixel, (180 - extent.minX()) / columns) : pixel;
+      height = Math.min(pixel, (extent.maxY() + 90) / rows);
+    }
+    double right = extent.minX() + columns * width;
+    double bottom = extent.maxY() - rows * height;
+    return new Wish(new Extent(extent.minX(), bottom, right, extent.maxY()), width, height);
   }
 
   /** Of the outline, or of points all over the scene if that folds or leaves the projection. */
   private static Extent extent(Window size, PixelMap map) {
-    int steps = Math.max(20, Math.min(100, (int) (Math.min(size.width(), size.height()) / 50.0 + 0.5)));
+    int steps =
+        Math.max(20, Math.min(100, (int) (Math.min(size.width(), size.height()) / 50.0 + 0.5)));
     Outline outline = new Outline(size, steps, map);
     Extent extent = outline.extent();
     double[] middle = map.apply((size.width() - 1) / 2.0, (size.height() - 1) / 2.0);

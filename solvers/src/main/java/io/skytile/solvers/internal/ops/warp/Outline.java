@@ -1,9 +1,10 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.Arrays;
-import io.skytile.tiling.Window;
-import java.io.Serializable;
 
+import io.skytile.tiling.Window;
 import java.awt.geom.Path2D;
+import java.io.Serializable;
+import java.util.Arrays;
+
 /** The edge of an image, as a ring of points in some other plane. */
 public final class Outline implements Serializable {
   private static final long serialVersionUID = 1;

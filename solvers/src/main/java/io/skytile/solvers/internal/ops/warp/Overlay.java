@@ -1,15 +1,16 @@
 package io.skytile.solvers.internal.ops.warp;
-import io.skytile.formats.internal.image.ImageInfo;
-import java.util.ArrayList;
+
+import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.MapTransform;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.tiling.Window;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import io.skytile.formats.BadInputException;
-import io.skytile.tiling.Window;
-import java.util.List;
-import java.io.Serializable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One input laid over an output grid: where it falls, and how it is sampled there.

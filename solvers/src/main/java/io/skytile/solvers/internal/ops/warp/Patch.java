@@ -1,14 +1,15 @@
 package io.skytile.solvers.internal.ops.warp;
+
+import io.skytile.tiling.Window;
 import java.util.ArrayList;
 import java.util.List;
-import io.skytile.tiling.Window;
 
 /**
  * A square of output pixels over which the way to the input is a polynomial: quadratic along each
  * axis, and exact at 3 x 3 nodes. Squares are fixed to the output image, so tiles leave no seams.
  *
- * @param columns the input's x: the coefficient of s^i t^j is at {@code 3 * j + i}, where s and t go
- *     from -1 to 1 across the square
+ * @param columns the input's x: the coefficient of s^i t^j is at {@code 3 * j + i}, where s and t
+ *     go from -1 to 1 across the square
  * @param rows the same for the input's y
  */
 @SuppressWarnings("ArrayRecordComponent") // Patches are never compared.

@@ -1,13 +1,14 @@
 package io.skytile.solvers.internal.ops.warp;
-import io.skytile.formats.internal.image.SampleBytes;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import io.skytile.tiling.Window;
-import io.skytile.tiling.TileSize;
-import java.util.List;
-import java.io.IOException;
-import io.skytile.formats.internal.image.ImageSource;
+
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.SampleBytes;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Samples one input at the pixels of the output, and hands them on row by row. It keeps its buffers
@@ -173,7 +174,8 @@ public final class Resampler {
     boolean wide = part.width() >= part.height();
     int x = wide ? part.x() + part.width() / 2 : part.right();
     int y = wide ? part.bottom() : part.y() + part.height() / 2;
-    Window second = Window.between(wide ? x : part.x(), wide ? part.y() : y, part.right(), part.bottom());
+    Window second =
+        Window.between(wide ? x : part.x(), wide ? part.y() : y, part.right(), part.bottom());
     forEachBox(overlay, Window.between(part.x(), part.y(), x, y), patches, bands, work);
     forEachBox(overlay, second, patches, bands, work);
   }

@@ -1,15 +1,16 @@
 package io.skytile.solvers.internal.ops.warp;
+
 import io.skytile.formats.internal.image.Band;
-import io.skytile.formats.internal.image.encode.SamplePacker;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.Encoding;
-import io.skytile.formats.internal.image.Metadata;
-import java.util.Map;
+import io.skytile.formats.internal.image.encode.SamplePacker;
 import io.skytile.solvers.internal.ops.OutputType;
-import java.util.List;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Decides how resampled images are stored. They keep their type where that loses nothing, and have
@@ -42,21 +43,27 @@ public record ResultSamples(
   /** Kernels work in float32, so wider samples stay only where they are copied. */
   private boolean keepsType() {
     SampleType type = own().type();
-    return (asked.type() == null || (asked.type() == type && asked.nodata() == null && !own().isScaled()))
+    return (asked.type() == null
+            || (asked.type() == type && asked.nodata() == null && !own().isScaled()))
         && !type.isComplex()
         && (keepsValues || type.bytes() <= 2)
-        && inputs.stream().allMatch(each -> sameValues(each.encoding(), own()) && !hasBandScales(each));
+        && inputs.stream()
+            .allMatch(each -> sameValues(each.encoding(), own()) && !hasBandScales(each));
   }
 
   private boolean sharesNodata() {
     Number first = own().nodata();
-    return first != null && inputs.stream().allMatch(each -> first.equals(each.encoding().nodata()));
+    return first != null
+        && inputs.stream().allMatch(each -> first.equals(each.encoding().nodata()));
   }
 
   /** Whether {@link #describe} depends on the values that the inputs use. */
   public boolean needsRange() {
     SampleType type = own().type();
-    return keepsType() && WIDER.containsKey(type) && !sharesNodata() && (keepsValues || type.bytes() == 1);
+    return keepsType()
+        && WIDER.containsKey(type)
+        && !sharesNodata()
+        && (keepsValues || type.bytes() == 1);
   }
 
   /** The first input as it is on another grid. */
@@ -118,7 +125,8 @@ public record ResultSamples(
                   + " is %s. To keep the type, give --type %s --nodata VALUE.")
               .formatted(name, SampleBytes.name(result.type()), name));
     }
-    boolean precise = inputs.stream().anyMatch(each -> each.encoding().type() == SampleType.FLOAT64);
+    boolean precise =
+        inputs.stream().anyMatch(each -> each.encoding().type() == SampleType.FLOAT64);
     return precise && !copiesStored(result)
         ? List.of("Values of float64 were resampled with the 7 digits of float32.")
         : List.of();

@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.ops.warp;
+
 import io.skytile.tiling.Window;
 
 /**

@@ -1,7 +1,8 @@
 package io.skytile.solvers.internal.ops.warp;
+
+import io.skytile.tiling.Window;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import io.skytile.tiling.Window;
 
 /**
  * Applies an overlay's kernel to a box of its input. On the sky a sample counts only if all its

@@ -1,13 +1,17 @@
 package io.skytile.solvers.internal.ops.warp;
-import io.skytile.formats.internal.coordinates.WcsCards;
-import io.skytile.formats.internal.image.SampleType;
-import io.skytile.formats.internal.image.ImageInfo;
-import io.skytile.formats.internal.image.Encoding;
-import io.skytile.tiling.Window;
-import java.util.List;
-import io.skytile.formats.internal.image.Metadata;
-import io.skytile.formats.internal.coordinates.sky.WorldMapping;
+
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.WcsCards;
+import io.skytile.formats.internal.coordinates.sky.WorldMapping;
+import io.skytile.formats.internal.image.Encoding;
+import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.tiling.Window;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Pixels on the sky, or on a plane that relates frames to each other.
@@ -16,7 +20,8 @@ import io.skytile.formats.BadInputException;
  */
 public record SkyGrid(Window bounds, WorldMapping mapping, List<String> cards) implements Grid {
   /** Cards that name ranges of pixels, and so hold for one grid only. */
-  private static final Pattern SECTION = Pattern.compile("(DATA|TRIM|BIAS|CCD|AMP|DET|PRE|POST)SEC");
+  private static final Pattern SECTION =
+      Pattern.compile("(DATA|TRIM|BIAS|CCD|AMP|DET|PRE|POST)SEC");
 
   /** The grid that a header describes. Takes the name of its file. */
   public static SkyGrid ofCards(String file, Window bounds, List<String> cards)
@@ -36,7 +41,8 @@ public record SkyGrid(Window bounds, WorldMapping mapping, List<String> cards) i
   public Metadata describe(Metadata other) {
     Map<String, String> items = new LinkedHashMap<>(other.items());
     items.keySet().removeIf(name -> name.startsWith(Metadata.WCS_TABLE_ITEM));
-    List<String> lasting = other.cards().stream().filter(card -> !SECTION.matcher(card).lookingAt()).toList();
+    List<String> lasting =
+        other.cards().stream().filter(card -> !SECTION.matcher(card).lookingAt()).toList();
     return other.withItems(items).withCards(WcsCards.replaced(lasting, cards));
   }
 

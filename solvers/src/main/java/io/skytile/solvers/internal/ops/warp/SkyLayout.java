@@ -1,13 +1,14 @@
 package io.skytile.solvers.internal.ops.warp;
+
+import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.CardText;
-import io.skytile.tiling.TileSize;
-import io.skytile.formats.internal.coordinates.sky.RelativeGrid;
 import io.skytile.formats.internal.coordinates.MapSystem;
+import io.skytile.formats.internal.coordinates.sky.RelativeGrid;
 import io.skytile.solvers.internal.ops.kernel.Selection;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.skytile.formats.BadInputException;
-import io.skytile.tiling.Window;
 import java.util.List;
 
 /** Chooses the grid for frames on the sky, as SWarp does: TAN, north up, around them all. */

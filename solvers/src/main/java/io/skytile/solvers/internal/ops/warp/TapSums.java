@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.ops.warp;
+
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.simd.KernelChoice;
 
@@ -70,7 +71,8 @@ final class TapSums {
       out[i] =
           at.offsets[i] < 0
               ? Float.NaN
-              : one(pixels, start + at.offsets[i], width, at.columnFractions[i], at.rowFractions[i]);
+              : one(
+                  pixels, start + at.offsets[i], width, at.columnFractions[i], at.rowFractions[i]);
     }
   }
 
@@ -87,7 +89,8 @@ final class TapSums {
         right += pixels[at + 1] * rowWeights[row];
       }
       sum +=
-          left * across.weight(entry, rest, column) + right * across.weight(entry, rest, column + 1);
+          left * across.weight(entry, rest, column)
+              + right * across.weight(entry, rest, column + 1);
     }
     return sum;
   }

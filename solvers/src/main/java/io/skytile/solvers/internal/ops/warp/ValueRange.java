@@ -1,18 +1,19 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.ArrayList;
-import io.skytile.tiling.internal.grid.TileGrid;
+
+import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.solvers.internal.ops.RasterBuffer;
+import io.skytile.solvers.internal.ops.Survey;
 import io.skytile.tiling.Tile;
 import io.skytile.tiling.TileSize;
-import io.skytile.formats.internal.image.SampleBytes;
-import io.skytile.solvers.internal.ops.Survey;
-import io.skytile.formats.internal.image.Encoding;
-import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.tiling.Window;
-import java.util.List;
+import io.skytile.tiling.internal.grid.TileGrid;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Which values some integer images use, so that another can be set aside for missing pixels. */
 public record ValueRange(boolean hasLeast, boolean hasMost, boolean hasMissing)
@@ -47,7 +48,8 @@ public record ValueRange(boolean hasLeast, boolean hasMost, boolean hasMissing)
   }
 
   private static ValueRange of(float[] values, int from, int count, Encoding encoding) {
-    float least = (float) (encoding.offset() + encoding.scale() * SampleBytes.least(encoding.type()));
+    float least =
+        (float) (encoding.offset() + encoding.scale() * SampleBytes.least(encoding.type()));
     float most = (float) (encoding.offset() + encoding.scale() * SampleBytes.most(encoding.type()));
     boolean hasLeast = false;
     boolean hasMost = false;

@@ -1,23 +1,24 @@
 package io.skytile.solvers.internal.ops.warp;
-import io.skytile.formats.internal.image.Metadata;
-import java.util.HashMap;
-import io.skytile.formats.internal.image.Colour;
-import io.skytile.formats.internal.image.SampleType;
-import java.util.ArrayList;
-import io.skytile.formats.internal.image.Encoding;
-import io.skytile.formats.internal.coordinates.CardText;
-import io.skytile.tiling.Window;
-import java.util.List;
-import java.io.IOException;
-import java.util.Map;
+
 import io.skytile.formats.BadInputException;
-import io.skytile.formats.internal.image.ImageSource;
-import io.skytile.solvers.internal.ops.Operation;
-import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.formats.internal.coordinates.CardText;
+import io.skytile.formats.internal.image.Colour;
+import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Metadata;
+import io.skytile.formats.internal.image.SampleType;
+import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.solvers.internal.ops.OutputType;
+import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import io.skytile.solvers.internal.ops.OutputType;
 
 /**
  * Puts an image on another grid. On the sky it conserves flux, and brings the image's weights
@@ -99,7 +100,8 @@ public record Warp(
     cards.replaceAll(
         card ->
             CardText.keyword(card).equals("SATURATE") && factor != 1 && CardText.number(card) > 0
-                ? CardText.withNumber(card, Float.toString((float) (CardText.number(card) * factor)))
+                ? CardText.withNumber(
+                    card, Float.toString((float) (CardText.number(card) * factor)))
                 : card);
     return samples(image, overlay, type)
         .describe(overlay.output(), image.metadata().withCards(cards), range);
@@ -126,19 +128,33 @@ public record Warp(
 
   private static Map<String, ImageInfo> describePlanes(ImageInfo image, Overlay overlay) {
     Map<String, ImageInfo> planes = new HashMap<>();
-    image.planes().forEach(
-        (key, plane) -> {
-          boolean flags = plane.encoding().type().isInteger() && !WeightedPixels.KEYS.contains(key);
-          if (flags || WeightedPixels.KEYS.contains(key) || overlay.copy() != null) {
-            Encoding encoding = WeightedPixels.KEYS.contains(key) ? Encoding.of(SampleType.FLOAT32) : plane.encoding();
-            Window size = overlay.output().bounds();
-            Metadata metadata = overlay.output().describe(plane.metadata());
-            planes.put(
-                key,
-                new ImageInfo(plane.file(), plane.index(), plane.name(), plane.axes(),
-                    size.width(), size.height(), plane.bands(), encoding, metadata));
-          }
-        });
+    image
+        .planes()
+        .forEach(
+            (key, plane) -> {
+              boolean flags =
+                  plane.encoding().type().isInteger() && !WeightedPixels.KEYS.contains(key);
+              if (flags || WeightedPixels.KEYS.contains(key) || overlay.copy() != null) {
+                Encoding encoding =
+                    WeightedPixels.KEYS.contains(key)
+                        ? Encoding.of(SampleType.FLOAT32)
+                        : plane.encoding();
+                Window size = overlay.output().bounds();
+                Metadata metadata = overlay.output().describe(plane.metadata());
+                planes.put(
+                    key,
+                    new ImageInfo(
+                        plane.file(),
+                        plane.index(),
+                        plane.name(),
+                        plane.axes(),
+                        size.width(),
+                        size.height(),
+                        plane.bands(),
+                        encoding,
+                        metadata));
+              }
+            });
     return planes;
   }
 

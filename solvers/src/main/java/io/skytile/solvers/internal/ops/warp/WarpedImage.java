@@ -1,18 +1,19 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.Arrays;
-import java.util.Objects;
-import io.skytile.tiling.Raster;
-import java.util.HashMap;
-import io.skytile.formats.internal.image.SampleBytes;
+
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
-import io.skytile.solvers.internal.ops.RasterBuffer;
-import io.skytile.tiling.Window;
+import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.solvers.internal.ops.ComputedImage;
-import java.io.IOException;
-import java.util.Map;
-import io.skytile.tiling.TileSize;
+import io.skytile.solvers.internal.ops.RasterBuffer;
 import io.skytile.solvers.internal.ops.TileValues;
+import io.skytile.tiling.Raster;
+import io.skytile.tiling.TileSize;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** The source that {@link Warp} gives. */
 final class WarpedImage extends ComputedImage {
@@ -38,7 +39,8 @@ final class WarpedImage extends ComputedImage {
     planeInfos.forEach(
         (key, plane) -> {
           ImageSource own = Objects.requireNonNull(image.planes().get(key));
-          planes.put(key, own.equals(input.weights()) ? weightPlane(plane) : nearestPlane(own, plane));
+          planes.put(
+              key, own.equals(input.weights()) ? weightPlane(plane) : nearestPlane(own, plane));
         });
   }
 

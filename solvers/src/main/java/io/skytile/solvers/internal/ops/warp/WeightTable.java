@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.concurrent.ConcurrentHashMap;
+
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A kernel's weights along one axis, at even steps of a position's fraction. Between two steps they

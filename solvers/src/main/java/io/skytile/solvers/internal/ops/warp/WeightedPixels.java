@@ -1,18 +1,22 @@
 package io.skytile.solvers.internal.ops.warp;
-import java.util.Objects;
-import java.util.Map;
-import io.skytile.formats.internal.image.Planes;
-import java.util.List;
-import java.io.IOException;
-import io.skytile.formats.internal.image.ImageSource;
-import org.jspecify.annotations.Nullable;
-import io.skytile.tiling.Window;
 
-/** An image's pixels, with the variances that its weights give. A pixel without weight is missing. */
+import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Planes;
+import io.skytile.tiling.Window;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An image's pixels, with the variances that its weights give. A pixel without weight is missing.
+ */
 public record WeightedPixels(ImageSource image, @Nullable ImageSource weights)
     implements Resampler.Pixels {
   /** The planes that hold inverse variances. */
-  static final List<String> KEYS = List.of(Planes.WEIGHT, "WEIGHTS", "WGT", "WHT", "IVAR", "INVVAR");
+  static final List<String> KEYS =
+      List.of(Planes.WEIGHT, "WEIGHTS", "WGT", "WHT", "IVAR", "INVVAR");
 
   /** With the image's own plane of weights, if it has one. */
   public static WeightedPixels of(ImageSource image) {
