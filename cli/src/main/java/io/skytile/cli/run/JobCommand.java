@@ -102,6 +102,11 @@ public abstract class JobCommand extends BaseCommand {
     if (headerSuffix != null) {
       settings().put(HeadFile.SUFFIX_KEY, headerSuffix);
     }
+    return launch(session);
+  }
+
+  /** Runs the job. A command that prints its result does so around this. */
+  protected int launch(Session session) throws IOException {
     Configuration conf = configuration();
     JobRequest request =
         new JobRequest(

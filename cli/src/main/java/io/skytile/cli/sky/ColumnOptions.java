@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -47,15 +46,11 @@ final class ColumnOptions {
 
   /** Rows of several files always say which file and HDU they are from. */
   ColumnList columns(
-      SetupFiles files,
-      @Nullable SextractorSetup setup,
-      TableFormat format,
-      boolean oneFile,
-      Consumer<String> warnings)
+      SetupFiles files, @Nullable SextractorSetup setup, TableFormat format, boolean oneFile)
       throws IOException {
     ColumnList columns;
     if (requests != null && requests.toLowerCase(Locale.ROOT).endsWith(".param")) {
-      columns = ColumnRequests.read(files.read(requests), warnings);
+      columns = ColumnRequests.read(files.read(requests));
     } else if (requests != null && !requests.startsWith("+")) {
       columns = ColumnRequests.add(ColumnList.NONE, requests);
     } else {

@@ -85,13 +85,13 @@ final class DetectionOptions {
   private boolean noClean;
 
   /** With a weight image, a threshold means what it means without one unless the user says so. */
-  DetectionSettings over(DetectionSettings base, Given given, boolean weighted) {
+  DetectionSettings over(DetectionSettings base, Given given, boolean localNoise) {
     return new DetectionSettings(
         given.or("--threshold", threshold, base.threshold()),
         given.or("--threshold-type", thresholdType == ThresholdType.ABSOLUTE, base.absolute()),
         given.or("--min-area", minArea, base.minArea()),
         given.has("--kernel") ? kernel() : base.kernel(),
-        given.or("--filter-mode", filterMode == FilterMode.MATCHED, base.matched() && !weighted),
+        given.or("--filter-mode", filterMode == FilterMode.MATCHED, base.matched() && localNoise),
         given.or("--deblend-levels", deblendLevels, base.deblendLevels()),
         given.or("--deblend-contrast", deblendContrast, base.deblendContrast()),
         noClean ? 0 : given.or("--clean-param", cleanBeta, base.cleanBeta()),

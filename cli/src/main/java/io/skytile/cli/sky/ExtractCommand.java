@@ -14,11 +14,18 @@ import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
 import io.skytile.solvers.internal.run.TableSink;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileUtil;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,10 +40,15 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  skytile extract survey/ -o catalog.csv",
       "  skytile extract 'night/*.fits.fz[SCI]' -o catalog.fits --threshold 3 --gain 4.7",
+      "  skytile extract g.fits r.fits i.fits --detect-on r.fits -o colours.csv",
       "  skytile extract @frames.txt -o catalog.csv --refine 2 --report run.json",
       "  skytile extract frame.fits -c default.sex -DETECT_THRESH 3 -o frame.ldac"
     })
 public final class ExtractCommand extends SkippingCommand {
+  /** SExtractor's two images: one to detect on, and one to measure. */
+  private static final Pattern PAIR =
+      Pattern.compile("(?i)([^{]+?\\.(?:fits?|fts|fz|gz|bz2|tiff?)(?:\\[[^\\]]*])?), ?([^{]+)");
+
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -57,16 +69,47 @@ public final class ExtractCommand extends SkippingCommand {
   @SuppressWarnings("UnusedVariable") // It acts through the configuration.
   private GridOption grid;
 
+  /** Where the catalogue waits until it is whole, if it goes to standard output. */
+  private @Nullable Path printed;
+
+  @Override
+  protected int launch(Session session) throws IOException {
+    if (output != null || !options.namesStandardOutput(configuration())) {
+      return super.launch(session);
+    }
+    Path folder = Files.createTempDirectory("skytile-catalogue");
+    Path file = folder.resolve("STDOUT");
+    printed = file;
+    try {
+      int exit =
+          super.launch(
+              new Session(
+                  session.arguments(),
+                  session.runner(),
+                  session.err(),
+                  session.err(),
+                  session.terminal()));
+      if (Files.exists(file)) {
+        Files.copy(file, session.out());
+        session.out().flush();
+      }
+      return exit;
+    } finally {
+      FileUtil.fullyDelete(folder.toFile());
+    }
+  }
+
   @Override
   protected RunFiles files() {
-    return RunFiles.of(inputs, output).keeping(RunFiles.Progress.EACH_INPUT);
+    return RunFiles.of(measured(), output).keeping(RunFiles.Progress.EACH_INPUT);
   }
 
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
+    pair().ifPresent(both -> options.detectOn(both.group(1)));
     ExtractOptions.Target target = options.target(conf, output);
-    List<InputFile> listed = distinct(run.list(inputs));
+    List<InputFile> listed = distinct(run.list(measured()));
     ExtractOptions.Setup setup = options.setup(conf, session, target.format(), isOneFile(listed));
 
     // Without the output and the common options, so that equal catalogues have equal bytes.
@@ -74,7 +117,7 @@ public final class ExtractCommand extends SkippingCommand {
     inputs.forEach(input -> history.append(" '").append(input).append('\''));
     TableSink.Target catalogue =
         new TableSink.Target(
-            Locations.resolve(target.name(), conf),
+            Locations.resolve(printed == null ? target.name() : "file:" + printed, conf),
             target.format(),
             run.overwrite(),
             history + setup.history());
@@ -83,13 +126,22 @@ public final class ExtractCommand extends SkippingCommand {
     return new CatalogueSink(conf, images, setup.settings(), tile(), catalogue, policy).job();
   }
 
+  private Optional<Matcher> pair() {
+    return Optional.of(PAIR.matcher(inputs.get(0)))
+        .filter(both -> inputs.size() == 1 && both.matches() && !new File(inputs.get(0)).exists());
+  }
+
+  private List<String> measured() {
+    return pair().map(both -> List.of(both.group(2))).orElse(inputs);
+  }
+
   /** A folder or a list may gain files, even if it has only one now. */
   private boolean isOneFile(List<InputFile> listed) {
     if (inputs.size() > 1 || listed.size() > 1) {
       return false;
     }
     InputFile file = listed.get(0);
-    String typed = inputs.get(0);
+    String typed = measured().get(0);
     return typed.endsWith(file.entry().name())
         || typed.endsWith(file.entry().name() + "[" + file.selector() + "]");
   }

@@ -4,9 +4,12 @@ import io.skytile.cli.run.ClientSettings;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.sky.setup.SetupFiles;
 import io.skytile.cli.sky.setup.SextractorSetup;
+import io.skytile.formats.internal.coordinates.sky.HeadFile;
+import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.extract.catalogue.ColumnList;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.DetectionImage;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.run.ResultSettings;
 import java.io.IOException;
@@ -14,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -102,13 +106,35 @@ public final class ExtractOptions {
 
   private final List<String> warnings = new ArrayList<>();
   private @Nullable SextractorSetup sextractor;
+  private @Nullable String pairedImage;
+
+  /** Takes the first of a pair of inputs, on which objects are detected. */
+  void detectOn(String image) {
+    pairedImage = image;
+  }
 
   /** The configuration, if there is a file or a key. It is read once. */
   private @Nullable SextractorSetup configuration(Configuration conf) throws IOException {
     if (sextractor == null && (configFile != null || !overrides.isEmpty())) {
       sextractor = new SextractorSetup(new SetupFiles(conf), configFile, overrides, warnings::add);
     }
+    if (sextractor != null) {
+      sextractor.headerSuffix().ifPresent(suffix -> conf.setIfUnset(HeadFile.SUFFIX_KEY, suffix));
+    }
     return sextractor;
+  }
+
+  /** Whether the configuration asks for the catalogue on standard output. */
+  boolean namesStandardOutput(Configuration conf) throws IOException {
+    try {
+      return configuration(conf) != null
+          && Objects.requireNonNull(sextractor).catalogueName().equals("STDOUT");
+    } catch (IllegalArgumentException wrong) {
+      throw usage(wrong);
+    } finally {
+      // The job reads it again, into the settings that reach a cluster.
+      sextractor = null;
+    }
   }
 
   /** Takes the name that the command line gives, if any. */
@@ -156,7 +182,7 @@ public final class ExtractOptions {
       Given given = new Given(command.commandLine().getParseResult());
       SextractorSetup config = configuration(conf);
       ExtractSettings settings = settings(conf, config, given, format, oneFile);
-      Map<String, String> keys = config == null ? Map.of() : config.finish();
+      Map<String, String> keys = config == null ? Map.of() : config.finish(settings.columnList());
       // A cluster's client has said it already.
       if (!ClientSettings.inMaster(conf)) {
         warnings.forEach(warning -> session.err().println("skytile: warning: " + warning));
@@ -176,19 +202,43 @@ public final class ExtractOptions {
       boolean oneFile)
       throws IOException {
     Consumer<String> warn = warnings::add;
+
+    ColumnList columns = columnOptions.columns(new SetupFiles(conf), config, format, oneFile);
+    if (!columns.missing().isEmpty()) {
+      String names = String.join(", ", columns.missing());
+      if (given.has("--strict")) {
+        throw new IllegalArgumentException(
+            "These columns are not implemented: "
+                + names
+                + ". Without --strict they are left empty.");
+      }
+      warn.accept("These columns are not implemented, and are left empty: " + names + ".");
+    }
+    CompanionName detectOn = mapOptions.detectOn(pairedImage);
     ExtractSettings base =
-        config == null ? ExtractSettings.DEFAULT : config.settings(!given.has("--kernel"));
-    ColumnList columns = columnOptions.columns(new SetupFiles(conf), config, format, oneFile, warn);
+        config == null
+            ? ExtractSettings.DEFAULT
+            : config.settings(!given.has("--kernel"), columns, detectOn);
     if (given.has("--flag-image") && !columns.readsFlagImage()) {
       columns = columns.with("IMAFLAGS_ISO");
     }
     if (config != null && config.namesFlagImage() && !columns.readsFlagImage()) {
       warn.accept("FLAG_IMAGE is read only for the column IMAFLAGS_ISO; --mask hides pixels.");
     }
-    MapSettings maps = mapOptions.over(base.maps(), given, columns.readsFlagImage(), conf, config);
+    DetectionImage other = base.maps().detection();
+    if (other != null || detectOn != null) {
+      boolean local =
+          given.or("--noise", noise == Noise.LOCAL, other != null && other.localNoise());
+      other =
+          other == null
+              ? new DetectionImage(detectOn, null, local, Double.NaN)
+              : new DetectionImage(detectOn, other.weights(), local, other.fixedSky());
+    }
+    MapSettings maps =
+        mapOptions.over(base.maps(), other, given, columns.readsFlagImage(), conf, config);
     return new ExtractSettings(
         mesh.over(base.mesh(), given),
-        detection.over(base.detection(), given, maps.weights() != null),
+        detection.over(base.detection(), given, noise == Noise.LOCAL),
         photometry.over(base.photometry(), given),
         given.or("--noise", noise == Noise.LOCAL, base.localNoise()),
         refinements,
@@ -225,6 +275,12 @@ public final class ExtractOptions {
       fromFiles.put("the list of columns", settings.columnList().toString());
       fromFiles.put("the format", format.toString());
       fromFiles.put("the filter", settings.detection().kernel().toString());
+    }
+    if (settings.measures().stars().network() != null) {
+      fromFiles.put("the network of CLASS_STAR", settings.measures().stars().network().toString());
+    }
+    if (pairedImage != null) {
+      fromFiles.put("--detect-on", pairedImage);
     }
     return new Setup(settings, history.toString(), fromFiles);
   }

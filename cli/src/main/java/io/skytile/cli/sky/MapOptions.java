@@ -6,6 +6,8 @@ import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.solvers.internal.extract.detect.DetectionImage;
+import io.skytile.solvers.internal.extract.detect.Interpolation;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings.Kind;
 import io.skytile.solvers.internal.extract.detect.MapSettings.Weights;
@@ -60,13 +62,32 @@ public final class MapOptions {
       description = "Combine this image's bits over each object, as the column IMAFLAGS_ISO.")
   private @Nullable String flags;
 
+  @Option(
+      names = "--detect-on",
+      paramLabel = "IMAGE",
+      order = ORDER + 5,
+      description =
+          "Detect objects on this image of the same grid, and measure them on each input.")
+  private @Nullable String detectOn;
+
+  /** Takes the first of a pair of inputs, as in detect.fits,measure.fits. */
+  @Nullable CompanionName detectOn(@Nullable String paired) {
+    if (detectOn != null && paired != null) {
+      throw new IllegalArgumentException("Give --detect-on or a pair of images, not both");
+    }
+    String name = detectOn != null ? detectOn : paired;
+    return name == null ? null : CompanionName.parse(name);
+  }
+
   /**
    * These options over other settings, with all files named in full.
    *
    * @param withFlags whether a column reads the flag image
+   * @param detection as the configuration or the defaults have it
    */
   MapSettings over(
       MapSettings base,
+      @Nullable DetectionImage detection,
       Given given,
       boolean withFlags,
       Configuration conf,
@@ -77,7 +98,27 @@ public final class MapOptions {
         > 1) {
       throw new IllegalArgumentException("Give one of --weight, --variance, --rms and --noise");
     }
-    Weights weights = given.has("--noise") ? null : base.weights();
+    CompanionName flagImage = flags == null ? base.flags() : CompanionName.parse(flags);
+    return new MapSettings(
+        weights(base.weights(), given, conf, setup),
+        mask == null ? null : located(CompanionName.parse(mask), conf, null),
+        flagImage == null || !withFlags ? null : located(flagImage, conf, setup),
+        base.flagRule(),
+        base.weightGain(),
+        base.psf() == null ? null : located(base.psf(), conf, setup),
+        detection == null
+            ? null
+            : new DetectionImage(
+                detection.name() == null ? null : located(detection.name(), conf, null),
+                weights(detection.weights(), given, conf, setup),
+                detection.localNoise(),
+                detection.fixedSky()));
+  }
+
+  private @Nullable Weights weights(
+      @Nullable Weights base, Given given, Configuration conf, @Nullable SextractorSetup setup)
+      throws IOException {
+    Weights weights = given.has("--noise") ? null : base;
     String typed = weight != null ? weight : variance != null ? variance : rms;
     if (typed != null) {
       Kind kind = weight != null ? Kind.WEIGHT : variance != null ? Kind.VARIANCE : Kind.RMS;
@@ -85,22 +126,21 @@ public final class MapOptions {
           weights != null && weights.kind() == kind
               ? weights.named(CompanionName.parse(typed))
               : new Weights(
-                  CompanionName.parse(typed), kind, kind != Kind.RMS, Weights.usualLimit(kind));
+                  CompanionName.parse(typed),
+                  kind,
+                  kind != Kind.RMS,
+                  Weights.usualLimit(kind),
+                  Interpolation.NONE);
     }
-    CompanionName flagImage = flags == null ? base.flags() : CompanionName.parse(flags);
-    return new MapSettings(
-        weights == null ? null : weights.named(located(weights.name(), conf, setup)),
-        mask == null ? null : located(CompanionName.parse(mask), conf, null),
-        flagImage == null || !withFlags ? null : located(flagImage, conf, setup),
-        base.flagRule(),
-        base.weightGain());
+    return weights == null ? null : weights.named(located(weights.name(), conf, setup));
   }
 
   /** A file that all frames share must be there now. */
   public static CompanionName located(
       CompanionName name, Configuration conf, @Nullable SextractorSetup setup) throws IOException {
     if (name.file().isEmpty() && name.selector().isEmpty()) {
-      throw new IllegalArgumentException("The name of a weight, mask or flag image is empty");
+      throw new IllegalArgumentException(
+          "The name of a weight, mask, flag or detection image is empty");
     }
     if (!name.isShared() && !name.isAbsolute()) {
       return name;
@@ -114,7 +154,7 @@ public final class MapOptions {
       if (tree.find(path).isEmpty()) {
         throw new BadInputException(
             name.file(),
-            "there is no such weight, mask or flag image",
+            "there is no such weight, mask, flag image, detection image or PSF",
             "Name a file, an HDU as [WHT], or each frame's own as {name}.weight.fits.");
       }
     }

@@ -101,6 +101,9 @@ final class PhotometryOptions {
         base.analysisRatio(),
         base.pixelScale(),
         new HeaderKeys(
-            given.or("--gain", "", keys.gain()), keys.saturation(), keys.otherSaturation()));
+            given.or("--gain", "", keys.gain()), keys.saturation(), keys.otherSaturation()),
+        base.adaptive(),
+        base.localSky(),
+        base.stars());
   }
 }

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import org.apache.commons.csv.CSVRecord;
@@ -23,6 +24,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The images that are read with a frame, and those that are written of it. */
 class CompanionsTest {
@@ -40,13 +43,25 @@ class CompanionsTest {
     archive.write("in/a_sci.fits", file(FRAME));
   }
 
-  @Test
-  void everyColumnAndMapIsTheSameUnderAnyTilesThreadsAndBlocks() throws IOException {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--weight _sci=_wht",
+        "--detect-on _sci=_det -WEIGHT_IMAGE _det=_det_wht,_sci=_wht -BACKPHOTO_TYPE LOCAL"
+      })
+  void everyColumnAndMapIsTheSameUnderAnyTilesThreadsAndBlocks(String keys) throws IOException {
     archive.write("in/a_wht.fits", file(map((x, y) -> x % 97 == 0 ? 0 : 50 + y / 10)));
     archive.write("flags.fits", file(map((x, y) -> (x + y) % 7)));
+    archive.write(
+        "in/a_det.fits", file(map((x, y) -> (int) (2 * FRAME[y * WIDTH + x]) + x * y % 5)));
+    archive.write("in/a_det_wht.fits", file(map((x, y) -> y % 89 == 0 ? 0 : 9)));
+    archive.write("stars.psf", psf());
+    Files.writeString(folder.resolve("stars.nnw"), "NNW\n2 10 1\n" + "0.1 ".repeat(33));
     String columns = String.join(",", ColumnList.knownNames()).replace("VIGNET", "VIGNET(21,15)");
     String line =
-        "extract ~/in/a_sci.fits -o ~/c.ldac --overwrite --weight _sci=_wht --flag-image ~/flags.fits"
+        "extract ~/in/a_sci.fits -o ~/c.ldac --overwrite --flag-image ~/flags.fits"
+            + " -PSF_NAME ~/stars.psf -STARNNW_NAME ~/stars.nnw "
+            + keys
             + " -CHECKIMAGE_TYPE SEGMENTATION,-OBJECTS -CHECKIMAGE_NAME ~/maps/s.fits,~/maps/o.fits"
             + " -PHOT_APERTURES 4,30 -GAIN 2 --columns "
             + columns
@@ -62,6 +77,73 @@ class CompanionsTest {
           .as(cut)
           .isTrue();
     }
+  }
+
+  @Test
+  void bandsThatAreDetectedOnOneImageHaveItsRowsAndTheirOwnFluxes() throws IOException {
+    float[] brighter = FRAME.clone();
+    for (int i = 0; i < brighter.length; i++) {
+      brighter[i] *= 4;
+    }
+    archive.write("in/b.fits", file(brighter));
+    archive.write("in/c.fits", file(map((x, y) -> 7)));
+    archive.run(0, "extract ~/in/a_sci.fits -o ~/alone.csv");
+
+    archive.run(0, "extract ~/in --detect-on ~/in/a_sci.fits -o ~/bands.csv --engine spark");
+
+    List<CSVRecord> alone = rows(folder.resolve("alone.csv"));
+    List<CSVRecord> bands = rows(folder.resolve("bands.csv"));
+    assertThat(bands).hasSize(3 * alone.size()).hasSizeGreaterThan(200);
+    for (int i = 0; i < bands.size(); i++) {
+      CSVRecord own = alone.get(i % alone.size());
+      for (String name : List.of("NUMBER", "X_IMAGE", "A_IMAGE", "KRON_RADIUS")) {
+        assertThat(bands.get(i).get(name)).isEqualTo(own.get(name));
+      }
+      for (String name : List.of("FLUX_ISO", "FLUX_MAX", "FLUX_APER", "FLUX_AUTO")) {
+        double expected = List.of(1, 4, 0).get(i / alone.size()) * number(own, name);
+        assertThat(number(bands.get(i), name))
+            .isCloseTo(expected, within(0.1 + 1e-5 * Math.abs(expected)));
+      }
+    }
+  }
+
+  @Test
+  void aDetectionImageOrAPsfThatDoesNotFitIsNamed() throws IOException {
+    archive.write("small.fits", Archive.frame(1));
+    archive.write("cut.psf", Arrays.copyOf(psf(), 2 * FitsBuilder.BLOCK + 100));
+
+    assertThat(
+            archive.run(1, "extract ~/small.fits,~/in/a_sci.fits -o ~/c.csv").messages().toString())
+        .contains("detection image", "small.fits", "64x64");
+    assertThat(
+            archive
+                .run(1, "extract ~/small.fits -o ~/c.csv --columns FLUX_PSF -PSF_NAME ~/cut.psf")
+                .messages()
+                .toString())
+        .contains("cut.psf is not usable");
+  }
+
+  @Test
+  void planesThatSkytileWroteAreUsedWithoutCountingPhotonsTwice() throws IOException {
+    float[] weight = new float[WIDTH * HEIGHT];
+    Arrays.fill(weight, 100 * WIDTH, weight.length, 0.01f);
+    float[] mask = map((x, y) -> x < 100 ? 4 : 0);
+    for (String own : List.of("T", "F")) {
+      FitsBuilder file = add(new FitsBuilder(), FRAME, "");
+      add(file, weight, "EXTNAME='WEIGHT' SKYPLANE=" + own);
+      archive.write(own + ".fits", add(file, mask, "EXTNAME='MASK' SKYPLANE=" + own).bytes());
+      archive.run(0, "extract ~/" + own + ".fits --gain 0.01 -o ~/" + own + ".csv");
+    }
+
+    assertThat(rows(folder.resolve("T.csv")))
+        .allMatch(row -> number(row, "X_IMAGE") > 100 && number(row, "Y_IMAGE") > 100)
+        .filteredOn(row -> row.get("FLAGS").equals("0"))
+        .hasSizeBetween(20, 120)
+        .allSatisfy(
+            row ->
+                assertThat(number(row, "FLUXERR_APER"))
+                    .isCloseTo(10 * Math.sqrt(25 * Math.PI), within(0.5)));
+    assertThat(rows(folder.resolve("F.csv"))).anyMatch(row -> number(row, "X_IMAGE") < 100);
   }
 
   @Test
@@ -173,6 +255,21 @@ class CompanionsTest {
     assertThat(archive.run(1, demand + "~/mine.fits").messages().get(0)).contains("--overwrite");
     assertThat(archive.run(1, demand + "~/in/a_sci.fits --overwrite").messages().get(0))
         .contains("an input");
+  }
+
+  /** A Gaussian PSF that is the same everywhere. */
+  private static byte[] psf() {
+    ByteBuffer samples = ByteBuffer.allocate(Float.BYTES * 15 * 15);
+    for (int i = 0; i < 15 * 15; i++) {
+      samples.putFloat(
+          (float) (Math.exp(-Math.pow(Math.hypot(i % 15 - 7, i / 15 - 7), 2) / 4) / 4 / Math.PI));
+    }
+    return new FitsBuilder()
+        .image(8, axes(), new byte[0], "")
+        .hdu(
+            "XTENSION='BINTABLE' BITPIX=8 NAXIS=2 NAXIS1=900 NAXIS2=1 PCOUNT=0 GCOUNT=1 TFIELDS=1 TFORM1='225E' PSF_SAMP=1 PSF_FWHM=3.3 PSFAXIS1=15 PSFAXIS2=15",
+            samples.array())
+        .bytes();
   }
 
   private static double number(CSVRecord row, String column) {

@@ -85,17 +85,51 @@ class SetupTest {
     write(
         "my.sex",
         CONFIG
-            + "SEEING_FWHM 1.2\nBACKPHOTO_TYPE LOCAL\nDETECT_TRESH 3\nCHECKIMAGE_TYPE APERTURES\n");
-    write("my.param", PARAM + "CLASS_STAR\nMAG_PETRO\n");
+            + "SEEING_FWHM 1.2\nNTHREADS 2\nDETECT_TYPE PHOTO\nDETECT_TRESH 3\nCHECKIMAGE_TYPE APERTURES\n");
+    write("my.param", "MAG_MODEL\nVECTOR_MODEL(2)\n" + PARAM);
 
     List<String> messages = archive.run(0, LINE + "c.csv --quiet").messages();
 
-    assertThat(messages).hasSize(2);
-    assertThat(messages.get(0)).contains("CLASS_STAR, MAG_PETRO");
-    assertThat(messages.get(1))
-        .contains(
-            "SEEING_FWHM", "BACKPHOTO_TYPE LOCAL", "DETECT_TRESH", "CHECKIMAGE_TYPE APERTURES")
-        .doesNotContain("MEMORY", "DETECT_THRESH");
+    assertThat(messages).hasSize(4);
+    assertThat(messages.get(0)).endsWith("left empty: MAG_MODEL, VECTOR_MODEL.");
+    assertThat(messages.get(1)).contains("DETECT_TRESH", "Did you mean DETECT_THRESH?");
+    assertThat(messages.get(2)).endsWith("may differ from SExtractor's: DETECT_TYPE PHOTO.");
+    assertThat(messages.get(3)).endsWith("any number: CHECKIMAGE_TYPE APERTURES, NTHREADS.");
+  }
+
+  @Test
+  void aColumnThatIsNotImplementedKeepsItsPlaceOrEndsAStrictRun() throws IOException {
+    write("my.param", "MAG_MODEL\nVECTOR_MODEL(2)\nNUMBER\n");
+
+    archive.run(0, LINE + "c.cat -CATALOG_TYPE ASCII");
+
+    assertThat(Files.readAllLines(folder.resolve("c.cat")).get(0).strip().split(" +"))
+        .containsExactly("nan", "nan", "nan", "1");
+    assertThat(archive.run(2, LINE + "strict.cat --strict").messages().get(0))
+        .contains("MAG_MODEL");
+    assertThat(folder.resolve("strict.cat")).doesNotExist();
+  }
+
+  @Test
+  void standardOutputGetsTheCatalogueAndNothingElse() throws IOException {
+    archive.run(0, LINE + "c.cat");
+
+    assertThat(archive.run(0, "extract ~/a.fits -c ~/my.sex -CATALOG_NAME STDOUT").out())
+        .isEqualTo(Files.readString(folder.resolve("c.cat")));
+    assertThat(Path.of("STDOUT")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"threads", "spark"})
+  void theHeaderSuffixNamesTheFileOfCards(String engine) throws IOException {
+    write("my.param", "NUMBER\nALPHA_J2000\n");
+    write(
+        "a.solved",
+        "CTYPE1 = 'RA---TAN'\nCTYPE2 = 'DEC--TAN'\nCRVAL1 = 123\nCRVAL2 = 0\nCRPIX1 = 1\nCRPIX2 = 1\nCD1_1 = 1e-6\nCD2_2 = 1e-6\nEND\n");
+
+    archive.run(0, LINE + "c.csv -HEADER_SUFFIX .solved --engine " + engine);
+
+    assertThat(rows(folder.resolve("c.csv")).get(0).get("ALPHA_J2000")).startsWith("123.00");
   }
 
   @Test
@@ -139,7 +173,8 @@ class SetupTest {
       value = {
         "-DETECT_MINAREA 0 | -DETECT_MINAREA is '0'",
         "-PHOT_APERTURES 5 | FLUX_APER(2) needs 2 apertures",
-        "--columns NUMBER,CLASS_STAR | CLASS_STAR is not implemented",
+        "--columns NUMBER,MAG_MODEL | MAG_MODEL is not implemented",
+        "--columns NUMBER,CLASS_STAR | CLASS_STAR needs -STARNNW_NAME",
         "--weight [1] --rms [2] | Give one of"
       })
   void aFaultyCommandLineIsWrongUsage(String words, String message) {

@@ -3,9 +3,7 @@ package io.skytile.cli.sky.setup;
 import io.skytile.cli.sky.setup.SetupFiles.Text;
 import io.skytile.formats.BadInputException;
 import io.skytile.solvers.internal.extract.catalogue.ColumnList;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,10 +23,12 @@ public final class ColumnRequests {
     return all;
   }
 
-  /** A line names one column, and may go on to describe it. */
-  public static ColumnList read(Text file, Consumer<String> warnings) throws BadInputException {
+  /**
+   * A line names one column, and may go on to describe it. One that is not implemented stays empty.
+   */
+  public static ColumnList read(Text file) throws BadInputException {
     ColumnList columns = ColumnList.NONE;
-    List<String> unknown = new ArrayList<>();
+
     List<String> lines = file.lines();
     for (int line = 0; line < lines.size(); line++) {
       Matcher request = REQUEST.matcher(lines.get(line).split("#", -1)[0]);
@@ -39,8 +39,8 @@ public final class ColumnRequests {
         try {
           if (ColumnList.knownNames().contains(name)) {
             columns = columns.with(request.group());
-          } else if (!unknown.contains(name)) {
-            unknown.add(name);
+          } else {
+            columns = columns.withMissing(request.group());
           }
         } catch (IllegalArgumentException wrong) {
           throw new BadInputException(
@@ -48,18 +48,14 @@ public final class ColumnRequests {
         }
       }
     }
-    if (columns.isEmpty()) {
+    List<String> unknown = columns.missing();
+    if (unknown.size() == columns.size()) {
       throw new BadInputException(
           file.name(),
           unknown.isEmpty()
               ? "it names no column"
               : "none of its columns is implemented: " + String.join(", ", unknown),
           "List columns such as X_IMAGE, one on each line.");
-    }
-    if (!unknown.isEmpty()) {
-      warnings.accept(
-          "These columns of %s are not implemented, and are left out: %s."
-              .formatted(file.name(), String.join(", ", unknown)));
     }
     return columns;
   }

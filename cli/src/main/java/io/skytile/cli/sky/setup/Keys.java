@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +36,7 @@ final class Keys {
   private final String file;
   private final Map<String, Value> values = new LinkedHashMap<>();
   private final Map<String, String> used = new TreeMap<>();
+  private final Set<String> asked = new TreeSet<>();
 
   Keys(@Nullable Text text, Map<String, String> overrides) {
     this.file = text == null ? "" : text.name();
@@ -73,6 +76,11 @@ final class Keys {
     return values.keySet().stream().filter(key -> !used.containsKey(key)).toList();
   }
 
+  /** All keys that were asked for, whether they were given or not. */
+  Set<String> asked() {
+    return asked;
+  }
+
   /** The others, with their values in one spelling. */
   Map<String, String> used() {
     return used;
@@ -99,14 +107,24 @@ final class Keys {
 
   /** Takes the allowed words, the default first. */
   String choice(String key, String... allowed) throws BadInputException {
-    List<String> words = atMost(1, key, words(key).stream().distinct().toList());
-    if (!words.isEmpty() && !Arrays.asList(allowed).contains(words.get(0))) {
+    return choices(key, 1, allowed).get(0);
+  }
+
+  /** One word at least; a repeated one counts once. */
+  List<String> choices(String key, int most, String... allowed) throws BadInputException {
+    List<String> words = atMost(most, key, words(key).stream().distinct().toList());
+    if (!Arrays.asList(allowed).containsAll(words)) {
       throw wrong(key, "one of " + String.join(", ", allowed));
     }
-    return words.isEmpty() ? allowed[0] : words.get(0);
+    return words.isEmpty() ? List.of(allowed[0]) : words;
   }
 
   boolean yes(String key, boolean otherwise) throws BadInputException {
+    return answers(key, 1, otherwise).get(0);
+  }
+
+  /** As {@link #choices}. */
+  List<Boolean> answers(String key, int most, boolean otherwise) throws BadInputException {
     List<Boolean> answers = new ArrayList<>();
     for (String word : words(key)) {
       if (!word.matches("Y|YES|T|TRUE|N|NO|F|FALSE")) {
@@ -114,8 +132,8 @@ final class Keys {
       }
       answers.add(word.startsWith("Y") || word.startsWith("T"));
     }
-    answers = atMost(1, key, answers.stream().distinct().toList());
-    return answers.isEmpty() ? otherwise : answers.get(0);
+    answers = atMost(most, key, answers.stream().distinct().toList());
+    return answers.isEmpty() ? List.of(otherwise) : answers;
   }
 
   /** Up to {@code most} numbers within the range; the defaults stand for missing ones. */
@@ -170,6 +188,7 @@ final class Keys {
   }
 
   private <T> List<T> noted(String key, List<T> items) {
+    asked.add(key);
     if (values.containsKey(key)) {
       used.put(key, String.join(",", items.stream().map(String::valueOf).toList()));
     }

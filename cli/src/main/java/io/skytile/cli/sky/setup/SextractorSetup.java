@@ -7,18 +7,22 @@ import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.extract.catalogue.CheckImage;
 import io.skytile.solvers.internal.extract.catalogue.ColumnList;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.DetectionImage;
 import io.skytile.solvers.internal.extract.detect.DetectionSettings;
 import io.skytile.solvers.internal.extract.detect.FilterKernel;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings.Weights;
+import io.skytile.solvers.internal.extract.measure.AdaptiveApertures;
 import io.skytile.solvers.internal.extract.measure.MeasureSettings;
 import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
+import io.skytile.solvers.internal.extract.measure.StarSettings;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -28,24 +32,16 @@ import org.jspecify.annotations.Nullable;
 public final class SextractorSetup {
   private static final int MAX_VECTOR = 32;
 
-  /** Keys of which only these values are implemented. */
-  private static final Map<String, String> FIXED =
-      new TreeMap<>(
-          Map.of(
-              "DETECT_TYPE", "CCD",
-              "DETECT_MAXAREA", "0",
-              "BACKPHOTO_TYPE", "GLOBAL",
-              "PHOT_AUTOAPERS", "0(\\.0*)?",
-              "DGEO_TYPE", "NONE",
-              "INTERP_TYPE", "NONE",
-              "FITS_UNSIGNED", "N.*|F.*",
-              "WRITE_XML", "N.*|F.*"));
+  private static final int MAX_SKY_THICKNESS = 1024;
 
   private final SetupFiles files;
   private final @Nullable Text file;
   private final Keys keys;
   private final Consumer<String> warnings;
-  private final List<String> unimplemented = new ArrayList<>();
+  private final IdleKeys idle = new IdleKeys();
+
+  /** Keys whose values change nothing here, and so do not count when a run is resumed. */
+  private final List<String> neutral = new ArrayList<>();
 
   /**
    * Reads the configuration; the files that it names are read when they are asked for.
@@ -65,35 +61,43 @@ public final class SextractorSetup {
   }
 
   /**
-   * All settings but the columns and the check images.
+   * All settings but the columns and the check images. Some keys are read only for certain columns.
    *
    * @param withKernel false if the command line gives the filter
+   * @param detectOn the image on which objects are detected, if it is another
    */
-  public ExtractSettings settings(boolean withKernel) throws IOException {
+  public ExtractSettings settings(
+      boolean withKernel, ColumnList columns, @Nullable CompanionName detectOn) throws IOException {
     double pixelScale = keys.number("PIXEL_SCALE", Range.NOT_NEGATIVE, 1);
-    boolean absolute = keys.choice("THRESH_TYPE", "RELATIVE", "ABSOLUTE").equals("ABSOLUTE");
+    List<String> types = keys.choices("THRESH_TYPE", 2, "RELATIVE", "ABSOLUTE");
+    boolean absolute = types.get(0).equals("ABSOLUTE");
     Threshold detection =
         threshold("DETECT_THRESH", new Threshold(1.5, absolute), absolute, pixelScale);
-    Threshold analysis = threshold("ANALYSIS_THRESH", detection, absolute, pixelScale);
+    Threshold analysis =
+        threshold(
+            "ANALYSIS_THRESH",
+            detection,
+            types.get(types.size() - 1).equals("ABSOLUTE"),
+            pixelScale);
     if (analysis.absolute() != detection.absolute()) {
-      unimplemented.add("ANALYSIS_THRESH in other units than DETECT_THRESH");
+      idle.serious("ANALYSIS_THRESH in other units than DETECT_THRESH");
       analysis = detection;
     }
     List<Double> radii =
         keys.numbers("PHOT_APERTURES", Range.POSITIVE, MAX_VECTOR, 5.0).stream()
             .map(diameter -> diameter / 2)
             .toList();
-    String weightType = weightType();
+
     return new ExtractSettings(
-        mesh(),
+        mesh(new NoiseKeys(keys, detectOn == null).fixedSky()),
         detection(detection, withKernel),
         photometry(radii.get(0)),
-        weightType.equals("BACKGROUND"),
+        new NoiseKeys(keys, false).localNoise(),
         0,
         ExtractSettings.DEFAULT.maskScale(),
         Double.NaN,
-        maps(weightType),
-        measures(radii, analysis.level() / detection.level(), pixelScale),
+        maps(detectOn, columns),
+        measures(radii, analysis.level() / detection.level(), pixelScale, columns),
         ColumnList.STANDARD,
         List.of());
   }
@@ -120,16 +124,15 @@ public final class SextractorSetup {
     return new Threshold(level, true);
   }
 
-  private MeshSettings mesh() throws BadInputException {
+  private MeshSettings mesh(double fixedSky) throws BadInputException {
     TileSize filter = size("BACK_FILTERSIZE", 3);
-    boolean manual = keys.choice("BACK_TYPE", "AUTO", "MANUAL").equals("MANUAL");
-    double value = keys.numbers("BACK_VALUE", Range.ANY, 2, 0.0).get(0);
+
     return new MeshSettings(
         size("BACK_SIZE", 64),
         // An even filter reaches as far as the next odd one.
         new TileSize(filter.width() | 1, filter.height() | 1),
         keys.number("BACK_FILTTHRESH", Range.NOT_NEGATIVE, 0),
-        manual ? value : Double.NaN);
+        fixedSky);
   }
 
   private TileSize size(String key, double otherwise) throws BadInputException {
@@ -171,8 +174,9 @@ public final class SextractorSetup {
         keys.number("GAIN", Range.NOT_NEGATIVE, 0));
   }
 
-  private MeasureSettings measures(List<Double> radii, double analysisRatio, double pixelScale)
-      throws BadInputException {
+  private MeasureSettings measures(
+      List<Double> radii, double analysisRatio, double pixelScale, ColumnList columns)
+      throws IOException {
     Range share = new Range(Double.MIN_VALUE, 1, false, "shares above 0 and up to 1");
     return new MeasureSettings(
         radii.subList(1, radii.size()),
@@ -184,58 +188,97 @@ public final class SextractorSetup {
         new MeasureSettings.HeaderKeys(
             keys.name("GAIN_KEY").orElse("GAIN"),
             keys.name("SATUR_KEY").orElse("SATURATE"),
-            keys.number("SATUR_LEVEL", Range.ANY, 50_000)));
+            keys.number("SATUR_LEVEL", Range.ANY, 50_000)),
+        adaptive(columns),
+        localSky(),
+        stars(columns));
   }
 
-  private String weightType() throws BadInputException {
-    if (keys.words("WEIGHT_TYPE").stream().distinct().count() > 1) {
-      throw keys.wrong(
-          "WEIGHT_TYPE", "one type: separate weights for detection are not implemented");
-    }
-    String type =
-        keys.choice("WEIGHT_TYPE", "NONE", "BACKGROUND", "MAP_RMS", "MAP_VAR", "MAP_WEIGHT");
-    return keys.has("WEIGHT_IMAGE") && !keys.has("WEIGHT_TYPE") ? "MAP_WEIGHT" : type;
-  }
-
-  private MapSettings maps(String weightType) throws BadInputException {
-    List<String> images = keys.names("WEIGHT_IMAGE").stream().distinct().toList();
-    boolean rescaled = keys.yes("RESCALE_WEIGHTS", true);
-    List<Double> limit = keys.numbers("WEIGHT_THRESH", Range.NOT_NEGATIVE, 2);
-    Weights weights = null;
-    if (weightType.startsWith("MAP_")) {
-      if (images.size() > 1) {
-        throw keys.wrong(
-            "WEIGHT_IMAGE", "one image: a second one for detection is not implemented");
+  /** Takes the image that the command line names for detection, if any. */
+  private MapSettings maps(@Nullable CompanionName detectOn, ColumnList columns)
+      throws BadInputException {
+    NoiseKeys measured = new NoiseKeys(keys, false);
+    NoiseKeys detected = new NoiseKeys(keys, true);
+    Weights weights = measured.weights();
+    if (weights == null && detected.weights() == null) {
+      neutral.addAll(List.of("INTERP_TYPE", "INTERP_MAXXLAG", "INTERP_MAXYLAG"));
+      if (!keys.names("WEIGHT_IMAGE").stream().allMatch("weight.fits"::equals)) {
+        warnings.accept(
+            "WEIGHT_IMAGE is not read, since WEIGHT_TYPE is " + measured.weightType() + ".");
       }
-      MapSettings.Kind kind =
-          switch (weightType) {
-            case "MAP_RMS" -> MapSettings.Kind.RMS;
-            case "MAP_VAR" -> MapSettings.Kind.VARIANCE;
-            default -> MapSettings.Kind.WEIGHT;
-          };
-      weights =
-          new Weights(
-              CompanionName.parse(images.isEmpty() ? "weight.fits" : images.get(0)),
-              kind,
-              rescaled && kind != MapSettings.Kind.RMS,
-              limit.isEmpty() ? Weights.usualLimit(kind) : limit.get(0));
-    } else if (!images.isEmpty() && !images.equals(List.of("weight.fits"))) {
-      warnings.accept("WEIGHT_IMAGE is not read, since WEIGHT_TYPE is " + weightType + ".");
+    } else if (keys.words("INTERP_TYPE").equals(List.of("NONE"))) {
+      neutral.addAll(List.of("INTERP_TYPE", "INTERP_MAXXLAG", "INTERP_MAXYLAG"));
+    }
+    boolean apart =
+        detectOn != null
+            || !Objects.equals(weights, detected.weights())
+            || measured.localNoise() != detected.localNoise();
+    CompanionName psf = null;
+    if (columns.fitsPsf() || (columns.has("CLASS_STAR") && seeing() == 0)) {
+      List<String> names = keys.names("PSF_NAME");
+      psf = new CompanionName(names.isEmpty() ? "default.psf" : names.get(names.size() - 1), "");
     }
     return new MapSettings(
         weights,
         null,
         CompanionName.parse(keys.name("FLAG_IMAGE").orElse("flag.fits")),
         MapSettings.FlagRule.valueOf(keys.choice("FLAG_TYPE", "OR", "AND", "MIN", "MAX", "MOST")),
-        keys.yes("WEIGHT_GAIN", true));
+        keys.yes("WEIGHT_GAIN", true),
+        psf,
+        apart
+            ? new DetectionImage(
+                detectOn, detected.weights(), detected.localNoise(), detected.fixedSky())
+            : null);
+  }
+
+  private AdaptiveApertures adaptive(ColumnList columns) throws BadInputException {
+    List<Double> least = keys.numbers("PHOT_AUTOAPERS", Range.NOT_NEGATIVE, 2, 0.0, 0.0);
+    if (least.get(0) + least.get(1) == 0) {
+      neutral.add("PHOT_AUTOAPERS");
+    }
+    List<Double> petro = List.of(2.0, 3.5);
+    if (columns.hasPetrosian()) {
+      petro = keys.numbers("PHOT_PETROPARAMS", Range.NOT_NEGATIVE, 2, 2.0, 3.5);
+    }
+    return new AdaptiveApertures(petro.get(0), petro.get(1), least.get(0) / 2, least.get(1) / 2);
+  }
+
+  private int localSky() throws BadInputException {
+    int thickness = (int) keys.number("BACKPHOTO_THICK", Range.counts(MAX_SKY_THICKNESS), 24);
+    if (keys.choice("BACKPHOTO_TYPE", "GLOBAL", "LOCAL").equals("LOCAL")) {
+      return thickness;
+    }
+    neutral.addAll(List.of("BACKPHOTO_TYPE", "BACKPHOTO_THICK"));
+    return 0;
+  }
+
+  private StarSettings stars(ColumnList columns) throws IOException {
+    if (!columns.has("CLASS_STAR")) {
+      return StarSettings.NONE;
+    }
+    Optional<Text> network = named("STARNNW_NAME", "default.nnw");
+    return new StarSettings(seeing(), network.isEmpty() ? null : NetworkFile.read(network.get()));
+  }
+
+  private double seeing() throws BadInputException {
+    return keys.number("SEEING_FWHM", Range.NOT_NEGATIVE, 1.2);
+  }
+
+  /**
+   * The end of the name of the file whose cards go over a frame's header, if it is not the usual.
+   */
+  public Optional<String> headerSuffix() throws BadInputException {
+    Optional<String> suffix = keys.name("HEADER_SUFFIX").filter(name -> !name.equals(".head"));
+    if (suffix.isEmpty()) {
+      neutral.add("HEADER_SUFFIX");
+    }
+    return suffix;
   }
 
   /** Empty if no parameter file is named, and there is no default.param. */
   public Optional<ColumnList> columns() throws IOException {
     Optional<Text> text = named("PARAMETERS_NAME", "default.param");
-    return text.isEmpty()
-        ? Optional.empty()
-        : Optional.of(ColumnRequests.read(text.get(), warnings));
+    return text.isEmpty() ? Optional.empty() : Optional.of(ColumnRequests.read(text.get()));
   }
 
   /** With the names as they were given. */
@@ -253,7 +296,7 @@ public final class SextractorSetup {
         CheckImage.Kind kind = CheckImage.Kind.valueOf(type.replace("-", "LESS_"));
         images.add(new CheckImage(kind, names.get(i), keys.isOnCommandLine("CHECKIMAGE_NAME")));
       } else if (!type.equals("NONE")) {
-        unimplemented.add("CHECKIMAGE_TYPE " + type);
+        idle.harmless("CHECKIMAGE_TYPE " + type);
       }
     }
     return images;
@@ -291,7 +334,7 @@ public final class SextractorSetup {
       return byType;
     }
     if (byType == null) {
-      unimplemented.add("CATALOG_TYPE " + type);
+      idle.harmless("CATALOG_TYPE " + type);
     } else if (byName == TableFormat.CAT
         && (byType == TableFormat.LDAC || byType == TableFormat.FITS)) {
       warnings.accept(
@@ -314,29 +357,18 @@ public final class SextractorSetup {
   }
 
   /** Warns of all that has had no effect, and returns the keys that have. */
-  public Map<String, String> finish() throws BadInputException {
+  public Map<String, String> finish(ColumnList columns) throws BadInputException {
     Map<String, String> effective = new TreeMap<>(keys.used());
     List<String> elsewhere = List.of("CATALOG_NAME", "CATALOG_TYPE", "PARAMETERS_NAME");
     elsewhere.forEach(keys::names);
     effective.keySet().removeAll(elsewhere);
     effective.remove("FILTER_NAME");
-    FIXED.forEach(
-        (key, implemented) -> {
-          if (!keys.words(key).stream().allMatch(word -> word.matches(implemented))) {
-            unimplemented.add(key + " " + String.join(",", keys.words(key)));
-          }
-        });
-    keys.unused().stream().filter(key -> !key.startsWith("MEMORY_")).forEach(unimplemented::add);
+    effective.keySet().removeAll(neutral);
     if (file != null && keys.fileHasOnlyBareWords()) {
       throw new BadInputException(
           file.name(), "it holds none of SExtractor's keys", "Check that it is the right file.");
     }
-    if (!unimplemented.isEmpty()) {
-      warnings.accept(
-          "These keys are not implemented, and have no effect: "
-              + String.join(", ", unimplemented)
-              + ".");
-    }
+    idle.warn(keys, columns.missing().stream().anyMatch(name -> name.endsWith("_ASSOC")), warnings);
     return effective;
   }
 

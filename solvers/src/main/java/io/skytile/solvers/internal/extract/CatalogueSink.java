@@ -94,7 +94,7 @@ public class CatalogueSink extends TableSink {
   private static List<InputStamp> stamps(Configuration conf, Bundles bundles, MapSettings maps)
       throws IOException {
     List<InputStamp> own = bundles.stamps(conf);
-    if (maps.names().isEmpty()) {
+    if (maps.names().isEmpty() && maps.psf() == null && maps.detection() == null) {
       return own;
     }
     List<InputFile> inputs = bundles.firsts();
@@ -121,7 +121,7 @@ public class CatalogueSink extends TableSink {
   /** Takes the number of tasks that the small files should make, if their size allows. */
   public final Job job(int packs) throws IOException {
     // Sky, labels and seams in each round, then photometry.
-    int passes = 3 * (1 + settings.refinements()) + 1;
+    int passes = 3 * (1 + settings.refinements()) + (settings.maps().detection() == null ? 1 : 2);
     ImageChoice choice = images.operations().isEmpty() ? ImageChoice.FRAMES : ImageChoice.FIRST;
     ImagePlan.Needs needs =
         new ImagePlan.Needs(choice, passes, settings.detection().kernel().haloRows(), packs);
@@ -136,7 +136,8 @@ public class CatalogueSink extends TableSink {
     long tilePixels = tile == null ? 0 : (long) tile.width() * tile.height();
     long pixels = Math.max(RegionWork.ONE_PASS_PIXELS, Math.min(tilePixels, largestSplitBytes));
     int noiseBytes = settings.maps().weights() == null ? 0 : 2 * Float.BYTES;
-    return (HEAP_BYTES_PER_PIXEL + noiseBytes) * pixels;
+    int images = settings.maps().detection() == null ? 1 : 2;
+    return images * (HEAP_BYTES_PER_PIXEL + noiseBytes) * pixels;
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.encode.Receipt;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.plan.CompanionFile;
+import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.table.ImageHead;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts;
@@ -12,8 +13,10 @@ import io.skytile.solvers.internal.extract.Extraction.Share;
 import io.skytile.solvers.internal.extract.catalogue.Catalogue;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.catalogue.LdacHeader;
+import io.skytile.solvers.internal.extract.measure.Camera;
 import io.skytile.solvers.internal.extract.measure.Measurement;
 import io.skytile.solvers.internal.run.ImageWork;
+import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.solvers.internal.run.Regions;
 import io.skytile.solvers.internal.run.TableSink;
 import io.skytile.tiling.TileSize;
@@ -55,7 +58,7 @@ record ExtractWork(
     Catalogue catalogue = Catalogue.of(image, settings, whyNoWcs::add);
     CheckImageWriter checks =
         new CheckImageWriter(frame.recipe().origin().path(), image, settings, checkFolder);
-    SourcePasses passes = new SourcePasses(frame, tile, settings.maps());
+    SourcePasses passes = new SourcePasses(frame, tile, settings);
     List<Share> shares = Extraction.shares(passes, settings);
     ImageHead head = head(image, catalogue, shares.get(0));
     List<Done> done =
@@ -63,12 +66,23 @@ record ExtractWork(
             shares,
             (task, work, share) ->
                 new Done(
-                    write(work, share, catalogue, head, TableSink.writer(table, task)),
+                    write(
+                        work,
+                        share,
+                        catalogue,
+                        camera(task, catalogue),
+                        head,
+                        TableSink.writer(table, task)),
                     checks.paint(task.scope().configuration(), work, share)));
     checks.finish(frame.configuration(), done.stream().map(Done::checks).toList());
     List<Chunk> chunks = done.stream().flatMap(region -> region.chunks().stream()).toList();
     return new InputResult(
         List.of(new InputResult.Rows(image.index(), chunks)), List.of(), List.of(), whyNoWcs);
+  }
+
+  private Camera camera(RegionInTask task, Catalogue catalogue) throws IOException {
+    CompanionName psf = settings.maps().psf();
+    return psf == null ? catalogue.camera() : catalogue.camera().with(FrameImage.of(task).psf(psf));
   }
 
   private ImageHead head(ImageInfo image, Catalogue catalogue, Share share) {
@@ -80,14 +94,19 @@ record ExtractWork(
   }
 
   private List<Chunk> write(
-      RegionWork work, Share share, Catalogue catalogue, ImageHead head, TableParts.Writer out)
+      RegionWork work,
+      Share share,
+      Catalogue catalogue,
+      Camera camera,
+      ImageHead head,
+      TableParts.Writer out)
       throws IOException {
     int atOnce = Math.max(1, VALUES_AT_ONCE / settings.columnList().valuesInRow());
     int count = share.objects().size();
     List<Chunk> chunks = new ArrayList<>();
     for (int from = 0; from == 0 || from < count; from += atOnce) {
       Share some = share.part(from, Math.min(count, from + atOnce));
-      List<Measurement> rows = work.measure(some, settings, catalogue.camera());
+      List<Measurement> rows = work.measure(some, settings, camera);
       boolean first = from == 0 && work.rows().y() == 0;
       boolean last = from + atOnce >= count && work.rows().bottom() == work.image().bottom();
       chunks.add(

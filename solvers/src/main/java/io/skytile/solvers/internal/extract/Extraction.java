@@ -37,14 +37,29 @@ public final class Extraction {
   /**
    * What one region is to measure. The regions' objects follow each other in the catalogue.
    *
+   * @param detectionSky that of the image on which the objects were found
+   * @param parents for each object, the first number in its blend
    * @param total the objects of the whole image
    * @param segments of the region's rows and its objects' surroundings, if the settings need them
    */
   record Share(
-      SkyModel sky, int total, int firstNumber, List<Detection> objects, SegmentMap segments)
+      SkyModel sky,
+      SkyModel detectionSky,
+      int total,
+      int firstNumber,
+      List<Detection> objects,
+      int[] parents,
+      SegmentMap segments)
       implements Serializable {
     Share part(int from, int to) {
-      return new Share(sky, total, firstNumber + from, objects.subList(from, to), segments);
+      return new Share(
+          sky,
+          detectionSky,
+          total,
+          firstNumber + from,
+          objects.subList(from, to),
+          Arrays.copyOfRange(parents, from, to),
+          segments);
     }
   }
 
@@ -55,12 +70,18 @@ public final class Extraction {
 
   /** Finds the sky and the objects, and gives each region its share of the measuring. */
   static List<Share> shares(FramePasses regions, ExtractSettings settings) throws IOException {
-    SkyModel sky = sky(regions, settings.mesh());
-    List<Detection> objects = detect(regions, settings, sky);
+    ExtractSettings finding = settings.forDetection();
+    FramePasses searched = regions.onDetectionImage();
+    SkyModel detectionSky = sky(searched, finding.mesh());
+    List<Detection> objects = detect(searched, finding, detectionSky);
+    List<Detection> masked = List.of();
     for (int round = 0; round < settings.refinements(); round++) {
-      sky = maskedSky(regions, settings, objects);
-      objects = detect(regions, settings, sky);
+      masked = objects;
+      detectionSky = maskedSky(searched, finding, masked);
+      objects = detect(searched, finding, detectionSky);
     }
+    SkyModel sky =
+        settings.maps().detection() == null ? detectionSky : maskedSky(regions, settings, masked);
 
     List<Share> shares = new ArrayList<>();
     List<Window> rows = regions.rows();
@@ -70,10 +91,22 @@ public final class Extraction {
           settings.needsSegments()
               ? segments(objects, owned, rows.get(shares.size()), settings, regions.image())
               : SegmentMap.EMPTY;
-      shares.add(new Share(sky, objects.size(), number, owned, segments));
+      shares.add(
+          new Share(
+              sky, detectionSky, objects.size(), number, owned, parents(owned, number), segments));
       number += owned.size();
     }
     return shares;
+  }
+
+  /** The objects of a blend follow each other, and one region has them all. */
+  private static int[] parents(List<Detection> objects, int firstNumber) {
+    int[] parents = new int[objects.size()];
+    for (int i = 0; i < parents.length; i++) {
+      boolean sibling = i > 0 && objects.get(i).lastPixel() == objects.get(i - 1).lastPixel();
+      parents[i] = sibling ? parents[i - 1] : firstNumber + i;
+    }
+    return parents;
   }
 
   /** All of an image's rows at once. */

@@ -25,6 +25,27 @@ interface FramePasses {
     return map(Collections.nCopies(rows().size(), input), step);
   }
 
+  /** The same regions of the image on which objects are detected. */
+  default FramePasses onDetectionImage() {
+    FramePasses measured = this;
+    return new FramePasses() {
+      @Override
+      public Window image() {
+        return measured.image();
+      }
+
+      @Override
+      public List<Window> rows() {
+        return measured.rows();
+      }
+
+      @Override
+      public <I, R> List<R> map(List<I> inputs, Step<I, R> step) throws IOException {
+        return measured.map(inputs, (region, input) -> step.apply(region.detection(), input));
+      }
+    };
+  }
+
   /** A whole image, worked on by the calling thread. */
   static FramePasses of(RegionWork whole) {
     return new FramePasses() {

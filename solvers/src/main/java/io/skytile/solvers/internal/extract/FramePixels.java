@@ -1,13 +1,13 @@
 package io.skytile.solvers.internal.extract;
 
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Planes;
 import io.skytile.formats.internal.plan.CompanionFile;
 import io.skytile.formats.internal.plan.CompanionName;
+import io.skytile.solvers.internal.extract.detect.Interpolation;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings.Weights;
-import io.skytile.solvers.internal.extract.measure.ImageFlags;
 import io.skytile.solvers.internal.ops.background.PixelCache;
-import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.util.Objects;
@@ -20,31 +20,49 @@ import org.jspecify.annotations.Nullable;
 final class FramePixels implements PixelCache.Source {
   private static final int STRIP_PIXELS = 1 << 20;
 
+  /** A plane of weights that skytile computed holds true inverse variances. */
+  private static final Weights OF_PLANE =
+      new Weights(
+          new CompanionName("", Planes.WEIGHT),
+          MapSettings.Kind.WEIGHT,
+          false,
+          0,
+          Interpolation.NONE);
+
   private final ImageSource frame;
   private final @Nullable Weights weights;
-  private final @Nullable CompanionFile weightImage;
-  private final @Nullable CompanionFile mask;
-  private final @Nullable CompanionFile flags;
+  private final PixelCache.@Nullable Source weightImage;
+  private final PixelCache.@Nullable Source mask;
   private float[] strip = new float[0];
 
-  FramePixels(RegionInTask region, MapSettings maps) throws IOException {
-    frame = region.source();
-    weights = maps.weights();
-    weightImage = open("weight image", weights == null ? null : weights.name(), region);
-    mask = open("mask", maps.mask(), region);
-    flags = open("flag image", maps.flags(), region);
+  /** The frame's own planes stand in for a noise and a mask that the user has not given. */
+  private FramePixels(
+      FrameImage image, @Nullable Weights given, boolean localNoise, @Nullable CompanionName mask)
+      throws IOException {
+    this.frame = image.source();
+    CompanionFile weightFile = image.companion("weight image", given == null ? null : given.name());
+    CompanionFile maskFile = image.companion("mask", mask);
+    this.weightImage =
+        weightFile != null ? weightFile::read : localNoise ? null : plane(Planes.WEIGHT);
+    this.weights = given == null && weightImage != null ? OF_PLANE : given;
+    this.mask = maskFile != null ? maskFile::read : plane(Planes.MASK);
   }
 
-  private static @Nullable CompanionFile open(
-      String role, @Nullable CompanionName name, RegionInTask region) throws IOException {
-    return name == null
+  static PixelCache.Source of(
+      FrameImage image, @Nullable Weights weights, boolean localNoise, @Nullable CompanionName mask)
+      throws IOException {
+    FramePixels pixels = new FramePixels(image, weights, localNoise, mask);
+    return weights == null || weights.interpolation().equals(Interpolation.NONE)
+        ? pixels
+        : new InterpolatedPixels(pixels, weights.interpolation());
+  }
+
+  /** Other programs' planes have other meanings, so they are read only when they are named. */
+  private PixelCache.@Nullable Source plane(String key) {
+    ImageSource plane = frame.planes().get(key);
+    return plane == null || !Planes.isOwn(plane.info())
         ? null
-        : CompanionFile.open(
-            role, name, region.files(), region.origin().path(), region.source().info());
-  }
-
-  ImageFlags.@Nullable Source flags() {
-    return flags == null ? null : flags::readIntegers;
+        : (window, out) -> plane.read(window, 0, 1, out);
   }
 
   @Override
@@ -68,11 +86,12 @@ final class FramePixels implements PixelCache.Source {
       int count = (int) part.area();
       if (weights != null) {
         Objects.requireNonNull(weightImage).read(part, strip);
+        boolean filledLater = !weights.interpolation().equals(Interpolation.NONE);
         int secondBand = (int) window.area();
         for (int i = 0; i < count; i++) {
           float rms = weights.rms(strip[i]);
           out[secondBand + offset + i] = rms;
-          out[offset + i] += 0 * rms;
+          out[offset + i] += filledLater ? 0 : 0 * rms;
         }
       }
       if (mask != null) {

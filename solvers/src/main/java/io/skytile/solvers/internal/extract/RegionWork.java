@@ -41,6 +41,7 @@ final class RegionWork {
   static final class Workspace {
     private final PixelCache.Buffers buffers = new PixelCache.Buffers();
     private final DetectedPixels detected = new DetectedPixels();
+    private @Nullable Workspace second;
   }
 
   private final PixelCache pixels;
@@ -48,6 +49,7 @@ final class RegionWork {
   private final Window rows;
   private final TileGrid tiles;
   private final Workspace workspace;
+  private @Nullable RegionWork detection;
   private @Nullable SkyModel model;
   private @Nullable Residuals residuals;
 
@@ -74,6 +76,17 @@ final class RegionWork {
   static RegionWork of(Raster image, @Nullable TileSize tile, Workspace workspace) {
     return new RegionWork(
         image.window(), PixelCache.Source.of(image), null, image.window(), tile, workspace);
+  }
+
+  /** From now on, objects are found on another image of the same size. */
+  void detectOn(PixelCache.Source source, @Nullable TileSize tile) {
+    workspace.second = workspace.second == null ? new Workspace() : workspace.second;
+    detection = new RegionWork(image(), source, null, rows, tile, workspace.second);
+  }
+
+  /** The work on the image where objects are found. */
+  RegionWork detection() {
+    return detection == null ? this : detection;
   }
 
   Window image() {
@@ -124,15 +137,20 @@ final class RegionWork {
     Photometer photometer =
         new Photometer(
             residuals(share.sky(), settings),
+            detection().residuals(share.detectionSky(), settings.forDetection()),
             settings.measurePlan(),
             camera,
             share.segments(),
             flagImage);
+    int[] parents = share.parents();
     Measurement[] measured = new Measurement[byTile.length];
     for (long key : byTile) {
-      pixels.hold(tiles.get((int) (key >> Integer.SIZE)).padded());
-      measured[(int) key] =
-          photometer.measure(objects.get((int) key), share.firstNumber() + (int) key);
+      Window around = tiles.get((int) (key >> Integer.SIZE)).padded();
+      pixels.hold(around);
+      detection().pixels.hold(around);
+      int index = (int) key;
+      measured[index] =
+          photometer.measure(objects.get(index), share.firstNumber() + index, parents[index]);
     }
     return Arrays.asList(measured);
   }

@@ -1,6 +1,10 @@
 package io.skytile.solvers.internal.extract;
 
+import io.skytile.formats.internal.plan.CompanionFile;
+import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.extract.detect.DetectionImage;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
+import io.skytile.solvers.internal.ops.background.PixelCache;
 import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.solvers.internal.run.Regions;
 import io.skytile.tiling.TileSize;
@@ -12,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The passes of an extraction over a source, with its weights, mask and flags. */
-record SourcePasses(Regions frame, @Nullable TileSize tile, MapSettings maps)
+record SourcePasses(Regions frame, @Nullable TileSize tile, ExtractSettings settings)
     implements FramePasses {
   private static final ThreadLocal<SoftReference<RegionWork.Workspace>> WORKSPACE =
       ThreadLocal.withInitial(() -> new SoftReference<>(null));
@@ -39,19 +43,42 @@ record SourcePasses(Regions frame, @Nullable TileSize tile, MapSettings maps)
 
   <I, R> List<R> mapInTasks(List<I> inputs, TaskStep<I, R> step) throws IOException {
     TileSize size = tile;
-    MapSettings companions = maps;
+    MapSettings companions = settings.maps();
+    boolean localNoise = settings.localNoise();
     return frame.map(
         inputs,
         (task, input) ->
             step.apply(
-                task, task.keep(RegionWork.class, () -> work(task, size, companions)), input));
+                task,
+                task.keep(RegionWork.class, () -> work(task, size, companions, localNoise)),
+                input));
   }
 
-  private static RegionWork work(RegionInTask task, @Nullable TileSize tile, MapSettings maps)
+  private static RegionWork work(
+      RegionInTask task, @Nullable TileSize tile, MapSettings maps, boolean localNoise)
       throws IOException {
-    FramePixels pixels = new FramePixels(task, maps);
-    return new RegionWork(
-        task.source().info().bounds(), pixels, pixels.flags(), task.rows(), tile, workspace());
+    FrameImage image = FrameImage.of(task);
+    PixelCache.Source pixels = FramePixels.of(image, maps.weights(), localNoise, maps.mask());
+    CompanionFile flags = image.companion("flag image", maps.flags());
+    RegionWork work =
+        new RegionWork(
+            task.source().info().bounds(),
+            pixels,
+            flags == null ? null : flags::readIntegers,
+            task.rows(),
+            tile,
+            workspace());
+    DetectionImage detection = maps.detection();
+    if (detection != null) {
+      work.detectOn(
+          FramePixels.of(
+              image.detectionImage(detection.name()),
+              detection.weights(),
+              detection.localNoise(),
+              maps.mask()),
+          tile);
+    }
+    return work;
   }
 
   private static RegionWork.Workspace workspace() {

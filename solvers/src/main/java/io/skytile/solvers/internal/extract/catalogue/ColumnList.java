@@ -37,9 +37,9 @@ public final class ColumnList implements Serializable {
           new PositionQuantity(Centre.BARYCENTRE, Axis.Y_IMAGE),
           new PositionQuantity(Centre.BARYCENTRE, Axis.ALPHA_J2000),
           new PositionQuantity(Centre.BARYCENTRE, Axis.DELTA_J2000),
-          new EllipseQuantity(false, false, EllipseQuantity.Figure.A, Space.IMAGE),
-          new EllipseQuantity(false, false, EllipseQuantity.Figure.B, Space.IMAGE),
-          new EllipseQuantity(false, false, EllipseQuantity.Figure.THETA, Space.IMAGE),
+          new EllipseQuantity(Centre.BARYCENTRE, false, EllipseQuantity.Figure.A, Space.IMAGE),
+          new EllipseQuantity(Centre.BARYCENTRE, false, EllipseQuantity.Figure.B, Space.IMAGE),
+          new EllipseQuantity(Centre.BARYCENTRE, false, EllipseQuantity.Figure.THETA, Space.IMAGE),
           SimpleQuantity.ISOAREAF_IMAGE,
           SimpleQuantity.FLUX_MAX,
           new FluxQuantity(Method.ISO, FluxQuantity.Figure.FLUX),
@@ -76,6 +76,7 @@ public final class ColumnList implements Serializable {
     static {
       Stream.of(
               List.<Quantity>of(SimpleQuantity.values()),
+              List.<Quantity>of(ProfileQuantity.values()),
               PositionQuantity.all(),
               EllipseQuantity.all(),
               FluxQuantity.all())
@@ -121,6 +122,15 @@ public final class ColumnList implements Serializable {
     if (quantity == null) {
       throw new IllegalArgumentException("The column " + nameOf(request) + " is not implemented");
     }
+    return with(quantity, request);
+  }
+
+  /** With an empty column in the place of one that is not implemented. */
+  public ColumnList withMissing(String request) {
+    return with(new MissingQuantity(nameOf(request)), request);
+  }
+
+  private ColumnList with(Quantity quantity, String request) {
     Entry added = new Entry(quantity, shape(quantity, request));
     List<Entry> changed = new ArrayList<>(entries);
     changed.replaceAll(entry -> entry.quantity().equals(quantity) ? added : entry);
@@ -137,7 +147,8 @@ public final class ColumnList implements Serializable {
           "'" + request + "' is no column; write NAME, FLUX_APER(3) or VIGNET(35,35)");
     }
     int first = parts.group(2) == null ? 1 : Integer.parseInt(parts.group(2));
-    if (quantity == SimpleQuantity.VIGNET) {
+    if (quantity == SimpleQuantity.VIGNET
+        || (quantity instanceof MissingQuantity && parts.group(3) != null)) {
       if (parts.group(3) == null) {
         throw new IllegalArgumentException("VIGNET needs a width and a height: VIGNET(35,35)");
       }
@@ -147,7 +158,11 @@ public final class ColumnList implements Serializable {
       return List.of(first, second);
     }
     boolean vector =
-        quantity == SimpleQuantity.FLUX_RADIUS || new Entry(quantity, List.of()).isCircle();
+        quantity == SimpleQuantity.FLUX_RADIUS
+            || quantity == ProfileQuantity.FLUX_GROWTH
+            || quantity == ProfileQuantity.MAG_GROWTH
+            || quantity instanceof MissingQuantity
+            || new Entry(quantity, List.of()).isCircle();
     if (parts.group(3) != null || first == 0 || (first > 1 && !vector)) {
       throw new IllegalArgumentException(
           request + ": this column holds " + (vector ? "a list of values" : "a single value"));
@@ -163,8 +178,38 @@ public final class ColumnList implements Serializable {
     return entries.stream().anyMatch(entry -> entry.name().equals(name));
   }
 
+  public int size() {
+    return entries.size();
+  }
+
   public boolean isEmpty() {
     return entries.isEmpty();
+  }
+
+  /** The names of the columns that are not implemented. */
+  public List<String> missing() {
+    return entries.stream()
+        .filter(entry -> entry.quantity() instanceof MissingQuantity)
+        .map(Entry::name)
+        .toList();
+  }
+
+  public boolean fitsPsf() {
+    return needs(ExtraMeasurement.PSF) || needs(ExtraMeasurement.POINT_SOURCE);
+  }
+
+  public boolean hasPetrosian() {
+    return needs(ExtraMeasurement.PETROSIAN);
+  }
+
+  /** The values in a cell of this quantity; 1 if it has no column. */
+  int valuesOf(Quantity quantity) {
+    for (Entry entry : entries) {
+      if (entry.quantity().equals(quantity)) {
+        return entry.count();
+      }
+    }
+    return 1;
   }
 
   public boolean readsFlagImage() {

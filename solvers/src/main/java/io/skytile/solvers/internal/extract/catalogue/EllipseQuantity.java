@@ -16,7 +16,7 @@ import java.util.Set;
  *
  * @param space the end of the column's name
  */
-record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space space)
+record EllipseQuantity(Centre centre, boolean error, Figure figure, Space space)
     implements Quantity {
   /** Each with the power of a length that is its unit. */
   enum Figure {
@@ -28,7 +28,8 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
     CXY("ellipse coefficient of x*y", -2),
     A("rms along the major axis", 1),
     B("rms along the minor axis", 1),
-    THETA("angle of the major axis", 0);
+    THETA("angle of the major axis", 0),
+    POLAR("(A**2 - B**2) / (A**2 + B**2)", 0);
 
     private final String words;
     private final int power;
@@ -49,11 +50,16 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
 
   static List<Quantity> all() {
     List<Quantity> all = new ArrayList<>();
-    for (int ellipse = 0; ellipse < 4; ellipse++) {
+    for (Centre centre : List.of(Centre.BARYCENTRE, Centre.WINDOWED, Centre.PSF)) {
       for (Space space : Space.values()) {
         for (Figure figure : Figure.values()) {
           if (figure == Figure.THETA || space.compareTo(Space.WORLD) <= 0) {
-            all.add(new EllipseQuantity(ellipse >= 2, ellipse % 2 == 1, figure, space));
+            if (centre != Centre.PSF) {
+              all.add(new EllipseQuantity(centre, false, figure, space));
+            }
+            if (figure != Figure.POLAR) {
+              all.add(new EllipseQuantity(centre, true, figure, space));
+            }
           }
         }
       }
@@ -63,11 +69,16 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
 
   @Override
   public Column column() {
-    String name = (error ? "ERR" : "") + figure + (windowed ? "WIN_" : "_") + space;
-    String of = (windowed ? "Windowed " : "Isophotal ") + (error ? "centre's error: " : "shape: ");
+    String name = (error ? "ERR" : "") + figure + centre.infix + "_" + space;
+    String kind =
+        centre == Centre.PSF ? "Fitted " : centre == Centre.WINDOWED ? "Windowed " : "Isophotal ";
+    String of = kind + (error ? "centre's error: " : "shape: ");
     if (figure == Figure.THETA) {
       String from = space.compareTo(Space.WORLD) <= 0 ? ", from x" : ", east of north";
       return new Column(name, Kind.FIXED, 3, "deg", List.of(), of + figure.words + from);
+    }
+    if (figure == Figure.POLAR) {
+      return new Column(name, Kind.FIXED, 5, "", List.of(), of + figure.words);
     }
     String length = space == Space.IMAGE ? "pixel" : "deg";
     String unit = length + (figure.power == 1 ? "" : figure.power == 2 ? "**2" : "**(-2)");
@@ -79,8 +90,10 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
   @Override
   public Set<ExtraMeasurement> needs() {
     Set<ExtraMeasurement> needs = EnumSet.noneOf(ExtraMeasurement.class);
-    if (windowed || error) {
-      needs.add(windowed ? ExtraMeasurement.WINDOW : ExtraMeasurement.ISOPHOTE);
+    if (centre != Centre.BARYCENTRE) {
+      needs.add(centre == Centre.PSF ? ExtraMeasurement.PSF : ExtraMeasurement.WINDOW);
+    } else if (error) {
+      needs.add(ExtraMeasurement.ISOPHOTE);
     }
     if (space != Space.IMAGE) {
       needs.add(ExtraMeasurement.WCS);
@@ -90,7 +103,11 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
 
   @Override
   public double value(Row row, int element) {
-    if (space == Space.IMAGE && !windowed && !error && figure.compareTo(Figure.A) >= 0) {
+    if (space == Space.IMAGE
+        && centre == Centre.BARYCENTRE
+        && !error
+        && figure.compareTo(Figure.A) >= 0
+        && figure != Figure.POLAR) {
       Shape shape = row.object().shape();
       return figure == Figure.THETA
           ? Math.toDegrees(shape.theta())
@@ -98,7 +115,7 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
     }
     Moments moments = inPixels(row);
     if (space != Space.IMAGE) {
-      moments = moments.mapped(row.degreesPerPixel(windowed ? Centre.WINDOWED : Centre.BARYCENTRE));
+      moments = moments.mapped(row.degreesPerPixel(centre));
     }
     return switch (figure) {
       case X2 -> moments.xx();
@@ -109,6 +126,8 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
       case CXY -> -2 * moments.xy() / moments.determinant();
       case A -> moments.a();
       case B -> moments.b();
+      case POLAR ->
+          (moments.a() * moments.a() - moments.b() * moments.b()) / (moments.xx() + moments.yy());
       case THETA -> angle(Math.toDegrees(moments.theta()));
     };
   }
@@ -118,7 +137,10 @@ record EllipseQuantity(boolean windowed, boolean error, Figure figure, Space spa
   }
 
   private Moments inPixels(Row row) {
-    if (windowed) {
+    if (centre == Centre.PSF) {
+      return row.details().psf().error();
+    }
+    if (centre == Centre.WINDOWED) {
       return error ? row.details().window().error() : row.details().window().moments();
     }
     return error ? row.details().isophote().error() : Moments.of(row.object().shape().conic());

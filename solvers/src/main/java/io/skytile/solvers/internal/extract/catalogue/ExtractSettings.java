@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.extract.catalogue;
 
 import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.table.Column;
+import io.skytile.solvers.internal.extract.detect.DetectionImage;
 import io.skytile.solvers.internal.extract.detect.DetectionSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.extract.detect.SettingChecks;
@@ -56,6 +57,13 @@ public record ExtractSettings(
     if (columnList.needs(ExtraMeasurement.IMAGE_FLAGS) && maps.flags() == null) {
       throw new IllegalArgumentException("IMAFLAGS_ISO needs --flag-image or FLAG_IMAGE");
     }
+    if (columnList.has("CLASS_STAR") && measures.stars().network() == null) {
+      throw new IllegalArgumentException(
+          "CLASS_STAR needs -STARNNW_NAME FILE.nnw and -SEEING_FWHM ARCSEC");
+    }
+    if (columnList.fitsPsf() && maps.psf() == null) {
+      throw new IllegalArgumentException("The columns of a PSF's fit need -PSF_NAME FILE.psf");
+    }
   }
 
   /** Takes the characters of the longest file name. */
@@ -74,18 +82,45 @@ public record ExtractSettings(
 
   /** Whether detection must keep the coordinates of each object's pixels. */
   public boolean needsSegments() {
-    return measurePlan().masksNeighbours()
-        || columnList.needs(ExtraMeasurement.ISOPHOTE)
-        || columnList.needs(ExtraMeasurement.WINDOW)
+    return measurePlan().needsSegments()
         || checkImages.stream().anyMatch(check -> check.kind().needsSegments());
   }
 
+  /** These settings as they hold for the image on which objects are detected. */
+  public ExtractSettings forDetection() {
+    DetectionImage image = maps.detection();
+    if (image == null) {
+      return this;
+    }
+    return new ExtractSettings(
+        new MeshSettings(mesh.cell(), mesh.filter(), mesh.filterThreshold(), image.fixedSky()),
+        detection,
+        photometry,
+        image.localNoise(),
+        refinements,
+        maskScale,
+        saturation,
+        new MapSettings(
+            image.weights(),
+            maps.mask(),
+            maps.flags(),
+            maps.flagRule(),
+            maps.weightGain(),
+            maps.psf(),
+            image),
+        measures,
+        columnList,
+        checkImages);
+  }
+
   public MeasurePlan measurePlan() {
+
     return new MeasurePlan(
         photometry,
         measures,
         maps,
         detection.likeSextractor(),
+        detection.absolute() ? Double.NaN : detection.threshold() * measures.analysisRatio(),
         columnList.extras(),
         columnList.circles(),
         columnList.vignetShape());

@@ -15,6 +15,11 @@ record FluxQuantity(Method method, Figure figure) implements Quantity {
   /** SExtractor's magnitude, and its error, of a flux that is not positive. */
   private static final double NO_MAGNITUDE = 99;
 
+  /** The coefficients of the fit in SExtractor's manual. */
+  private static final double LINEAR = 0.1961;
+
+  private static final double QUADRATIC = 0.7512;
+
   private static final double MAGNITUDES_PER_SHARE = 2.5 / StrictMath.log(10);
 
   /** Where the light is summed. */
@@ -23,6 +28,9 @@ record FluxQuantity(Method method, Figure figure) implements Quantity {
     ISOCOR("in them, with Gaussian wings added"),
     APER("in each circle"),
     AUTO("in the Kron ellipse"),
+    PETRO("in the Petrosian ellipse"),
+    PSF("of the fitted PSF"),
+    POINTSOURCE("of the PSF, fitted with its wings"),
     BEST("as AUTO, but as ISOCOR if crowded"),
     WIN("under the Gaussian window");
 
@@ -76,6 +84,9 @@ record FluxQuantity(Method method, Figure figure) implements Quantity {
     return switch (method) {
       case ISO, ISOCOR, BEST -> isError ? Set.of(ExtraMeasurement.ISOPHOTE) : Set.of();
       case WIN -> Set.of(ExtraMeasurement.WINDOW);
+      case PETRO -> Set.of(ExtraMeasurement.PETROSIAN);
+      case PSF -> Set.of(ExtraMeasurement.PSF);
+      case POINTSOURCE -> Set.of(ExtraMeasurement.POINT_SOURCE);
       case APER, AUTO -> Set.of();
     };
   }
@@ -99,6 +110,9 @@ record FluxQuantity(Method method, Figure figure) implements Quantity {
       case APER -> element == 0 ? object.circleFlux() : row.details().circleFluxes()[element - 1];
       case AUTO, BEST -> object.kronFlux();
       case WIN -> row.details().window().flux();
+      case PETRO -> row.details().petrosian().flux();
+      case PSF -> row.details().psf().flux();
+      case POINTSOURCE -> row.details().pointSource().flux();
     };
   }
 
@@ -106,10 +120,13 @@ record FluxQuantity(Method method, Figure figure) implements Quantity {
     Measurement object = row.object();
     return switch (methodFor(object)) {
       case ISO -> row.details().isophote().fluxError();
-      case ISOCOR -> row.details().isophote().fluxError() / detectedShare(object.shape());
+      case ISOCOR -> correctedError(object.shape(), row.details().isophote().fluxError());
       case APER -> element == 0 ? object.circleError() : row.details().circleErrors()[element - 1];
       case AUTO, BEST -> object.kronError();
       case WIN -> row.details().window().fluxError();
+      case PETRO -> row.details().petrosian().error();
+      case PSF -> row.details().psf().fluxError();
+      case POINTSOURCE -> row.details().pointSource().fluxError();
     };
   }
 
@@ -117,10 +134,22 @@ record FluxQuantity(Method method, Figure figure) implements Quantity {
     return method == Method.BEST && (object.flags() & Flags.BIASED) != 0 ? Method.ISOCOR : method;
   }
 
-  /** The share of a Gaussian's flux above the threshold, by the fit in SExtractor's manual. */
+  /** The share of a Gaussian's flux above the threshold. */
   private static double detectedShare(Shape shape) {
-    double pedestal = shape.flux() > 0 ? shape.area() * shape.threshold() / shape.flux() : 0;
-    double bounded = Math.min(1, pedestal);
-    return 1 - 0.1961 * bounded - 0.7512 * bounded * bounded;
+    double pedestal = pedestal(shape);
+    return 1 - LINEAR * pedestal - QUADRATIC * pedestal * pedestal;
+  }
+
+  /** The correction is itself unsure, through the flux and through the count of pixels. */
+  private static double correctedError(Shape shape, double error) {
+    double pedestal = pedestal(shape);
+    double slope = (LINEAR + 2 * QUADRATIC * pedestal) * pedestal;
+    double ofCount = shape.flux() * shape.flux() / shape.area();
+    return Math.sqrt(error * error + slope * slope * (ofCount + error * error));
+  }
+
+  /** The share of the flux that lies below the threshold, within the object's pixels. */
+  private static double pedestal(Shape shape) {
+    return shape.flux() > 0 ? Math.min(1, shape.area() * shape.threshold() / shape.flux()) : 0;
   }
 }

@@ -14,9 +14,10 @@ record PositionQuantity(Centre centre, Axis axis) implements Quantity {
   enum Centre {
     BARYCENTRE("", "Barycentre"),
     WINDOWED("WIN", "Windowed centre"),
-    PEAK("PEAK", "Brightest pixel");
+    PEAK("PEAK", "Brightest filtered pixel"),
+    PSF("PSF", "Centre of the fitted PSF");
 
-    private final String infix;
+    final String infix;
     private final String words;
 
     Centre(String infix, String words) {
@@ -77,6 +78,9 @@ record PositionQuantity(Centre centre, Axis axis) implements Quantity {
     Set<ExtraMeasurement> needs = EnumSet.noneOf(ExtraMeasurement.class);
     if (centre == Centre.WINDOWED) {
       needs.add(ExtraMeasurement.WINDOW);
+    }
+    if (centre == Centre.PSF) {
+      needs.add(ExtraMeasurement.PSF);
     }
     if (axis.isOnSky()) {
       needs.add(ExtraMeasurement.WCS);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A measured object in its catalogue, which finds its sky positions when they are asked for. */
 final class Row {
+  private static final double ARCSECONDS = 3600;
   private static final double[] NO_POSITION = {Double.NaN, Double.NaN};
 
   private final Catalogue catalogue;
@@ -44,12 +45,29 @@ final class Row {
     return catalogue.settings().measures();
   }
 
+  int valuesOf(Quantity quantity) {
+    return catalogue.settings().columnList().valuesOf(quantity);
+  }
+
+  /** In square degrees. */
+  double pixelArea() {
+    double[] matrix = degreesPerPixel(Centre.BARYCENTRE);
+    return Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]);
+  }
+
+  /** In arcseconds: that of the settings, else that of the WCS. */
+  double pixelScale() {
+    double scale = measures().pixelScale();
+    return scale > 0 ? scale : Math.sqrt(pixelArea()) * ARCSECONDS;
+  }
+
   /** From 0. */
   double x(Centre centre) {
     return switch (centre) {
       case BARYCENTRE -> object.shape().conic().x();
       case WINDOWED -> details().window().x();
-      case PEAK -> object.shape().peakX();
+      case PEAK -> object.shape().summitX();
+      case PSF -> details().psf().x();
     };
   }
 
@@ -57,7 +75,8 @@ final class Row {
     return switch (centre) {
       case BARYCENTRE -> object.shape().conic().y();
       case WINDOWED -> details().window().y();
-      case PEAK -> object.shape().peakY();
+      case PEAK -> object.shape().summitY();
+      case PSF -> details().psf().y();
     };
   }
 

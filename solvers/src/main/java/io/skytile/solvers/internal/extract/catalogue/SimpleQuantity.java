@@ -2,7 +2,6 @@ package io.skytile.solvers.internal.extract.catalogue;
 
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.Column.Kind;
-import io.skytile.solvers.internal.extract.catalogue.PositionQuantity.Centre;
 import io.skytile.solvers.internal.extract.detect.Shape;
 import io.skytile.solvers.internal.extract.measure.ExtraMeasurement;
 import java.util.List;
@@ -13,7 +12,14 @@ enum SimpleQuantity implements Quantity {
   FILE(Kind.TEXT, "", "Path of the image"),
   EXT_NUMBER(Kind.INTEGER, "", "Index of the image's HDU"),
   NUMBER(Kind.INTEGER, "", "Running number within the image"),
+  ID_PARENT(Kind.INTEGER, "", "First NUMBER among the objects of one blend"),
   FLAGS(Kind.FLAGS, "", "Extraction flags"),
+  NLOWWEIGHT_ISO(Kind.INTEGER, "", "Bad pixels in the object", ExtraMeasurement.ISOPHOTE),
+  NLOWDWEIGHT_ISO(
+      Kind.INTEGER,
+      "",
+      "Pixels beside a bad one of the detection image",
+      ExtraMeasurement.ISOPHOTE),
   FLAGS_WEIGHT(
       Kind.FLAGS, "", "Bad pixels in (1) or beside (2) the object", ExtraMeasurement.ISOPHOTE),
   IMAFLAGS_ISO(
@@ -65,8 +71,6 @@ enum SimpleQuantity implements Quantity {
   FLAGS_WIN(Kind.FLAGS, "", "Flags of the windowed measurements", ExtraMeasurement.WINDOW),
   VIGNET(Kind.FLOAT, "", "Pixels around the barycentre, less the sky", ExtraMeasurement.VIGNET);
 
-  private static final double ARCSECONDS = 3600;
-
   private final Column column;
   private final Set<ExtraMeasurement> needs;
 
@@ -93,7 +97,12 @@ enum SimpleQuantity implements Quantity {
       case EXT_NUMBER -> row.hdu();
       case NUMBER -> row.number();
       case FLAGS -> row.object().flags();
-      case FLAGS_WEIGHT -> row.details().isophote().badPixelFlags();
+      case ID_PARENT -> row.object().parent();
+      case FLAGS_WEIGHT ->
+          (row.details().isophote().badPixels() > 0 ? 1 : 0)
+              + (row.details().isophote().besideBad() > 0 ? 2 : 0);
+      case NLOWWEIGHT_ISO -> row.details().isophote().badPixels();
+      case NLOWDWEIGHT_ISO -> row.details().isophote().besideBad();
       case IMAFLAGS_ISO -> row.details().imageFlags().value();
       case NIMAFLAGS_ISO -> row.details().imageFlags().pixels();
       case XMIN_IMAGE -> row.details().isophote().box().x() + 1;
@@ -101,19 +110,18 @@ enum SimpleQuantity implements Quantity {
       case XMAX_IMAGE -> row.details().isophote().box().right();
       case YMAX_IMAGE -> row.details().isophote().box().bottom();
       case ISOAREAF_IMAGE -> (double) shape.area();
-      case ISOAREAF_WORLD -> shape.area() * pixelArea(row);
+      case ISOAREAF_WORLD -> shape.area() * row.pixelArea();
       case ISOAREA_IMAGE -> (double) row.details().isophote().area();
-      case ISOAREA_WORLD -> row.details().isophote().area() * pixelArea(row);
+      case ISOAREA_WORLD -> row.details().isophote().area() * row.pixelArea();
       case FLUX_MAX -> shape.peak();
       case BACKGROUND -> row.details().skyLevel();
       case THRESHOLD -> shape.threshold();
       case MU_MAX -> surfaceBrightness(row, shape.peak());
-      case MU_THRESHOLD ->
-          surfaceBrightness(row, shape.threshold() * row.measures().analysisRatio());
+      case MU_THRESHOLD -> surfaceBrightness(row, row.object().levels().localThreshold());
       case KRON_RADIUS -> row.object().kronRadius();
       case FLUX_RADIUS -> row.details().fluxRadii()[element];
       case FWHM_IMAGE -> row.details().isophote().fwhm();
-      case FWHM_WORLD -> row.details().isophote().fwhm() * Math.sqrt(pixelArea(row));
+      case FWHM_WORLD -> row.details().isophote().fwhm() * Math.sqrt(row.pixelArea());
       case ELONGATION -> shape.a() / shape.b();
       case ELLIPTICITY -> 1 - shape.b() / shape.a();
       case SNR_WIN -> row.details().window().signalToNoise();
@@ -123,15 +131,8 @@ enum SimpleQuantity implements Quantity {
     };
   }
 
-  /** In square degrees. */
-  private static double pixelArea(Row row) {
-    double[] matrix = row.degreesPerPixel(Centre.BARYCENTRE);
-    return Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]);
-  }
-
   private static double surfaceBrightness(Row row, double perPixel) {
-    double scale = row.measures().pixelScale();
-    double area = scale > 0 ? scale * scale : pixelArea(row) * ARCSECONDS * ARCSECONDS;
+    double area = row.pixelScale() * row.pixelScale();
     return Double.isNaN(area)
         ? area
         : FluxQuantity.magnitude(perPixel / area, row.measures().zeroPoint());

@@ -39,6 +39,8 @@ public record Detection(
             shape.peak(),
             shape.peakX(),
             shape.peakY(),
+            shape.summitX(),
+            shape.summitY(),
             shape.atEdge() || other.atEdge());
     return new Detection(
         sum, lastPixel, margin, flags, kept == null ? null : kept.absorbing(victim.segment()));

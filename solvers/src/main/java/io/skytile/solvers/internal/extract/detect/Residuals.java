@@ -22,6 +22,7 @@ public final class Residuals {
   private final @Nullable Surface sky;
   private final @Nullable Rows noise;
   private final float rms;
+  private boolean noiseHasPhotons;
 
   private Residuals(PixelCache pixels, @Nullable Surface sky, @Nullable Rows noise, float rms) {
     this.pixels = pixels;
@@ -36,20 +37,22 @@ public final class Residuals {
       boolean localNoise,
       MapSettings.@Nullable Weights weights) {
     Rows noise = null;
-    if (weights != null) {
-      noise = secondBand(weights.rescaled() ? model.mapScale() : 1);
+    if (pixels.bands() > 1) {
+      noise = secondBand(weights != null && weights.rescaled() ? model.mapScale() : 1);
     } else if (localNoise) {
       Surface rms = model.rmsSurface();
       noise = (raw, y, from, to, out, offset) -> rms.row(y, from, to, out, offset);
     }
-    return new Residuals(pixels, model.skySurface(), noise, model.globalRms());
+    Residuals residuals = new Residuals(pixels, model.skySurface(), noise, model.globalRms());
+    residuals.noiseHasPhotons = pixels.bands() > 1 && weights == null;
+    return residuals;
   }
 
   private static Rows secondBand(float scale) {
     return (raw, y, from, to, out, offset) -> {
       int first = raw.index(from, y, 1);
       for (int i = 0; i < to - from; i++) {
-        out[offset + i] = scale * raw.samples()[first + i];
+        out[offset + i] = scale * Math.abs(raw.samples()[first + i]);
       }
     };
   }
@@ -82,6 +85,11 @@ public final class Residuals {
 
   public boolean hasNoiseMap() {
     return noise != null;
+  }
+
+  /** Whether the noise map is the frame's own plane, which counts the sources' photons too. */
+  public boolean noiseHasPhotons() {
+    return noiseHasPhotons;
   }
 
   /** The noise of every pixel; with a map, the usual noise. */

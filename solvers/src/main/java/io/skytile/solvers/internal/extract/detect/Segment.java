@@ -62,6 +62,27 @@ public final class Segment implements Serializable {
     return absorbed;
   }
 
+  /** This segment, then those that it has absorbed. */
+  public List<Segment> withAbsorbed() {
+    List<Segment> all = new ArrayList<>(List.of(this));
+    all.addAll(absorbed);
+    return all;
+  }
+
+  /** The box around all of those. */
+  public Window wholeBox() {
+    Window whole = box;
+    for (Segment part : absorbed) {
+      whole =
+          Window.between(
+              Math.min(whole.x(), part.box.x()),
+              Math.min(whole.y(), part.box.y()),
+              Math.max(whole.right(), part.box.right()),
+              Math.max(whole.bottom(), part.box.bottom()));
+    }
+    return whole;
+  }
+
   public int size() {
     return starts.length;
   }

@@ -27,6 +27,8 @@ final class ShapeMeter {
   private float peak;
   private int peakX;
   private int peakY;
+  private int summitX;
+  private int summitY;
   private boolean atEdge;
 
   ShapeMeter(Window image, DetectedPixels pixels) {
@@ -69,6 +71,8 @@ final class ShapeMeter {
     peak = -Float.MAX_VALUE;
     peakX = x;
     peakY = y;
+    summitX = x;
+    summitY = y;
     atEdge = false;
   }
 
@@ -99,6 +103,8 @@ final class ShapeMeter {
       dx++;
       if (value > filteredPeak) {
         filteredPeak = value;
+        summitX = left + i - offset;
+        summitY = y;
       }
       if (values[i] > peak) {
         peak = values[i];
@@ -150,6 +156,8 @@ final class ShapeMeter {
         peak,
         peakX,
         peakY,
+        summitX,
+        summitY,
         core == null ? atEdge : core.atEdge());
   }
 

@@ -20,44 +20,57 @@ final class ExtraMeter {
 
   private final Residuals residuals;
   private final MeasurePlan plan;
+  private final PhotonNoise photons;
   private final ImageFlags.@Nullable Source flagImage;
   private final Stamp hidden;
+  private final Apertures apertures;
+  private final EllipseSizer sizer;
   private final IsophoteMeter isophotes;
   private final GrowthCurve growth;
   private final WindowMeter windows;
+  private final @Nullable PsfMeter psf;
 
-  /**
-   * Takes the stamps of the object being measured.
-   *
-   * @param corrected in which its neighbours are replaced
-   * @param hidden in which they are NaN
-   */
+  /** The two views may be of one image. */
   ExtraMeter(
-      Residuals residuals,
+      ObjectView measured,
+      ObjectView detected,
       MeasurePlan plan,
       PhotonNoise photons,
-      Stamp corrected,
-      Stamp hidden,
+      @Nullable PsfModel model,
       ImageFlags.@Nullable Source flagImage) {
-    this.residuals = residuals;
+    this.residuals = measured.residuals;
     this.plan = plan;
+    this.photons = photons;
     this.flagImage = flagImage;
-    this.hidden = hidden;
-    this.isophotes = new IsophoteMeter(residuals, photons, plan.measures().analysisRatio());
-    this.growth = new GrowthCurve(residuals, corrected);
-    this.windows = new WindowMeter(residuals, corrected, photons);
+    this.hidden = measured.hidden;
+    this.apertures = measured.apertures;
+    this.sizer = new EllipseSizer(plan, detected.apertures);
+    this.isophotes = new IsophoteMeter(residuals, detected.residuals, photons, plan);
+    this.growth =
+        new GrowthCurve(residuals, measured.corrected, plan.measures().adaptive().leastReach());
+    this.windows = new WindowMeter(residuals, measured.corrected, photons);
+    this.psf =
+        model == null
+            ? null
+            : new PsfMeter(model, plan.needs(ExtraMeasurement.POINT_SOURCE), measured, photons);
   }
 
+  /** Takes the shape with the measured image's light. */
   ExtraValues examine(
-      Detection object, double kronFlux, double[] circleFluxes, double[] circleErrors)
+      Detection object,
+      Shape shape,
+      Levels levels,
+      double kronFlux,
+      double[] circleFluxes,
+      double[] circleErrors)
       throws IOException {
-    Shape shape = object.shape();
     boolean windowed = plan.needs(ExtraMeasurement.WINDOW);
+    boolean grows = plan.needs(ExtraMeasurement.GROWTH);
     Isophote isophote =
-        windowed || plan.needs(ExtraMeasurement.ISOPHOTE) ? isophotes.measure(object) : null;
+        plan.needsIsophote() ? isophotes.measure(object.segment(), shape, levels) : null;
     List<Double> fractions = plan.measures().fluxFractions();
     double[] radii = new double[plan.needs(ExtraMeasurement.FLUX_RADII) ? fractions.size() : 0];
-    if (windowed || radii.length > 0) {
+    if (windowed || grows || radii.length > 0) {
       growth.measure(shape);
     }
     for (int i = 0; i < radii.length; i++) {
@@ -79,7 +92,23 @@ final class ExtraMeter {
         plan.needs(ExtraMeasurement.VIGNET) ? vignet(shape.conic()) : new float[0],
         plan.needs(ExtraMeasurement.SKY_LEVEL)
             ? residuals.skyAt(nearest(shape.conic().x()), nearest(shape.conic().y()))
-            : Double.NaN);
+                + levels.localSky()
+            : Double.NaN,
+        plan.needs(ExtraMeasurement.PETROSIAN) ? petrosian(shape) : null,
+        grows ? growth.curve() : null,
+        psf != null && plan.needs(ExtraMeasurement.PSF)
+            ? psf.fitWithin(object.segment().wholeBox(), shape.conic(), levels.localSky())
+            : null,
+        psf != null && plan.needs(ExtraMeasurement.POINT_SOURCE)
+            ? psf.fitAround(shape.conic())
+            : null,
+        psf == null ? Double.NaN : psf.fwhm(shape.conic()));
+  }
+
+  private EllipseFlux petrosian(Shape shape) throws IOException {
+    double radius = sizer.petrosianRadius(shape);
+    ApertureSum sum = sizer.sum(apertures, shape, radius);
+    return new EllipseFlux(radius, sum.correctedFlux(), photons.error(sum));
   }
 
   private float[] vignet(Conic centre) throws IOException {

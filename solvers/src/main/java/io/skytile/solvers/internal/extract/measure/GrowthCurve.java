@@ -26,15 +26,17 @@ final class GrowthCurve {
 
   private final double[] areas = new double[RINGS + 1];
   private final double[] maskedAreas = new double[RINGS + 1];
+  private final double leastReach;
   private double step;
 
-  GrowthCurve(Residuals residuals, Stamp stamp) {
+  GrowthCurve(Residuals residuals, Stamp stamp, double leastReach) {
+    this.leastReach = leastReach;
     this.residuals = residuals;
     this.stamp = stamp;
   }
 
   void measure(Shape shape) throws IOException {
-    double reach = REACH * shape.a();
+    double reach = Math.max(leastReach, REACH * shape.a());
     step = reach / RINGS;
     Arrays.fill(fluxes, 0);
     Arrays.fill(areas, 0);
@@ -47,7 +49,8 @@ final class GrowthCurve {
       for (int y = strip.y(); y < strip.bottom(); y++) {
         int row = stamp.rowOffset(y);
         for (int x = strip.x(); x < strip.right(); x++) {
-          add(x - circle.x(), y - circle.y(), stamp.values[row + x]);
+          // As in SExtractor, the curve keeps the sky of the mesh.
+          add(x - circle.x(), y - circle.y(), stamp.values[row + x] + stamp.pedestal());
         }
       }
       top = strip.bottom();
@@ -57,6 +60,10 @@ final class GrowthCurve {
       double flux = known > 0 ? fluxes[ring] * areas[ring] / known : 0;
       fluxes[ring] = flux / (SUBPIXELS * SUBPIXELS) + (ring == 0 ? 0 : fluxes[ring - 1]);
     }
+  }
+
+  Growth curve() {
+    return new Growth(step * RINGS, Arrays.copyOf(fluxes, RINGS));
   }
 
   /** Where the curve first reaches this flux; its whole reach if it never does. */

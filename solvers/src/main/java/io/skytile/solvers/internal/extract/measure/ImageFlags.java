@@ -4,8 +4,6 @@ import io.skytile.solvers.internal.extract.detect.MapSettings.FlagRule;
 import io.skytile.solvers.internal.extract.detect.Segment;
 import io.skytile.tiling.Window;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -24,9 +22,7 @@ public record ImageFlags(int value, int pixels) {
 
   static ImageFlags of(Segment segment, Source source, FlagRule rule) throws IOException {
     NavigableMap<Integer, Integer> counts = new TreeMap<>();
-    List<Segment> parts = new ArrayList<>(segment.absorbed());
-    parts.add(segment);
-    for (Segment part : parts) {
+    for (Segment part : segment.withAbsorbed()) {
       count(part, source, counts);
     }
     if (rule == FlagRule.MIN || rule == FlagRule.MAX) {

@@ -7,7 +7,19 @@ import io.skytile.tiling.Window;
  *
  * @param area the pixels above the analysis threshold
  * @param error the covariance of the barycentre
- * @param badPixelFlags 1 if a bad pixel lies among the object's, plus 2 if one touches them
+ * @param badPixels those that are bad on the measured image
+ * @param besideBad those that touch a bad pixel of the detection image
+ * @param levelAreas the pixels above levels that rise by one factor from the threshold to the peak;
+ *     empty unless a column needs them
  */
 public record Isophote(
-    Window box, long area, double fluxError, Moments error, double fwhm, int badPixelFlags) {}
+    Window box,
+    long area,
+    double fluxError,
+    Moments error,
+    double fwhm,
+    int badPixels,
+    int besideBad,
+    long[] levelAreas) {
+  static final int LEVELS = 8;
+}

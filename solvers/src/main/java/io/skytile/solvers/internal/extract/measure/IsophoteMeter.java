@@ -1,6 +1,5 @@
 package io.skytile.solvers.internal.extract.measure;
 
-import io.skytile.solvers.internal.extract.detect.Detection;
 import io.skytile.solvers.internal.extract.detect.Residuals;
 import io.skytile.solvers.internal.extract.detect.Segment;
 import io.skytile.solvers.internal.extract.detect.Shape;
@@ -18,10 +17,18 @@ final class IsophoteMeter {
   private static final double PIXEL_VARIANCE = 1.0 / 12;
   private static final double FWHM_PER_SIGMA = Math.sqrt(8 * StrictMath.log(2));
 
-  private final Residuals residuals;
+  private final Window image;
   private final PhotonNoise photons;
-  private final double analysisRatio;
   private final Stamp stamp;
+
+  /** Of the detection image, whose noise moves the barycentre. It may be the same stamp. */
+  private final Stamp detected;
+
+  /** SExtractor takes the barycentre's error from this noise, even with a map. Else NaN. */
+  private final float usualRms;
+
+  private final double[] levels;
+  private long[] levelAreas = new long[0];
   private long area;
   private long pixels;
   private double skyVariance;
@@ -29,18 +36,21 @@ final class IsophoteMeter {
   private double errorXx;
   private double errorYy;
   private double errorXy;
-  private int badPixelFlags;
+  private int badPixels;
+  private int besideBad;
   private LineFit core = new LineFit();
 
-  IsophoteMeter(Residuals residuals, PhotonNoise photons, double analysisRatio) {
-    this.residuals = residuals;
+  IsophoteMeter(Residuals residuals, Residuals detection, PhotonNoise photons, MeasurePlan plan) {
+    this.usualRms = plan.likeSextractor() ? detection.rms() : Float.NaN;
+    this.image = residuals.bounds();
     this.photons = photons;
-    this.analysisRatio = analysisRatio;
     this.stamp = new Stamp(residuals);
+    this.detected = detection == residuals ? stamp : new Stamp(detection);
+    this.levels = new double[plan.needs(ExtraMeasurement.ISO_LEVELS) ? Isophote.LEVELS : 0];
   }
 
-  Isophote measure(Detection object) throws IOException {
-    Shape shape = object.shape();
+  /** Takes the shape with the measured image's light. */
+  Isophote measure(Segment segment, Shape shape, Levels limits) throws IOException {
     area = 0;
     pixels = 0;
     skyVariance = 0;
@@ -48,62 +58,79 @@ final class IsophoteMeter {
     errorXx = 0;
     errorYy = 0;
     errorXy = 0;
-    badPixelFlags = 0;
+    badPixels = 0;
+    besideBad = 0;
     core = new LineFit();
-    add(object.segment(), shape);
+    levelAreas = new long[levels.length];
+    double lowest = limits.localThreshold();
+    for (int i = 0; i < levels.length; i++) {
+      double range = Math.max(1, shape.peak() / lowest);
+      levels[i] = lowest * StrictMath.pow(range, (double) i / levels.length);
+    }
+    add(segment, shape, limits);
     Moments error = error(shape);
     double fwhm = fwhm(shape);
-    Window box = object.segment().box();
-    for (Segment absorbed : object.segment().absorbed()) {
-      add(absorbed, shape);
-      box =
-          Window.between(
-              Math.min(box.x(), absorbed.box().x()),
-              Math.min(box.y(), absorbed.box().y()),
-              Math.max(box.right(), absorbed.box().right()),
-              Math.max(box.bottom(), absorbed.box().bottom()));
+    long[] ownAreas = levelAreas.clone();
+    for (Segment absorbed : segment.absorbed()) {
+      add(absorbed, shape, limits);
     }
-    return new Isophote(box, area, Math.sqrt(variance), error, fwhm, badPixelFlags);
+    return new Isophote(
+        segment.wholeBox(), area, Math.sqrt(variance), error, fwhm, badPixels, besideBad, ownAreas);
   }
 
-  private void add(Segment segment, Shape shape) throws IOException {
-    Window image = residuals.bounds();
+  private void add(Segment segment, Shape shape, Levels limits) throws IOException {
     Window around = segment.box().grow(1, 1, image);
     for (int run = 0; run < segment.size(); run++) {
       int y = segment.y(run);
       Window own = Window.between(segment.left(run), y, segment.right(run), y + 1);
       Window touched = own.grow(1, 1, image);
-      stamp.cover(around.area() <= Stamp.MAX_PIXELS ? around : touched);
-      addRun(own, shape);
-      for (int row = touched.y(); row < touched.bottom(); row++) {
-        for (int x = touched.x(); x < touched.right(); x++) {
-          if (Float.isNaN(stamp.values[stamp.rowOffset(row) + x])) {
-            badPixelFlags |= own.contains(x, row) ? 1 : 2;
-          }
+      Window loaded = around.area() <= Stamp.MAX_PIXELS ? around : touched;
+      stamp.cover(loaded);
+      detected.cover(loaded);
+      addRun(own, shape, limits);
+      countBesideBad(own, touched);
+    }
+  }
+
+  private void countBesideBad(Window run, Window touched) {
+    int counted = run.x();
+    for (int x = touched.x(); x < touched.right(); x++) {
+      for (int y = touched.y(); y < touched.bottom(); y++) {
+        if (Float.isNaN(detected.values[detected.rowOffset(y) + x])) {
+          int end = Math.min(run.right(), x + 2);
+          besideBad += end - Math.max(counted, x - 1);
+          counted = end;
         }
       }
     }
   }
 
-  private void addRun(Window run, Shape shape) {
-    double threshold = shape.threshold() * analysisRatio;
-    double coreLevel = Math.max(threshold, CORE_LEVEL * shape.peak());
+  private void addRun(Window run, Shape shape, Levels limits) {
+    double threshold = limits.threshold();
+    double coreLevel = Math.max(limits.localThreshold(), CORE_LEVEL * shape.peak());
     double dy = run.y() - shape.conic().y();
     int row = stamp.rowOffset(run.y());
+    int detectedRow = detected.rowOffset(run.y());
     for (int x = run.x(); x < run.right(); x++) {
       double value = stamp.values[row + x];
       double rms = stamp.rms(row + x);
       if (Double.isNaN(value) || Double.isInfinite(rms)) {
+        badPixels++;
         continue;
       }
       double dx = x - shape.conic().x();
       pixels++;
       area += value > threshold ? 1 : 0;
+      for (int level = 0; level < levels.length && value > levels[level]; level++) {
+        levelAreas[level]++;
+      }
       skyVariance += rms * rms;
       variance += photons.variance(value, rms);
-      errorXx += rms * rms * dx * dx;
-      errorYy += rms * rms * dy * dy;
-      errorXy += rms * rms * dx * dy;
+      double shake = Float.isNaN(usualRms) ? detected.rms(detectedRow + x) : usualRms;
+      shake = Double.isInfinite(shake) ? 0 : shake;
+      errorXx += shake * shake * dx * dx;
+      errorYy += shake * shake * dy * dy;
+      errorXy += shake * shake * dx * dy;
       if (value > coreLevel) {
         // The noise of a logarithm goes as one over the value.
         core.add(dx * dx + dy * dy, StrictMath.log(value), value * value);

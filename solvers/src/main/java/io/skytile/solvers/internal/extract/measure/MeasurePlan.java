@@ -7,6 +7,7 @@ import java.util.Set;
 /**
  * What to measure of each object, and how: the settings, and what the columns ask for.
  *
+ * @param analysisSigmas the analysis threshold in units of the noise; NaN if it is absolute
  * @param circles how many circles the columns show
  * @param vignetShape VIGNET's width and height, or empty
  */
@@ -15,11 +16,31 @@ public record MeasurePlan(
     MeasureSettings measures,
     MapSettings maps,
     boolean likeSextractor,
+    double analysisSigmas,
     Set<ExtraMeasurement> extras,
     int circles,
     List<Integer> vignetShape) {
   boolean needs(ExtraMeasurement extra) {
     return extras.contains(extra);
+  }
+
+  boolean hasLocalSky() {
+    return measures.localSky() > 0;
+  }
+
+  boolean needsIsophote() {
+    return needs(ExtraMeasurement.ISOPHOTE)
+        || needs(ExtraMeasurement.ISO_LEVELS)
+        || needs(ExtraMeasurement.WINDOW);
+  }
+
+  /** Whether measuring needs the coordinates of each object's pixels. */
+  public boolean needsSegments() {
+    return masksNeighbours()
+        || needsIsophote()
+        || needs(ExtraMeasurement.PSF)
+        || hasLocalSky()
+        || maps.detection() != null;
   }
 
   /** Whether any column takes more than the standard measurements. */

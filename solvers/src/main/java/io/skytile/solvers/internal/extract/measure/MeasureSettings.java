@@ -11,6 +11,7 @@ import java.util.List;
  * @param fluxFractions the shares of FLUX_AUTO whose radii are FLUX_RADIUS
  * @param analysisRatio the threshold of ISOAREA_IMAGE and FWHM_IMAGE, in detection thresholds
  * @param pixelScale in arcseconds, for surface brightness; 0 takes it from the WCS
+ * @param localSky the thickness of the frame in which each object's sky is estimated again, or 0
  */
 public record MeasureSettings(
     List<Double> furtherRadii,
@@ -19,10 +20,23 @@ public record MeasureSettings(
     Masking masking,
     double analysisRatio,
     double pixelScale,
-    HeaderKeys keys)
+    HeaderKeys keys,
+    AdaptiveApertures adaptive,
+    int localSky,
+    StarSettings stars)
     implements Serializable {
   public static final MeasureSettings DEFAULT =
-      new MeasureSettings(List.of(), List.of(0.5), 0, Masking.NONE, 1, 0, HeaderKeys.DEFAULT);
+      new MeasureSettings(
+          List.of(),
+          List.of(0.5),
+          0,
+          Masking.NONE,
+          1,
+          0,
+          HeaderKeys.DEFAULT,
+          AdaptiveApertures.DEFAULT,
+          0,
+          StarSettings.NONE);
 
   /** What becomes of other objects' pixels when one is measured. */
   public enum Masking {

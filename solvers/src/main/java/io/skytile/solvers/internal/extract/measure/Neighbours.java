@@ -46,6 +46,9 @@ public final class Neighbours {
             photometry.kronMinimum(),
             Math.max(1, photometry.kronFactor()) * photometry.kronReach());
     double reach = Math.max(photometry.apertureRadius(), shape.a() * Math.max(WINDOW_REACH, kron));
+    AdaptiveApertures adaptive = plan.measures().adaptive();
+    reach = Math.max(reach, Math.max(adaptive.leastReach(), adaptive.leastMeasure()));
+    reach += plan.measures().localSky();
     for (double radius : plan.measures().furtherRadii()) {
       reach = Math.max(reach, radius);
     }
@@ -106,7 +109,7 @@ public final class Neighbours {
         }
         int source = known ? opposite.rowOffset(down) + across : 0;
         known = known && !Float.isNaN(opposite.values[source]);
-        stamp.values[row + x] = known ? opposite.values[source] : 0;
+        stamp.values[row + x] = known ? opposite.values[source] - stamp.pedestal() : 0;
         if (residuals.hasNoiseMap()) {
           stamp.noise[row + x] = known ? opposite.noise[source] : 0;
         }

@@ -6,7 +6,6 @@ import io.skytile.solvers.internal.extract.detect.Flags;
 import io.skytile.solvers.internal.extract.detect.Residuals;
 import io.skytile.solvers.internal.extract.detect.SegmentMap;
 import io.skytile.solvers.internal.extract.detect.Shape;
-import io.skytile.solvers.internal.extract.measure.MeasureSettings.Masking;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
 import java.io.IOException;
@@ -31,14 +30,25 @@ public final class Photometer {
   private final List<Double> furtherRadii;
   private final double saturation;
   private final PhotonNoise photons;
-  private final @Nullable Neighbours neighbours;
-  private final Stamp corrected;
-  private final Stamp hidden;
+  private final double analysisRatio;
+  private final double analysisSigmas;
+  private final ObjectView measured;
+
+  /** Where apertures get their sizes: on the detection image, and without the local sky. */
+  private final ObjectView detected;
+
   private final Apertures apertures;
+  private final EllipseSizer sizer;
+  private final @Nullable OwnLight ownLight;
+  private final @Nullable LocalSky localSky;
   private final @Nullable ExtraMeter examiner;
 
+  /**
+   * Takes the image to measure, then that on which the objects were found: the same, or another.
+   */
   public Photometer(
       Residuals residuals,
+      Residuals detection,
       MeasurePlan plan,
       Camera camera,
       SegmentMap segments,
@@ -51,39 +61,63 @@ public final class Photometer {
     this.furtherRadii = plan.measures().furtherRadii().subList(0, Math.max(0, circles - 1));
     this.saturation = camera.saturation();
     double usualRms = plan.maps().weightGain() && residuals.hasNoiseMap() ? residuals.rms() : 0;
-    this.photons = new PhotonNoise(camera.gain(), usualRms * usualRms);
-    Neighbours masks = plan.masksNeighbours() ? new Neighbours(residuals, plan, segments) : null;
-    boolean replaces = plan.measures().masking() != Masking.NONE;
-    this.neighbours = masks;
-    this.corrected = new Stamp(residuals, masks != null && replaces ? masks::replace : null);
-    this.hidden = masks == null ? corrected : new Stamp(residuals, masks::hide);
-    this.apertures = new Apertures(residuals, corrected);
+    this.photons =
+        new PhotonNoise(residuals.noiseHasPhotons() ? 0 : camera.gain(), usualRms * usualRms);
+    this.analysisRatio = plan.measures().analysisRatio();
+    this.analysisSigmas = plan.analysisSigmas();
+    this.measured = new ObjectView(residuals, plan, segments);
+    this.detected =
+        detection == residuals && !plan.hasLocalSky()
+            ? measured
+            : new ObjectView(detection, plan, segments);
+    this.apertures = measured.apertures;
+    this.sizer = new EllipseSizer(plan, detected.apertures);
+    this.ownLight = detection == residuals ? null : new OwnLight(residuals);
+    this.localSky = plan.hasLocalSky() ? new LocalSky(measured, plan.measures().localSky()) : null;
     this.examiner =
         plan.needsDetails()
-            ? new ExtraMeter(residuals, plan, photons, corrected, hidden, flagImage)
+            ? new ExtraMeter(measured, detected, plan, photons, camera.psf(), flagImage)
             : null;
   }
 
-  /** Takes the object's number in its catalogue, by which the segments know it. */
-  public Measurement measure(Detection object, int number) throws IOException {
+  /**
+   * Measures one object.
+   *
+   * @param number in its catalogue, by which the segments know it
+   * @param parent the number of its blend
+   */
+  public Measurement measure(Detection object, int number, int parent) throws IOException {
     Shape shape = object.shape();
     Conic conic = shape.conic();
-    if (neighbours != null) {
-      neighbours.focus(shape, number);
-      corrected.forget();
-      hidden.forget();
+    measured.focus(shape, number);
+    if (detected != measured) {
+      detected.focus(shape, number);
     }
+    double threshold = shape.threshold() * analysisRatio;
+    if (ownLight != null) {
+      shape = ownLight.measure(object);
+      threshold = Double.isNaN(analysisSigmas) ? threshold : analysisSigmas * ownLight.leastRms();
+    }
+    float sky = 0;
+    if (localSky != null) {
+      sky = localSky.around(object.segment().wholeBox());
+      measured.corrected.lowerBy(sky);
+      shape =
+          shape.withLight(
+              shape.flux() - shape.area() * (double) sky,
+              shape.peak() - sky,
+              shape.peakX(),
+              shape.peakY());
+    }
+    Levels levels = new Levels(threshold, sky);
     // The widest aperture comes first, so that the others find their pixels loaded.
-    double kronRadius =
-        Math.max(
-            settings.kronMinimum(),
-            settings.kronFactor() * apertures.firstMoment(conic, settings.kronReach()));
-    ApertureSum kron = apertures.sum(conic, kronRadius, 1);
+    double kronRadius = sizer.kronRadius(shape);
+    ApertureSum kron = sizer.sum(apertures, shape, kronRadius);
     // SExtractor judges crowding in the wider ellipse of the first moment.
     double crowdedRadius = likeSextractor ? settings.kronReach() : kronRadius;
     ApertureSum crowding =
-        likeSextractor || (neighbours != null && neighbours.metAny())
-            ? new Apertures(residuals, hidden).sum(conic, crowdedRadius, 1)
+        likeSextractor || measured.metNeighbours()
+            ? new Apertures(detected.residuals, detected.hidden).sum(conic, crowdedRadius, 1)
             : kron;
     Conic centre = Conic.unitCircle(conic.x(), conic.y());
     ApertureSum circle = apertures.sum(centre, settings.apertureRadius(), settings.subpixels());
@@ -106,10 +140,12 @@ public final class Photometer {
         errors[i] = photons.error(further);
         flags |= incompleteness(further);
       }
-      details = examiner.examine(object, kron.correctedFlux(), fluxes, errors);
+      details = examiner.examine(object, shape, levels, kron.correctedFlux(), fluxes, errors);
     }
     return new Measurement(
         shape,
+        parent,
+        levels,
         circle.correctedFlux(),
         photons.error(circle),
         kronRadius,

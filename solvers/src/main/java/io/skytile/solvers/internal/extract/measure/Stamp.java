@@ -23,6 +23,7 @@ final class Stamp {
   private @Nullable Window window;
   private int origin;
   private int stride;
+  private float pedestal;
 
   /** NaN where masked. */
   float[] values = new float[0];
@@ -71,6 +72,16 @@ final class Stamp {
     window = null;
   }
 
+  /** Subtracts a further level of sky from now on. */
+  void lowerBy(float level) {
+    pedestal = level;
+    forget();
+  }
+
+  float pedestal() {
+    return pedestal;
+  }
+
   /** The noise at an index of the arrays. */
   float rms(int index) {
     return residuals.hasNoiseMap() ? noise[index] : residuals.rms();
@@ -97,6 +108,11 @@ final class Stamp {
       residuals.values(raw, y, strip.x(), strip.right(), values, offset);
       if (residuals.hasNoiseMap()) {
         residuals.noise(raw, y, strip.x(), strip.right(), noise, offset);
+      }
+    }
+    if (pedestal != 0) {
+      for (int i = 0; i < length; i++) {
+        values[i] -= pedestal;
       }
     }
     if (retouch != null) {

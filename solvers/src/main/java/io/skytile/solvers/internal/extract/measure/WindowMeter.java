@@ -85,10 +85,9 @@ final class WindowMeter {
     double meanY = light.y / light.total;
     Moments moments =
         new Moments(
-                light.xx / light.total - meanX * meanX,
-                light.yy / light.total - meanY * meanY,
-                light.xy / light.total - meanX * meanY)
-            .times(2);
+            light.xx / light.total - meanX * meanX,
+            light.yy / light.total - meanY * meanY,
+            light.xy / light.total - meanX * meanY);
     int flags = moments.xx() < 0 || moments.yy() < 0 ? WindowedShape.NEGATIVE_MOMENT : 0;
     flags |= moments.determinant() < 0 ? WindowedShape.SINGULAR : 0;
     if (flags != 0) {

@@ -69,6 +69,9 @@ public final class CellEstimator {
       for (int column = left; column < right; column++) {
         Window cell = settings.pixels(new Window(column, row, 1, 1), pixels.bounds());
         copy(raster, cell);
+        if (pixels.bands() > 1) {
+          blankFilledIn(raster, cell);
+        }
         if (exclusion != null) {
           exclusion.blank(cell, values);
         }
@@ -80,6 +83,30 @@ public final class CellEstimator {
       }
     }
     return Optional.of(cells);
+  }
+
+  /** The mode of some values, of which a cell could hold all. */
+  public float mode(float[] samples, int sampleCount) {
+    System.arraycopy(samples, 0, values, 0, sampleCount);
+    return modeOfValues(sampleCount);
+  }
+
+  private float modeOfValues(int area) {
+    Cells one = new Cells(new Window(0, 0, 1, 1), false);
+    estimateCell(area, one, 0);
+    return one.sky[0];
+  }
+
+  /**
+   * A pixel that was filled in from a neighbour has a negative noise, and says nothing of the sky.
+   */
+  private void blankFilledIn(Raster raster, Window cell) {
+    for (int row = 0, at = 0; row < cell.height(); row++) {
+      int from = raster.index(cell.x(), cell.y() + row, 1);
+      for (int i = 0; i < cell.width(); i++, at++) {
+        values[at] = raster.samples()[from + i] < 0 ? Float.NaN : values[at];
+      }
+    }
   }
 
   private void copy(Raster raster, Window cell) {
@@ -100,9 +127,7 @@ public final class CellEstimator {
         values[at] = Float.isFinite(values[at]) ? rms * rms : Float.NaN;
       }
     }
-    Cells variance = new Cells(new Window(0, 0, 1, 1), false);
-    estimateCell((int) cell.area(), variance, 0);
-    return (float) Math.sqrt(variance.sky[0]);
+    return (float) Math.sqrt(modeOfValues((int) cell.area()));
   }
 
   private void estimateCell(int area, Cells cells, int index) {
