@@ -41,6 +41,12 @@ public final class ImageOutputOptions {
       description = "For an output folder: fits, tiff, envi or png (default: as each input).")
   private @Nullable String format;
 
+  @Option(
+      names = "--cog",
+      order = ORDER + 3,
+      description = "Write Cloud-Optimised GeoTIFF: tiles and overviews (deflate by default).")
+  private boolean cog;
+
   /** The file, or the folder if {@code name} ends in a slash, with these options. */
   public ImageTarget target(Configuration conf, String name, boolean overwrite, Session session) {
     if (quantize != null && !(quantize > 0 && Double.isFinite(quantize))) {
@@ -50,7 +56,7 @@ public final class ImageOutputOptions {
     if (chosen != null && !name.endsWith("/") && ImageFormat.find(name).orElse(null) != chosen) {
       throw usage("--format is for folders; a file's format comes from its extension");
     }
-    Compression compression = new Compression(codec(), quantize == null ? 0 : quantize);
+    Compression compression = new Compression(codec(), quantize == null ? 0 : quantize, cog);
     return new ImageTarget(conf, name, overwrite, compression, chosen, session.history());
   }
 

@@ -3,8 +3,10 @@ package io.skytile.cli.raster;
 import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
+import io.skytile.formats.internal.image.encode.Codec;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.ops.OutputType;
 import io.skytile.solvers.internal.ops.stack.Clip;
@@ -140,7 +142,14 @@ public final class StackCommand extends RasterCommand {
 
   /** The stack's codec may be one that the coverage's format lacks. */
   private static ImageTarget countsTarget(ImageTarget stack, String name) {
+    boolean cog =
+        stack.compression().cog() && ImageFormat.find(name).orElse(null) == ImageFormat.TIFF;
     return new ImageTarget(
-        stack.conf(), name, stack.overwrite(), Compression.DEFAULT, null, stack.command());
+        stack.conf(),
+        name,
+        stack.overwrite(),
+        new Compression(Codec.DEFAULT, 0, cog),
+        null,
+        stack.command());
   }
 }

@@ -60,10 +60,9 @@ record CrsMeaning(
 
   private static final List<List<String>> PARAMETERS =
       List.of(
-          List.of(".*pseudo.*parallel.*", PARALLEL),
+          List.of("scale.*", SCALE),
           List.of("[xy]scale|xyplanerotation|.*rectified.*|.*(type|axis|semi).*", ""),
           List.of(".*(2nd.*parallel|parallel2)", SECOND_PARALLEL),
-          List.of("scale.*", SCALE),
           List.of(".*parallel.*", PARALLEL),
           List.of("latitude.*", LATITUDE),
           List.of("longitude.*|centralmeridian", "central meridian"),

@@ -84,6 +84,10 @@ public enum ImageFormat {
           title + " has no codec " + compression.codec(),
           codecs.stream().map(Codec::toString).collect(Collectors.joining(", ", "It takes ", ".")));
     }
+    if (compression.cog() && this != TIFF) {
+      throw new OutputException(
+          name, "--cog is for GeoTIFF", "Write .tif, or add --format tiff for a folder.");
+    }
     boolean rice = compression.codec() == Codec.RICE || compression.codec() == Codec.DEFAULT;
     if (compression.quantize() > 0 && (this != FITS || !rice)) {
       throw new OutputException(

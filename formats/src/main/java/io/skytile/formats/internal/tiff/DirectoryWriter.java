@@ -51,17 +51,17 @@ final class DirectoryWriter {
   }
 
   /** The length of {@link #toBytes}, which depends on the values' number alone. */
-  static int length(List<DirectoryWriter> chain) {
-    int end = 2 * chain.get(0).word;
+  static int length(List<DirectoryWriter> chain, byte[] notice) {
+    int end = 2 * chain.get(0).word + notice.length;
     for (DirectoryWriter directory : chain) {
       end = directory.end(end);
     }
     return end;
   }
 
-  /** The start of a file: its header, and the IFDs in this order. */
-  static byte[] toBytes(List<DirectoryWriter> chain) {
-    ByteBuffer out = ByteBuffer.allocate(length(chain)).order(ByteOrder.LITTLE_ENDIAN);
+  /** The start of a file: its header, any bytes of even length, and the IFDs in this order. */
+  static byte[] toBytes(List<DirectoryWriter> chain, byte[] notice) {
+    ByteBuffer out = ByteBuffer.allocate(length(chain, notice)).order(ByteOrder.LITTLE_ENDIAN);
     int word = chain.get(0).word;
     out.put((byte) 'I').put((byte) 'I');
     if (word == Long.BYTES) {
@@ -69,7 +69,8 @@ final class DirectoryWriter {
     } else {
       out.putShort((short) HeaderBytes.CLASSIC);
     }
-    int start = 2 * word;
+    out.put(2 * word, notice);
+    int start = 2 * word + notice.length;
     for (DirectoryWriter directory : chain) {
       // The header, and each table, ends in the link to the next IFD.
       directory.putWord(out, start);

@@ -52,9 +52,10 @@ final class FaxDecompressor implements Decompressor {
     header.longs(TAG_IMAGE_LENGTH, room / rowBytes);
     header.longs(TAG_ROWS_PER_STRIP, room / rowBytes);
     header.longs(TAG_STRIP_BYTE_COUNTS, length);
-    int start = DirectoryWriter.length(List.of(header));
+    int start = DirectoryWriter.length(List.of(header), new byte[0]);
     header.longs(TAG_STRIP_OFFSETS, start);
-    byte[] file = Arrays.copyOf(DirectoryWriter.toBytes(List.of(header)), start + length);
+    byte[] file =
+        Arrays.copyOf(DirectoryWriter.toBytes(List.of(header), new byte[0]), start + length);
     System.arraycopy(in, offset, file, start, length);
     complaints.clear();
     try (ImageInputStream input = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {

@@ -9,9 +9,11 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_OFFSETS;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_WIDTH;
 
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.LongStream;
 
 /**
@@ -19,34 +21,57 @@ import java.util.stream.LongStream;
  * mask's. The chunks then come from the smallest overview to the image itself.
  *
  * @param codings that of the samples, and that of the mask if there is one
+ * @param tiled whether the file is cloud-optimised
  * @param chunkRows the height of a strip, or the side of a tile
  */
 record TiffHead(ImageSpec spec, List<PixelCoding> codings, boolean tiled, int chunkRows) {
   private static final long CLASSIC_BYTES = (1L << 32) - 1;
+
+  /** In a cloud-optimised file, so many bytes stand before and after each tile. */
+  static final int FRAME_BYTES = 4;
 
   /** The image or an overview, with its chunks' lengths in file order. */
   record Level(int width, int height, long[] lengths) {}
 
   /** Takes the image itself first. */
   byte[] toBytes(List<Level> levels) {
-    long pixelBytes = levels.stream().flatMapToLong(level -> LongStream.of(level.lengths)).sum();
+    int frame = tiled ? FRAME_BYTES : 0;
+    byte[] notice = tiled ? layoutNotice() : new byte[0];
+    long pixelBytes =
+        levels.stream()
+            .flatMapToLong(level -> LongStream.of(level.lengths))
+            .map(length -> length + 2L * frame)
+            .sum();
     List<DirectoryWriter> chain = directories(Integer.BYTES, levels);
-    if (DirectoryWriter.length(chain) + pixelBytes > CLASSIC_BYTES) {
+    if (DirectoryWriter.length(chain, notice) + pixelBytes > CLASSIC_BYTES) {
       chain = directories(Long.BYTES, levels);
     }
-    long next = DirectoryWriter.length(chain);
+    long next = DirectoryWriter.length(chain, notice);
     for (int level = levels.size() - 1; level >= 0; level--) {
       long[] lengths = levels.get(level).lengths;
       long[] offsets = new long[lengths.length];
       for (int i = 0; i < offsets.length; i++) {
-        offsets[i] = next;
-        next += lengths[i];
+        offsets[i] = next + frame;
+        next += lengths[i] + 2L * frame;
       }
       for (int part = 0; part < codings.size(); part++) {
         chain.get(level * codings.size() + part).words(offsetsTag(), ofPart(offsets, part));
       }
     }
-    return DirectoryWriter.toBytes(chain);
+    return DirectoryWriter.toBytes(chain, notice);
+  }
+
+  /** The text after the header by which GDAL knows the layout. */
+  private byte[] layoutNotice() {
+    String text =
+        "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
+            + "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n "
+            + (codings.size() > 1 ? "MASK_INTERLEAVED_WITH_IMAGERY=YES\n" : "");
+    byte[] notice =
+        String.format(
+                Locale.ROOT, "GDAL_STRUCTURAL_METADATA_SIZE=%06d bytes\n%s", text.length(), text)
+            .getBytes(StandardCharsets.US_ASCII);
+    return Arrays.copyOf(notice, notice.length + notice.length % 2);
   }
 
   /** Every tag, with room for the offsets. */

@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One image file that tasks write in parallel, each a full-width run of rows.
@@ -48,7 +49,14 @@ public final class ImageOutput implements Serializable {
   private final ImageEncoder encoder;
   private final boolean inParts;
 
+  /** Set if {@link #file} is only the draft of a cloud-optimised file, which goes to the target. */
+  private final @Nullable CogFile cog;
+
+  private final Path target;
+
   private ImageOutput(ImageOutput other) {
+    this.cog = other.cog;
+    this.target = other.target;
     this.name = other.name;
     this.file = other.file;
     this.scratch = other.scratch;
@@ -60,10 +68,14 @@ public final class ImageOutput implements Serializable {
   private ImageOutput(String name, Path file, Path scratch, ImageSpec spec, HduPlace place)
       throws OutputException {
     this.name = name;
-    this.file = file;
+    this.target = file;
     this.scratch = scratch;
     this.spec = spec;
-    this.encoder = ImageFormat.encoder(name, spec, place);
+    ImageEncoder asked = ImageFormat.encoder(name, spec, place);
+    this.cog = spec.compression().cog() ? CogFile.of(name, scratch, spec) : null;
+    this.file = cog == null ? file : new Path(scratch, newPartName());
+    this.encoder =
+        cog == null ? asked : ImageFormat.encoder(name, CogFile.draft(spec, spec.bounds()));
     this.inParts = false;
   }
 
@@ -123,6 +135,12 @@ public final class ImageOutput implements Serializable {
 
   /** Completes the staged file, given one receipt for each run, in any order. */
   public void assemble(Configuration conf, Collection<Receipt> receipts) throws OutputException {
+    assemble(conf, receipts, Spreader.here(conf));
+  }
+
+  /** The same, with tasks for the further passes that a cloud-optimised file needs. */
+  public void assemble(Configuration conf, Collection<Receipt> receipts, Spreader tasks)
+      throws OutputException {
     List<Receipt> ordered = new ArrayList<>(receipts);
     ordered.sort(Comparator.comparingInt(receipt -> receipt.run().firstRow()));
     List<EncodedRun> runs = ordered.stream().map(Receipt::run).toList();
@@ -134,6 +152,9 @@ public final class ImageOutput implements Serializable {
         completeInPlace(envelope, runs.stream().mapToLong(EncodedRun::bytes).sum());
       } else {
         joinParts(store, envelope, ordered);
+      }
+      if (cog != null) {
+        store.join(cog.parts(conf, file, tasks), target);
       }
       for (Map.Entry<String, byte[]> sidecar : envelope.sidecars().entrySet()) {
         write(store, Locations.child(file.getParent(), sidecar.getKey()), sidecar.getValue());
@@ -188,7 +209,7 @@ public final class ImageOutput implements Serializable {
     }
   }
 
-  private static void write(OutputStore store, Path path, byte[] bytes) throws IOException {
+  static void write(OutputStore store, Path path, byte[] bytes) throws IOException {
     try (OutputStream out = store.create(path)) {
       out.write(bytes);
     }

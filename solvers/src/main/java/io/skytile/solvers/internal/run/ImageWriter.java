@@ -90,7 +90,8 @@ record ImageWriter(List<Destination> destinations, FileLayout.Rules rules, @Null
           .get(i)
           .assemble(
               image.configuration(),
-              done.stream().map(region -> region.receipts().get(output)).toList());
+              done.stream().map(region -> region.receipts().get(output)).toList(),
+              image.spreader());
     }
     InputResult result =
         new InputResult(List.of(), List.of(), layout.warnings(), image.findings(), layout.pieces());

@@ -5,6 +5,7 @@ import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.io.FileVersions;
 import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.formats.internal.write.Spreader;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.engine.TaskScope;
@@ -194,6 +195,27 @@ public final class Regions implements Survey {
       files.versions().addAll(region.versions());
     }
     return done.stream().map(Done::result).toList();
+  }
+
+  /** Shares other work among the regions' tasks, in proportion to their rows. */
+  public Spreader spreader() {
+    long height = info().height();
+    return new Spreader() {
+      @Override
+      public <R> List<R> spread(int items, Spreader.Share<R> share) throws IOException {
+        return map(shareOf(items, share, height)).stream().flatMap(List::stream).toList();
+      }
+    };
+  }
+
+  private static <R> PlainStep<List<R>> shareOf(int items, Spreader.Share<R> share, long height) {
+    return region -> {
+      int first = (int) ((long) region.rows().y() * items / height);
+      int end = (int) ((long) region.rows().bottom() * items / height);
+      return first == end
+          ? List.of()
+          : List.of(share.apply(region.scope().configuration(), first, end));
+    };
   }
 
   /** Runs a pass, and returns one result for each region. */

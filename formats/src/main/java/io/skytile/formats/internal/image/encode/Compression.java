@@ -6,14 +6,19 @@ import java.io.Serializable;
  * A codec, and whether floats may lose precision.
  *
  * @param quantize how many steps a row's noise is divided into; 0 keeps floats exact
+ * @param cog whether a GeoTIFF is cloud-optimised, with tiles and overviews
  */
-public record Compression(Codec codec, double quantize) implements Serializable {
+public record Compression(Codec codec, double quantize, boolean cog) implements Serializable {
   public static final Compression DEFAULT = of(Codec.DEFAULT);
 
   public Compression {
     if (!Double.isFinite(quantize) || quantize < 0) {
       throw new IllegalArgumentException("The quantisation level must be positive: " + quantize);
     }
+  }
+
+  public Compression(Codec codec, double quantize) {
+    this(codec, quantize, false);
   }
 
   /** Whether the user asked for any. */
