@@ -1,5 +1,6 @@
 package io.skytile.cli;
 
+import io.skytile.cli.calibrate.CalibrateCommand;
 import io.skytile.cli.cluster.KillCommand;
 import io.skytile.cli.cluster.PlanCommand;
 import io.skytile.cli.cluster.StatusCommand;
@@ -36,6 +37,7 @@ final class Commands {
   static Map<String, Class<?>> byName() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     commands.put("demo", DemoCommand.class);
+    commands.put("calibrate", CalibrateCommand.class);
     commands.put("extract", ExtractCommand.class);
     commands.put("watch", WatchCommand.class);
     commands.put("background", BackgroundCommand.class);

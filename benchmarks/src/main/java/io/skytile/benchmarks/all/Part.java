@@ -17,6 +17,12 @@ record Part(String title, String page, String arguments, String method) {
               "extract",
               "Frames of 2048 × 1489 to a catalogue, which must agree with SEP's."),
           new Part(
+              "Calibration",
+              "calibrate",
+              "calibrate",
+              "A night of 23 frames of 2048 × 2048, as whole processes on two cores. The pixels must"
+                  + " agree to 10⁻⁵, and the flags of cosmic rays away from hot pixels to 1 in 1000."),
+          new Part(
               "FITS",
               "fits",
               "fits",

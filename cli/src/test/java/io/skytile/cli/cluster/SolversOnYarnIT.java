@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.skytile.cli.testing.RawNight;
+import io.skytile.cli.testing.Run;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
@@ -14,9 +16,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -202,5 +206,50 @@ class SolversOnYarnIT {
     }
     int[] axes = {SIDE, SIDE, STAMPS};
     return new FitsBuilder().image(16, axes, FitsBuilder.samples(16, values), "").bytes();
+  }
+
+  @Test
+  void calibrationOfFramesInSeveralBlocksEqualsThatOnOneMachine() throws Exception {
+    Path raw = folder.resolve("raw");
+    RawNight.write(raw, 1500, 800);
+    List<Path> frames;
+    try (Stream<Path> files = Files.list(raw)) {
+      frames = files.sorted().toList();
+    }
+    for (int i = 0; i < frames.size(); i++) {
+      testbed.put(
+          "/raw/" + frames.get(i).getFileName(),
+          Files.readAllBytes(frames.get(i)),
+          "node" + (i % 3 + 1));
+    }
+    Run.in(folder, "calibrate ~/raw -o ~/clean/ --cosmic-rays --save-masters ~/masters").ends(0);
+    Path report = folder.resolve("calibrate.json");
+
+    testbed
+        .yarnJar(
+            "calibrate",
+            "/raw",
+            "-o",
+            "/clean/",
+            "--cosmic-rays",
+            "--save-masters=/masters",
+            "--report=" + report)
+        .succeed();
+
+    assertThat(read(report).get("shuffleBytes").asLong()).isZero();
+    assertThat(testbed.list("/")).noneMatch(name -> name.startsWith(".skytile-"));
+    assertThat(
+            testbed
+                .hdfs()
+                .getFileBlockLocations(
+                    new org.apache.hadoop.fs.Path("/raw/science1.fits"), 0, 1L << 30))
+        .hasSizeGreaterThan(1);
+    for (String name :
+        List.of("clean/science1.fits", "clean/science2.fits", "masters/master_flat_r.fits")) {
+      Path copy = Files.write(folder.resolve("copy.fits"), testbed.read("/" + name));
+      assertThat(Arrays.deepEquals(RawNight.images(copy), RawNight.images(folder.resolve(name))))
+          .as(name)
+          .isTrue();
+    }
   }
 }

@@ -45,6 +45,7 @@ public final class SampleFiles {
     add("scene.tif radar.tif april.tif may.tif june.tif july.tif one.tif two.tif", noise(48, 1));
     add("dates/", folder(noise(48, 1), "a.tif", "b.tif", "c.tif"));
     add("default.sex", text("DETECT_MINAREA 5\nDETECT_THRESH 2\nPHOT_APERTURES 8\n"));
+    add("raw/", RawNight::write);
     add("star.fits", noise(9, 1));
     add("scene.img other.img landsat.img", noise(24, 24));
     add("flights/", folder(noise(16, 120), "a.img", "b.img"));

@@ -83,4 +83,15 @@ public interface Operation extends Serializable {
   default Map<String, ImageInfo> describePlanes(List<ImageInfo> inputs) {
     return keepsPlanes() ? inputs.get(0).planes() : Map.of();
   }
+
+  /** An operation that also reads images which are not among its inputs, such as master frames. */
+  interface WithStoredImages extends Operation {
+    /** As {@link #apply(List)}, and called in its place. */
+    ImageSource apply(List<ImageSource> inputs, StoredImages files) throws IOException;
+
+    @Override
+    default ImageSource apply(List<ImageSource> inputs) {
+      throw new IllegalStateException(getClass().getSimpleName() + " needs its stored images");
+    }
+  }
 }

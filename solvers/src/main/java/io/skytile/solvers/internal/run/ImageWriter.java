@@ -80,24 +80,12 @@ record ImageWriter(List<Destination> destinations, FileLayout.Rules rules, @Null
 
   <R> Watched<R> apply(Regions image, @Nullable TileWatch<R> watch) throws IOException {
     FileLayout layout = new FileLayout(rules, image, destinations);
-    List<ImageOutput> outputs = layout.outputs();
-    List<String> planes = layout.planes();
-    TileSize asked = tile;
-    List<RegionDone<R>> done = image.map(region -> write(region, planes, outputs, asked, watch));
-    for (int i = 0; i < outputs.size(); i++) {
-      int output = i;
-      outputs
-          .get(i)
-          .assemble(
-              image.configuration(),
-              done.stream().map(region -> region.receipts().get(output)).toList(),
-              image.spreader());
-    }
+    List<R> seen = write(image, layout.planes(), layout.outputs(), tile, watch);
     InputResult result =
         new InputResult(List.of(), List.of(), layout.warnings(), image.findings(), layout.pieces());
     return new Watched<>(
         layout.isWholeFile() ? complete(image.configuration(), image.input(), result) : result,
-        done.stream().map(RegionDone::seen).filter(Objects::nonNull).toList());
+        seen);
   }
 
   /** Joins the pieces of an input's files, unless the task of its only image has done so. */
@@ -117,6 +105,27 @@ record ImageWriter(List<Destination> destinations, FileLayout.Rules rules, @Null
         .withCompression(compression)
         .withRowMultiple(regions == 1 ? 0 : 1)
         .withMetadata(command.isEmpty() ? info.metadata() : info.metadata().withHistory(command));
+  }
+
+  /** Completes an output for each plane, and returns what the watch made of each region. */
+  static <R> List<R> write(
+      Regions image,
+      List<String> planes,
+      List<ImageOutput> outputs,
+      @Nullable TileSize asked,
+      @Nullable TileWatch<R> watch)
+      throws IOException {
+    List<RegionDone<R>> done = image.map(region -> write(region, planes, outputs, asked, watch));
+    for (int i = 0; i < outputs.size(); i++) {
+      int output = i;
+      outputs
+          .get(i)
+          .assemble(
+              image.configuration(),
+              done.stream().map(region -> region.receipts().get(output)).toList(),
+              image.spreader());
+    }
+    return done.stream().map(RegionDone::seen).filter(Objects::nonNull).toList();
   }
 
   /** Writes one region into each output. */

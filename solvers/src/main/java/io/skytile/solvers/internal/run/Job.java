@@ -36,4 +36,24 @@ public interface Job {
   default Job around(Job joined) throws IOException {
     return joined;
   }
+
+  /** A job that has only something to say, such as a dry run. */
+  static Job done(Outcome outcome) {
+    return new Job() {
+      @Override
+      public Workload workload() {
+        return new Workload(List.of(), 1, 0, 0);
+      }
+
+      @Override
+      public Outcome run(TaskEngine engine) {
+        return outcome;
+      }
+
+      @Override
+      public Optional<Outcome> finished() {
+        return Optional.of(outcome);
+      }
+    };
+  }
 }

@@ -6,6 +6,7 @@ import io.skytile.formats.internal.image.Relabelled;
 import io.skytile.formats.internal.plan.OpenFiles;
 import io.skytile.solvers.internal.ops.ComputedImage;
 import io.skytile.solvers.internal.ops.Operation;
+import io.skytile.solvers.internal.ops.StoredImages;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -37,6 +38,11 @@ public sealed interface Recipe extends Serializable {
     return sources;
   }
 
+  /** Any image among some files, for an operation. */
+  static StoredImages storedImages(OpenFiles files) {
+    return (path, index) -> new Stored(path, index).open(files);
+  }
+
   /** An image of the file at a qualified path, by its {@link ImageInfo#index}. */
   record Stored(String path, int index) implements Recipe {
     @Override
@@ -55,7 +61,10 @@ public sealed interface Recipe extends Serializable {
     @Override
     public ImageSource open(OpenFiles files) throws IOException {
       List<ImageSource> sources = Recipe.open(inputs, files);
-      ImageSource source = operation.apply(sources);
+      ImageSource source =
+          operation instanceof Operation.WithStoredImages reading
+              ? reading.apply(sources, storedImages(files))
+              : operation.apply(sources);
       if (source instanceof Closeable holding) {
         files.closeWith(holding);
       }

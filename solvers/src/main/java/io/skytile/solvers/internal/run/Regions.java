@@ -2,9 +2,13 @@ package io.skytile.solvers.internal.run;
 
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.encode.Compression;
+import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileVersions;
 import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.formats.internal.plan.OpenFiles;
+import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.Spreader;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.TaskEngine;
@@ -12,6 +16,7 @@ import io.skytile.solvers.internal.engine.TaskScope;
 import io.skytile.solvers.internal.ops.Operation;
 import io.skytile.solvers.internal.ops.SampleChecks;
 import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.grid.Region;
 import io.skytile.tiling.internal.placement.Footprint;
@@ -22,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -221,6 +227,13 @@ public final class Regions implements Survey {
   /** Runs a pass, and returns one result for each region. */
   public <R> List<R> map(PlainStep<R> step) throws IOException {
     return map(rows(), (region, unused) -> step.apply(region));
+  }
+
+  /** Writes the image alone, to a file within a staging folder that its run does not count. */
+  public void save(Path file, Path scratch, @Nullable TileSize tile) throws IOException {
+    ImageSpec spec = ImageWriter.spec(info(), Compression.DEFAULT, "", regions.size());
+    ImageOutput output = ImageOutput.create(ByteSources.displayName(file), file, scratch, spec);
+    ImageWriter.write(this, List.of(""), List.of(output), tile, null);
   }
 
   @Override

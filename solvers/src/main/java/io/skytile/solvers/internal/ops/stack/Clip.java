@@ -3,7 +3,7 @@ package io.skytile.solvers.internal.ops.stack;
 import java.io.Serializable;
 
 /** The cut of a clipped mean: values beyond so many deviations from the median are dropped. */
-public record Clip(double deviations, Deviation deviation) implements Serializable {
+public record Clip(double deviations, Deviation deviation, int rounds) implements Serializable {
   public static final Clip DEFAULT = new Clip(3, Deviation.STD);
 
   /** How the scatter of a pixel's values is measured. */
@@ -11,6 +11,11 @@ public record Clip(double deviations, Deviation deviation) implements Serializab
     STD,
     /** The median absolute deviation, scaled to equal the standard deviation of normal noise. */
     MAD
+  }
+
+  /** With the five rounds of astropy. */
+  public Clip(double deviations, Deviation deviation) {
+    this(deviations, deviation, 5);
   }
 
   public Clip {

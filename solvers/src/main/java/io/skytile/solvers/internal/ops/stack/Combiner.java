@@ -7,7 +7,6 @@ public final class Combiner {
   /** The standard deviation of normal noise, in median absolute deviations. */
   private static final double MAD_TO_STD = 1.482602218505602;
 
-  private static final int CLIP_ROUNDS = 5;
   private static final int MEAN_RUN = 1024;
 
   private final Method method;
@@ -106,7 +105,7 @@ public final class Combiner {
     int end = sorter.count(pixel);
     lowest[pixel] = -Float.MAX_VALUE;
     highest[pixel] = Float.MAX_VALUE;
-    for (int round = 0; round < CLIP_ROUNDS; round++) {
+    for (int round = 0; round < cut.rounds(); round++) {
       int before = end - first;
       while (first < end && sorter.value(pixel, first) < lowest[pixel]) {
         first++;

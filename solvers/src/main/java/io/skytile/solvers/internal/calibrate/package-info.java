@@ -1,0 +1,2 @@
+/** Sorts raw frames into a plan, and makes its masters on an engine. */
+package io.skytile.solvers.internal.calibrate;
