@@ -20,6 +20,7 @@ import io.skytile.cli.raster.MatchCommand;
 import io.skytile.cli.raster.MosaicCommand;
 import io.skytile.cli.raster.StackCommand;
 import io.skytile.cli.raster.WarpCommand;
+import io.skytile.cli.sky.AlignCommand;
 import io.skytile.cli.sky.BackgroundCommand;
 import io.skytile.cli.sky.DemoCommand;
 import io.skytile.cli.sky.ExtractCommand;
@@ -40,6 +41,7 @@ final class Commands {
     commands.put("calibrate", CalibrateCommand.class);
     commands.put("extract", ExtractCommand.class);
     commands.put("watch", WatchCommand.class);
+    commands.put("align", AlignCommand.class);
     commands.put("background", BackgroundCommand.class);
     commands.put("info", InfoCommand.class);
     commands.put("convert", ConvertCommand.class);

@@ -14,6 +14,7 @@ import io.skytile.formats.internal.store.StagedOutput;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -98,8 +99,21 @@ public record ImageTarget(
       Ledger ledger = Ledger.ofFile(conf, path, bulk.in(RunPolicy.Mode.PLAIN), overwrite, stamps);
       return new ImageResults(this, path, List.of(path.getName()), sourceNames, ledger, Set.of());
     }
+    return inFolder(sources, stamps, inputs, "");
+  }
+
+  /** For a folder that gets a text file for each source, such as x.head for x.fits. */
+  public ImageResults sidecars(List<InputFile> sources, String extension) throws IOException {
+    return inFolder(sources, InputStamp.each(sources, conf), sources, extension);
+  }
+
+  private ImageResults inFolder(
+      List<InputFile> sources, List<InputStamp> stamps, List<InputFile> inputs, String sidecar)
+      throws IOException {
+    Path path = Locations.resolve(text, conf);
+    List<String> sourceNames = sources.stream().map(InputFile::name).toList();
     StagedOutput.checkFolder(conf, path);
-    List<String> names = ResultNames.of(this, sources);
+    List<String> names = ResultNames.of(this, sources, sidecar);
     List<InputStamp> named =
         IntStream.range(0, names.size())
             .mapToObj(i -> stamps.get(i).with("as " + names.get(i)))
@@ -120,7 +134,10 @@ public record ImageTarget(
     Set<Path> own = new HashSet<>();
     for (int result = 0; result < names.size(); result++) {
       String image = names.get(result);
-      ImageFormat.of(image).check(ByteSources.displayName(folder) + "/" + image, compression);
+      Optional<ImageFormat> kind = ImageFormat.find(image);
+      if (kind.isPresent()) {
+        kind.get().check(ByteSources.displayName(folder) + "/" + image, compression);
+      }
       for (String name : ImageResults.files(image)) {
         if (present.contains(name.split("/", 2)[0])) {
           Path file = Locations.child(store.qualify(folder), name);

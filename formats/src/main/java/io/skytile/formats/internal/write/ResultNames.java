@@ -22,7 +22,9 @@ public final class ResultNames {
     return ImageFormat.find(name).or(() -> ImageFormat.find(ImageFileNames.unwrapped(name)));
   }
 
-  static List<String> of(ImageTarget target, List<InputFile> sources) throws IOException {
+  /** Takes the extension of results that are no images, or else nothing. */
+  static List<String> of(ImageTarget target, List<InputFile> sources, String sidecar)
+      throws IOException {
     Map<String, Integer> uses = new HashMap<>();
     sources.forEach(source -> uses.merge(source.name(), 1, Integer::sum));
     List<String> names = new ArrayList<>();
@@ -31,7 +33,10 @@ public final class ResultNames {
       // Several HDUs of one file are told apart by their selectors.
       boolean shared = uses.getOrDefault(source.name(), 0) > 1 && !source.selector().isEmpty();
       String suffix = shared ? "_" + source.selector() : "";
-      String name = ImageFileNames.stem(source.relativeName()) + suffix + extension(target, source);
+      String name =
+          ImageFileNames.stem(source.relativeName())
+              + suffix
+              + (sidecar.isEmpty() ? extension(target, source) : sidecar);
       InputFile owner = owners.putIfAbsent(name, source);
       if (owner != null) {
         throw new OutputException(

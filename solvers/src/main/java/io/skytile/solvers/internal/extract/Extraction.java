@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 
 /**
@@ -59,6 +60,19 @@ public final class Extraction {
           firstNumber + from,
           objects.subList(from, to),
           Arrays.copyOfRange(parents, from, to),
+          segments);
+    }
+
+    /** Some of the objects. They lose their numbers, so their neighbours cannot be masked. */
+    Share only(Predicate<Detection> wanted) {
+      List<Detection> some = objects.stream().filter(wanted).toList();
+      return new Share(
+          sky,
+          detectionSky,
+          total,
+          firstNumber,
+          some,
+          Extraction.parents(some, firstNumber),
           segments);
     }
   }

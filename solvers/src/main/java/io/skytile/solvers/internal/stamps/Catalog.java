@@ -69,8 +69,19 @@ public record Catalog(String name, List<Row> rows, boolean hasPixels, boolean ha
     }
   }
 
+  /** Reads further columns of the table's current row. */
+  public interface RowVisitor {
+    void visit(TableReader table) throws BadInputException;
+  }
+
   /** Reads CSV, SExtractor's text format or a FITS table. */
   public static Catalog read(Path path, Configuration conf, Columns columns) throws IOException {
+    return read(path, conf, columns, table -> {});
+  }
+
+  /** The same, while a visitor sees each row. */
+  public static Catalog read(Path path, Configuration conf, Columns columns, RowVisitor visitor)
+      throws IOException {
     boolean guess = columns.pixels().isEmpty() && columns.sky().isEmpty();
     List<List<String>> pixelNames = guess ? guessedPixelNames() : named(columns.pixels());
     List<List<String>> skyNames = guess ? SKY_NAMES : named(columns.sky());
@@ -90,7 +101,7 @@ public record Catalog(String name, List<Row> rows, boolean hasPixels, boolean ha
       }
       Integer stated = columns.origin();
       int origin = stated != null ? stated : ZERO_BASED_NAMES.contains(pixels) ? 0 : 1;
-      List<Row> rows = rows(name, table, pixels, sky, origin);
+      List<Row> rows = rows(name, table, pixels, sky, origin, visitor);
       return new Catalog(name, rows, !pixels.isEmpty(), !sky.isEmpty());
     }
   }
@@ -112,7 +123,12 @@ public record Catalog(String name, List<Row> rows, boolean hasPixels, boolean ha
   }
 
   private static List<Row> rows(
-      String name, TableReader table, List<String> pixels, List<String> sky, int origin)
+      String name,
+      TableReader table,
+      List<String> pixels,
+      List<String> sky,
+      int origin,
+      RowVisitor visitor)
       throws IOException {
     int file = table.find(List.of("FILE"));
     int hdu = table.find(List.of("EXT_NUMBER"));
@@ -121,6 +137,7 @@ public record Catalog(String name, List<Row> rows, boolean hasPixels, boolean ha
     Map<String, String> files = new HashMap<>();
     List<Row> rows = new ArrayList<>();
     while (table.next()) {
+      visitor.visit(table);
       int number = rows.size() + 1;
       double ra = angles.length == 0 ? Double.NaN : Angles.read(table, angles[0], Angles.HOUR);
       double dec = angles.length == 0 ? Double.NaN : Angles.read(table, angles[1], 1);

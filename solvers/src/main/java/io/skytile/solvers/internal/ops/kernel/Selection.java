@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.ops.kernel;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** Order statistics. */
 public final class Selection {
@@ -56,6 +57,12 @@ public final class Selection {
   /** Turns a double's bits into a long that sorts as the double does, and back. */
   public static long flip(long bits) {
     return bits ^ (bits >> 63 & Long.MAX_VALUE);
+  }
+
+  /** Of at least one value. */
+  public static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   /** Sorts the first {@code count} values in place. */
