@@ -134,10 +134,10 @@ public final class CoaddCommand extends GatherCommand {
       }
     }
     // Quantising would give empty pixels a weight.
+    boolean packed =
+        image.compression().compresses() || output().toLowerCase(Locale.ROOT).endsWith(".fz");
     Compression lossless =
-        image.compression().compresses() || output().toLowerCase(Locale.ROOT).endsWith(".fz")
-            ? Compression.of(Codec.DEFLATE)
-            : Compression.DEFAULT;
+        new Compression(packed ? Codec.DEFLATE : Codec.DEFAULT, 0, image.compression().cog());
     ImageTarget map =
         new ImageTarget(
             conf, weightsOf(output()), image.overwrite(), lossless, null, image.command());

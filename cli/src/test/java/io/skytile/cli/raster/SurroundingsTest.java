@@ -107,6 +107,13 @@ class SurroundingsTest {
     python("cog_oracle.py", "make", folder);
     Run.in(folder, "convert ~/in ~/out/ --cog -D fs.local.block.size=400000").ends(0);
     assertThat(python("cog_oracle.py", "check", folder)).contains("4 agree");
+    Run.in(folder, "ingest ~/out/masked.tif -o ~/set").ends(0);
+    Run.in(folder, "verify ~/set").ends(0);
+    Run.in(folder, "convert ~/set ~/back.tif").ends(0);
+    Run.in(folder, "convert ~/out/masked.tif ~/masked.fits").ends(0);
+    assertThat(values("back.tif"))
+        .isEqualTo(values("in/masked.tif"))
+        .isEqualTo(values("masked.fits"));
     Run.in(folder, "convert ~/in/small.tif ~/small.fits --cog").ends(1, "--cog is for GeoTIFF");
   }
 

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.write.tileset;
 
+import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.Format;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
@@ -70,7 +71,10 @@ public final class Shards {
   private static ImageSpec spec(ImageInfo image, Window rows, String command) {
     Metadata shifted = image.metadata().shifted(0, rows.y());
     Metadata metadata = command.isEmpty() ? shifted : shifted.withHistory(command);
-    return ImageSpec.of(image.width(), rows.height(), image.bands(), image.encoding(), metadata)
+    // A shard's rows lie at fixed places, so masked pixels stay at their nodata value.
+    Encoding own = image.encoding();
+    Encoding plain = new Encoding(own.type(), own.scale(), own.offset(), own.nodata());
+    return ImageSpec.of(image.width(), rows.height(), image.bands(), plain, metadata)
         .withRowMultiple(0);
   }
 
