@@ -258,6 +258,16 @@ class CalibrateCommandTest {
     assertSame("again/d.fits", "out/d.fits");
   }
 
+  @Test
+  void nodataOfRawFramesHidesNoPixelOfAMaster() throws IOException {
+    RawNight.frame(folder.resolve("odd/a.fits"), 3, 1, (x, y) -> 1000, "IMAGETYP='zero'");
+    RawNight.frame(folder.resolve("odd/b.fits"), 3, 1, (x, y) -> x == 1 ? 0 : 1000 + 10 * x, "");
+    run("~/odd -o ~/out/ --overscan [1:1,1:1] --input-nodata 0").ends(0);
+
+    assertThat(images("out/b.fits")[IMAGE][2]).isEqualTo(20);
+    assertThat(images("out/b.fits")[MASK]).containsExactly(0, MaskBits.BAD, 0);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -7,6 +7,9 @@ public final class ReadSettings {
   /** A stored value that is missing, beside what each file says. */
   public static final String NODATA = "skytile.input.nodata";
 
+  /** The card of a master frame. Its values are computed, so a raw frame's nodata is none there. */
+  public static final String MASTER_KEY = "MASTER_V";
+
   private static final String PLAIN_ALPHA = "skytile.input.plain.alpha";
 
   private ReadSettings() {}

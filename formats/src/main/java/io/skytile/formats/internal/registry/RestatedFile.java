@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.registry;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.CardText;
 import io.skytile.formats.internal.image.Colour;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.Format;
@@ -101,7 +102,10 @@ final class RestatedFile implements ForwardingFile {
   /** For each band, the value that its file or sidecar states, and the user's. */
   private List<List<Number>> nodataValues(ImageInfo image, @Nullable Sidecars sidecars) {
     SampleType type = image.encoding().type();
-    boolean asked = userNodata != null && ImageChoice.isScience(image);
+    boolean asked =
+        userNodata != null
+            && ImageChoice.isScience(image)
+            && CardText.find(image.metadata().cards(), ReadSettings.MASTER_KEY).isEmpty();
     Number users = asked ? TiffFile.nodata(type, Objects.requireNonNull(userNodata)) : null;
     if (asked && users == null) {
       warnings.add(

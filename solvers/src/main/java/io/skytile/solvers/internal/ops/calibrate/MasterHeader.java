@@ -7,6 +7,7 @@ import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.image.SampleType;
+import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.solvers.internal.ops.stack.Method;
 import io.skytile.tiling.Window;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.Optional;
 
 /** The header of a saved master, which tells what frames it is for. */
 public final class MasterHeader {
-  static final String VERSION_KEY = "MASTER_V";
+  static final String VERSION_KEY = ReadSettings.MASTER_KEY;
   private static final String HOT_KEY = "HOTLEVEL";
   private static final String ORIGIN_KEY = "MADEFROM";
   private static final int VERSION = 1;
