@@ -14,7 +14,7 @@ public final class Rehearsal {
       extract ~/demo/frames/frame-1.fits -o ~/one.csv
       extract ~/demo/frames/frame-1.fits -o ~/one.csv --overwrite --report ~/report.json
       info ~/demo/frames/frame-1.fits
-      calibrate ~/demo/frames/frame-1.fits --dark ~/demo/frames/frame-2.fits -o ~/clean/ --cosmic-rays
+      calibrate ~/demo/frames/frame-1.fits --bias ~/demo/frames/frame-2.fits -o ~/clean/ --cosmic-rays
       filter mean ~/demo/frames/frame-1.fits -o ~/mean.tif
       convert ~/mean.tif ~/mean.fits
       extract ~/mean.fits -o ~/spark.fits --engine spark
