@@ -24,6 +24,7 @@ import io.skytile.cli.sky.AlignCommand;
 import io.skytile.cli.sky.BackgroundCommand;
 import io.skytile.cli.sky.DemoCommand;
 import io.skytile.cli.sky.ExtractCommand;
+import io.skytile.cli.sky.PhotometryCommand;
 import io.skytile.cli.sky.WatchCommand;
 import io.skytile.cli.spectral.PcaCommand;
 import io.skytile.cli.spectral.ScdlCommand;
@@ -42,6 +43,7 @@ final class Commands {
     commands.put("extract", ExtractCommand.class);
     commands.put("watch", WatchCommand.class);
     commands.put("align", AlignCommand.class);
+    commands.put("photometry", PhotometryCommand.class);
     commands.put("background", BackgroundCommand.class);
     commands.put("info", InfoCommand.class);
     commands.put("convert", ConvertCommand.class);

@@ -55,6 +55,11 @@ record Part(String title, String page, String arguments, String method) {
               "From the command to the first task, on a testbed of three nodes. The catalogues"
                   + " must be equal."),
           new Part(
+              "Forced photometry",
+              "photometry",
+              "photometry",
+              "Whole processes, from frames of 2048 × 2048 to a table. Each flux must agree to 10⁻⁵."),
+          new Part(
               "PCA",
               "pca",
               "pca warm mllib process",

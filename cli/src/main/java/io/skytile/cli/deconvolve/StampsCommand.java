@@ -2,6 +2,7 @@ package io.skytile.cli.deconvolve;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
+import io.skytile.cli.sky.PositionOptions;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -13,8 +14,8 @@ import io.skytile.tiling.TileSize;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -71,26 +72,7 @@ public final class StampsCommand extends SkippingCommand {
       description = "Write one PSF: the median of the stamps, centred and scaled to equal flux.")
   private boolean stack;
 
-  @Option(
-      names = "--pixel-columns",
-      paramLabel = "X,Y",
-      order = 6,
-      description = "The columns of pixel positions (default: X_IMAGE,Y_IMAGE, X,Y and the like).")
-  private @Nullable String pixelColumns;
-
-  @Option(
-      names = "--sky-columns",
-      paramLabel = "RA,DEC",
-      order = 7,
-      description = "The columns of sky positions, in degrees or as 12:34:56.7 and -01:02:03.")
-  private @Nullable String skyColumns;
-
-  @Option(
-      names = "--origin",
-      paramLabel = "0|1",
-      order = 8,
-      description = "The position of the first pixel's centre (default: 1, as in FITS).")
-  private @Nullable Integer origin;
+  @Mixin private PositionOptions positions;
 
   @Override
   protected RunFiles files() {
@@ -103,15 +85,7 @@ public final class StampsCommand extends SkippingCommand {
     if (Math.max(size.width(), size.height()) > MAX_SIDE) {
       throw usage("--size must be at most " + MAX_SIDE);
     }
-    if (origin != null && origin != 0 && origin != 1) {
-      throw usage("--origin must be 0 or 1, not " + origin);
-    }
-    if (pixelColumns != null && skyColumns != null) {
-      throw usage("Give --pixel-columns or --sky-columns, not both");
-    }
-    Catalog.Columns columns =
-        new Catalog.Columns(
-            pair("--pixel-columns", pixelColumns), pair("--sky-columns", skyColumns), origin);
+    Catalog.Columns columns = positions.columns();
     return new StampsJob(
         conf,
         new StampsRequest(
@@ -125,16 +99,5 @@ public final class StampsCommand extends SkippingCommand {
             run.overwrite(),
             run.policy(),
             session.history()));
-  }
-
-  private List<String> pair(String option, @Nullable String names) {
-    if (names == null) {
-      return List.of();
-    }
-    List<String> pair = List.of(names.split(",", -1));
-    if (pair.size() != 2 || pair.stream().anyMatch(String::isBlank)) {
-      throw usage(option + " takes two names with a comma between them, not '" + names + "'");
-    }
-    return pair;
   }
 }

@@ -2,22 +2,20 @@ package io.skytile.cli.raster;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
+import io.skytile.cli.sky.TableOptions;
 import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.InputLister;
-import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.match.MatchSink;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
-import io.skytile.solvers.internal.run.TableSink;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,9 +44,9 @@ public final class MatchCommand extends SkippingCommand {
   @Option(
       names = {"-o", "--output"},
       required = true,
-      paramLabel = "MATCHES.csv",
+      paramLabel = "MATCHES",
       order = 0,
-      description = "One row for each match: file, image, x, y, world_x, world_y, score.")
+      description = "A row for each match: " + TableOptions.EXTENSIONS + ".")
   private String output;
 
   @Option(
@@ -80,6 +78,8 @@ public final class MatchCommand extends SkippingCommand {
       description = "Search this band alone, from 1 (default: all bands together).")
   private @Nullable Integer band;
 
+  @Mixin private TableOptions table;
+
   @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(template).keeping(RunFiles.Progress.EACH_INPUT);
@@ -95,8 +95,6 @@ public final class MatchCommand extends SkippingCommand {
       throw usage("--threshold must be from -1 to 1, not " + threshold);
     } else if (band != null && band < 1) {
       throw usage("--band counts from 1");
-    } else if (!output.toLowerCase(Locale.ROOT).endsWith(".csv")) {
-      throw usage("Matches are written as CSV, so the output's name must end in .csv");
     }
     List<InputFile> templates = InputLister.list(List.of(template), conf);
     if (templates.size() != 1) {
@@ -108,12 +106,13 @@ public final class MatchCommand extends SkippingCommand {
             threshold == null ? DEFAULT_THRESHOLD : threshold,
             band == null ? null : band - 1,
             tile());
+    List<InputFile> images = run.list(inputs);
     return MatchSink.job(
         conf,
-        Chain.of(run.list(inputs)),
+        Chain.of(images),
         templates.get(0),
         options,
-        new TableSink.Target(Locations.resolve(output, conf), TableFormat.CSV, run.overwrite(), ""),
+        table.target(run, output, "", images),
         run.policy());
   }
 }

@@ -5,7 +5,6 @@ import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.KeyArguments;
 import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
@@ -60,7 +59,7 @@ public final class ExtractCommand extends SkippingCommand {
       paramLabel = "CATALOG",
       order = 0,
       description =
-          "The catalogue to write: .csv, .fits, .ldac, .cat or .parquet (default: CATALOG_NAME of -c).")
+          "The catalogue to write: " + TableOptions.EXTENSIONS + " (default: CATALOG_NAME of -c).")
   private @Nullable String output;
 
   @Mixin private ExtractOptions options;
@@ -115,14 +114,17 @@ public final class ExtractCommand extends SkippingCommand {
     // Without the output and the common options, so that equal catalogues have equal bytes.
     StringBuilder history = new StringBuilder("skytile extract");
     inputs.forEach(input -> history.append(" '").append(input).append('\''));
-    TableSink.Target catalogue =
-        new TableSink.Target(
-            Locations.resolve(printed == null ? target.name() : "file:" + printed, conf),
-            target.format(),
-            run.overwrite(),
-            history + setup.history());
     RunPolicy policy = run.policy(ExtractOptions.resultSettings(run.settings(), setup.fromFiles()));
     Chain images = Chain.of(frames(listed, setup.settings()));
+    TableSink.Target catalogue =
+        options
+            .table()
+            .target(
+                run,
+                printed == null ? target.name() : "file:" + printed,
+                target.format(),
+                history + setup.history(),
+                images.inputs().firsts());
     return new CatalogueSink(conf, images, setup.settings(), tile(), catalogue, policy).job();
   }
 
@@ -161,7 +163,7 @@ public final class ExtractCommand extends SkippingCommand {
   }
 
   /** A file that two arguments name gives its sources once. */
-  private static List<InputFile> distinct(List<InputFile> files) {
+  static List<InputFile> distinct(List<InputFile> files) {
     Set<List<String>> seen = new HashSet<>();
     return files.stream().filter(file -> seen.add(List.of(file.name(), file.selector()))).toList();
   }

@@ -71,6 +71,7 @@ public final class ExtractOptions {
   private Map<String, String> overrides = new LinkedHashMap<>();
 
   @Mixin private ColumnOptions columnOptions;
+  @Mixin private TableOptions table;
   @Mixin private MeshOptions mesh;
   @Mixin private DetectionOptions detection;
   @Mixin private PhotometryOptions photometry;
@@ -111,6 +112,10 @@ public final class ExtractOptions {
   /** Takes the first of a pair of inputs, on which objects are detected. */
   void detectOn(String image) {
     pairedImage = image;
+  }
+
+  TableOptions table() {
+    return table;
   }
 
   /** The configuration, if there is a file or a key. It is read once. */

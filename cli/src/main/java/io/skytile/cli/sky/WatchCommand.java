@@ -114,7 +114,14 @@ public final class WatchCommand extends SkippingCommand {
     ResultSettings settings = ExtractOptions.resultSettings(run.settings(), setup.fromFiles());
     String history = "skytile watch '" + folder + "'" + setup.history();
     BatchExtraction task =
-        new BatchExtraction(conf, setup.settings(), tile(), table, run.overwrite(), history);
+        new BatchExtraction(
+            conf,
+            setup.settings(),
+            tile(),
+            table,
+            run.overwrite(),
+            history,
+            options.table().headerKeys());
     PartFolder parts =
         new PartFolder(conf, Locations.resolve(output, conf), settings.byName(), run.overwrite());
     return new WatchJob(

@@ -325,7 +325,8 @@ public final class SextractorSetup {
     if (type.isEmpty()) {
       return byName == null ? TableFormat.CAT : byName;
     }
-    boolean onlyOurs = byName == TableFormat.CSV || byName == TableFormat.PARQUET;
+    boolean onlyOurs =
+        byName == TableFormat.CSV || byName == TableFormat.PARQUET || byName == TableFormat.GEOJSON;
     if (byName == null || keys.isOnCommandLine("CATALOG_TYPE") || !(typed || onlyOurs)) {
       if (byType == null) {
         throw keys.wrong(

@@ -111,6 +111,13 @@ public final class Cards {
     }
   }
 
+  /** Whether the value stands in quotes. */
+  public boolean isString(String key) {
+    Integer place = places.get(normalise(key));
+    String card = place == null ? "" : cards.get(place);
+    return card.substring(card.indexOf('=') + 1).trim().startsWith("'");
+  }
+
   /** Whether the value is the logical T. */
   public boolean isTrue(String key) {
     return text(key).orElse("").equalsIgnoreCase("T");

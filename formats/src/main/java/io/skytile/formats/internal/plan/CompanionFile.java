@@ -1,10 +1,12 @@
 package io.skytile.formats.internal.plan;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.sky.HeadFile;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
+import io.skytile.formats.internal.image.Metadata;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,6 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
 
 /** The open image that goes with one frame. Its faults are reported as the frame's. */
 public final class CompanionFile {
@@ -49,7 +52,10 @@ public final class CompanionFile {
     String qualified = ownFile ? framePath : CompanionName.path(path).toString();
     try {
       ImageInfo image = pair(name, path, files.images(qualified), frame, files.images(framePath));
-      files.note(GridCheck.require(image, frame, files.configuration()));
+      // A new solution beside the frame moves no pixel, and its companions keep the old one.
+      boolean solvedAnew = HeadFile.beside(new Path(framePath), files.configuration()).isPresent();
+      ImageInfo grid = solvedAnew ? frame.withMetadata(Metadata.NONE) : frame;
+      files.note(GridCheck.require(image, grid, files.configuration()));
       return new CompanionFile(role, frame, files.source(qualified, image));
     } catch (BadInputException bad) {
       throw asFrames(role, frame, bad);

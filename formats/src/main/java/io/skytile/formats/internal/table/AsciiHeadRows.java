@@ -38,6 +38,7 @@ final class AsciiHeadRows extends TextRows {
 
   @Override
   byte[] encode(Column column, String value) {
-    return word(value).getBytes(StandardCharsets.US_ASCII);
+    // An empty cell would shift those after it.
+    return (value.isEmpty() ? "nan" : word(value)).getBytes(StandardCharsets.US_ASCII);
   }
 }

@@ -27,6 +27,8 @@ public final class ChunkReader {
   /** Of a row of fixed width; 0 in a format whose rows do not depend on the longest text. */
   private final int rowBytes;
 
+  private boolean copiedAny;
+
   /** Takes the table of an earlier run, in which {@link Chunk#IN_OUTPUT} rows lie. */
   public ChunkReader(Configuration conf, TableParts table, Path output) {
     this.conf = conf;
@@ -64,6 +66,10 @@ public final class ChunkReader {
     for (long done = 0; done < chunk.length(); done += COPY_BYTES) {
       int length = (int) Math.min(COPY_BYTES, chunk.length() - done);
       source(chunk.part()).read(chunk.offset() + done, buffer, 0, length);
+      if (done == 0 && table.format() == TableFormat.GEOJSON) {
+        buffer[0] = copiedAny ? GeoJsonRows.SEPARATOR : (byte) ' ';
+      }
+      copiedAny = true;
       out.write(buffer, 0, length);
     }
   }

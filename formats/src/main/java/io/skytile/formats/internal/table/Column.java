@@ -13,6 +13,14 @@ import java.util.List;
 public record Column(
     String name, Kind kind, int size, String unit, List<Integer> shape, String description)
     implements Serializable {
+  /** The size of a PRECISE column that is printed with as many digits as a value needs. */
+  public static final int ALL_DIGITS = -1;
+
+  /** The unit of an image's values, where it states none. */
+  public static final String COUNTS = "count";
+
+  static final String FILE = "FILE";
+
   /** What a column holds, and how exactly. */
   public enum Kind {
     TEXT,
@@ -47,6 +55,15 @@ public record Column(
 
   public Column withSize(int changed) {
     return new Column(name, kind, changed, unit, shape, description);
+  }
+
+  public Column withUnit(String changed) {
+    return new Column(name, kind, size, changed, shape, description);
+  }
+
+  /** Whether it names each row's image. Such a column is as wide as the names that occur. */
+  boolean isFileName() {
+    return kind == Kind.TEXT && name.equalsIgnoreCase(FILE);
   }
 
   public Column withShape(List<Integer> changed) {

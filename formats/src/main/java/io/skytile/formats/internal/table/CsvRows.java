@@ -4,12 +4,16 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 
-/** Rows as UTF-8 CSV with a line of column names. Its texts are file names. */
+/** Rows as UTF-8 CSV with a line of column names. */
 final class CsvRows extends TextRows {
   /** A spreadsheet runs a cell that begins with one of these, in quotes or not. */
   private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  /** A number or an angle such as -12:30:00, which calls nothing. */
+  private static final Pattern SIGNED = Pattern.compile("[-+][\\d.][\\d.: ]*([Ee][-+]?\\d+)?");
 
   CsvRows(List<Column> columns, OutputStream out) {
     super(columns, out, ',', new byte[0]);
@@ -28,8 +32,11 @@ final class CsvRows extends TextRows {
 
   @Override
   byte[] encode(Column column, String value) {
-    boolean likeFormula = !value.isEmpty() && FORMULA_STARTS.indexOf(value.charAt(0)) >= 0;
-    String path = likeFormula ? "./" + value : value;
+    boolean likeFormula =
+        !value.isEmpty()
+            && FORMULA_STARTS.indexOf(value.charAt(0)) >= 0
+            && (column.isFileName() || !SIGNED.matcher(value).matches());
+    String path = likeFormula ? (column.isFileName() ? "./" : "'") + value : value;
     // Some spreadsheets also start a new cell at these, unless they stand in quotes.
     boolean mayBeCut = path.indexOf(';') >= 0 || path.indexOf('\t') >= 0;
     String cell =

@@ -1,6 +1,8 @@
 package io.skytile.formats.internal.table;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 
 /** Prints finite numbers without allocating; a Formatter would take longer than the extraction. */
 final class Decimals {
@@ -42,6 +44,18 @@ final class Decimals {
       }
     }
     target.position(end);
+  }
+
+  /** With the digits that give the same double again. */
+  static void exact(double value, ByteBuffer target) {
+    if (value == (int) value) {
+      fixed(value, 0, target);
+    } else {
+      BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+      boolean plain = Math.abs(value) >= LEAST_PLAIN && Math.abs(value) < MAX_DIGITS;
+      String text = plain ? digits.toPlainString() : digits.toString();
+      target.put(text.getBytes(StandardCharsets.US_ASCII));
+    }
   }
 
   /** With eight significant digits. */

@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * FITS_LDAC: for each image a table LDAC_IMHEAD with its header, and a table LDAC_OBJECTS. A text
- * column holds the image's file name, and is as wide as that.
+ * FITS_LDAC: for each image a table LDAC_IMHEAD with its header, and a table LDAC_OBJECTS. The
+ * column of file names is as wide as that image's.
  */
 final class LdacRows extends RowEncoder {
 
@@ -50,7 +51,7 @@ final class LdacRows extends RowEncoder {
   private List<Column> columnsOf(ImageHead image) {
     int nameSize = FitsRows.ascii(image.file()).length();
     return columns.stream()
-        .map(column -> column.kind() == Column.Kind.TEXT ? column.withSize(nameSize) : column)
+        .map(column -> column.isFileName() ? column.withSize(nameSize) : column)
         .toList();
   }
 
@@ -60,7 +61,8 @@ final class LdacRows extends RowEncoder {
 
   @Override
   byte[] encode(Column column, String value) {
-    return FitsRows.ascii(value).getBytes(StandardCharsets.US_ASCII);
+    byte[] text = FitsRows.ascii(value).getBytes(StandardCharsets.US_ASCII);
+    return column.isFileName() ? text : Arrays.copyOf(text, column.size());
   }
 
   @Override

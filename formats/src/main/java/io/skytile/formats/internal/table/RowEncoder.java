@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns rows into bytes, value after value in the order of the columns. A vector takes as many
@@ -24,9 +25,10 @@ public abstract class RowEncoder {
   private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
   private long flushed;
   private int next;
-  private String lastText = "";
-  private byte[] lastEncoded = new byte[0];
-  private int lastTextColumn = -1;
+  private final @Nullable String[] lastTexts;
+  private final byte[][] lastEncoded;
+  private List<Object> lastCells = List.of();
+  private Locator locator = Locator.NONE;
 
   RowEncoder(List<Column> columns, OutputStream out) {
     this.columns = new ArrayList<>();
@@ -34,7 +36,26 @@ public abstract class RowEncoder {
       this.columns.addAll(Collections.nCopies(column.count(), column));
     }
     this.out = out;
+    this.lastTexts = new String[this.columns.size()];
+    this.lastEncoded = new byte[this.columns.size()][];
   }
+
+  /**
+   * Says which image the next rows are of.
+   *
+   * @param cells those of its {@link HeaderColumns}, which end each row by themselves
+   */
+  final void describe(List<Object> cells, Locator places) {
+    lastCells = cells;
+    locator = places;
+  }
+
+  final Locator locator() {
+    return locator;
+  }
+
+  /** Precedes a row that is of one position, with pixel centres at integers from 0. */
+  public void locate(double x, double y) {}
 
   /** Precedes an image's first row, also if it has none. */
   public void beginImage(ImageHead image) throws IOException {}
@@ -44,20 +65,17 @@ public abstract class RowEncoder {
 
   /** Text that repeats from row to row, such as a file name, is encoded once. */
   public final void text(String value) throws IOException {
-    if (next != lastTextColumn || !value.equals(lastText)) {
-      lastEncoded = encode(columns.get(next), value);
-      lastText = value;
-      lastTextColumn = next;
+    beginCell(next);
+    if (!value.equals(lastTexts[next])) {
+      lastEncoded[next] = encode(columns.get(next), value);
+      lastTexts[next] = value;
     }
-    if (buffer.remaining() < lastEncoded.length + NUMBER_BYTES) {
-      raw(lastEncoded);
-    } else {
-      buffer.put(lastEncoded);
-    }
+    append(lastEncoded[next], lastEncoded[next].length);
     endCell();
   }
 
   public final void number(double value) throws IOException {
+    beginCell(next);
     if (buffer.remaining() < NUMBER_BYTES) {
       flush();
     }
@@ -82,6 +100,20 @@ public abstract class RowEncoder {
     flushed += bytes.length;
   }
 
+  /** Leaves room for what follows a cell. */
+  final void append(byte[] bytes, int length) throws IOException {
+    if (buffer.remaining() < length + NUMBER_BYTES) {
+      flush();
+      out.write(bytes, 0, length);
+      flushed += length;
+    } else {
+      buffer.put(bytes, 0, length);
+    }
+  }
+
+  /** Writes whatever precedes the value of this place in a row. */
+  void beginCell(int index) throws IOException {}
+
   abstract byte[] encode(Column column, String value);
 
   void put(Column column, double value, ByteBuffer target) {
@@ -91,8 +123,17 @@ public abstract class RowEncoder {
   /** Writes whatever follows a cell. */
   void separate(boolean endsRow, ByteBuffer target) {}
 
-  private void endCell() {
+  private void endCell() throws IOException {
     next = next + 1 == columns.size() ? 0 : next + 1;
     separate(next == 0, buffer);
+    if (next == columns.size() - lastCells.size()) {
+      for (Object cell : lastCells) {
+        if (cell instanceof Double value) {
+          number(value);
+        } else {
+          text(cell.toString());
+        }
+      }
+    }
   }
 }

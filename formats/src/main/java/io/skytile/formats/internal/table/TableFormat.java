@@ -15,7 +15,9 @@ public enum TableFormat {
   CAT,
   /** The rows of {@link #CAT} without its head. */
   ASCII,
-  PARQUET;
+  PARQUET,
+  /** Points on the Earth, with the columns as their properties. */
+  GEOJSON;
 
   /** The format that a file name's extension stands for. */
   public static Optional<TableFormat> ofName(String name) {
@@ -65,6 +67,7 @@ public enum TableFormat {
       case FITS -> new FitsRows(columns, out);
       case LDAC -> new LdacRows(columns, out);
       case CAT, ASCII -> new AsciiHeadRows(columns, out);
+      case GEOJSON -> new GeoJsonRows(columns, out);
       case PARQUET -> new ParquetRows(columns, out);
     };
   }
@@ -76,12 +79,17 @@ public enum TableFormat {
       case FITS -> FitsRows.head(columns, rows, history);
       case LDAC -> FitsRows.primary(history);
       case CAT -> AsciiHeadRows.head(columns);
+      case GEOJSON -> GeoJsonRows.head(columns, history);
       case ASCII -> new byte[0];
       case PARQUET -> throw new IllegalStateException("Parquet is no head with rows after it");
     };
   }
 
   public byte[] tail(List<Column> columns, long rows) {
-    return this == FITS ? FitsRows.tail(columns, rows) : new byte[0];
+    return switch (this) {
+      case FITS -> FitsRows.tail(columns, rows);
+      case GEOJSON -> GeoJsonRows.TAIL.clone();
+      default -> new byte[0];
+    };
   }
 }

@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.table;
 
+import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.store.OutputException;
@@ -12,6 +13,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -19,10 +21,12 @@ import org.apache.hadoop.fs.Path;
  * A table whose rows tasks write to parts of their own. The driver then streams the chunks into the
  * output in the order it wants, and never holds more than a buffer of them.
  *
+ * @param columns all of them, those of {@code headers} included
  * @param target the output's name, for messages
  * @param scratch the folder of the parts
  */
-public record TableParts(TableFormat format, List<Column> columns, String target, String scratch)
+public record TableParts(
+    TableFormat format, List<Column> columns, HeaderColumns headers, String target, String scratch)
     implements Serializable {
   /** Consecutive rows within a part. */
   public record Chunk(String part, long offset, long length, int rows) implements Serializable {
@@ -40,9 +44,15 @@ public record TableParts(TableFormat format, List<Column> columns, String target
     void encode(RowEncoder out) throws IOException;
   }
 
+  /** Takes the columns whose cells the rows' maker gives. */
+  public static TableParts in(
+      StagedOutput output, TableFormat format, List<Column> own, HeaderColumns headers) {
+    String target = ByteSources.displayName(output.target());
+    return new TableParts(format, headers.after(own), headers, target, output.scratch().toString());
+  }
+
   public static TableParts in(StagedOutput output, TableFormat format, List<Column> columns) {
-    return new TableParts(
-        format, columns, ByteSources.displayName(output.target()), output.scratch().toString());
+    return in(output, format, columns, HeaderColumns.NONE);
   }
 
   /** Starts a part under a new name, so that a retried task disturbs no other attempt. */
@@ -76,6 +86,13 @@ public record TableParts(TableFormat format, List<Column> columns, String target
       this.name = name;
       this.out = out;
       this.encoder = format.encoder(columns, out);
+    }
+
+    /** Says which image the next rows are of. {@code notes} is told what they will lack. */
+    public Writer of(Metadata image, Consumer<String> notes) {
+      Locator places = format == TableFormat.GEOJSON ? Locator.NONE : Locator.NONE;
+      encoder.describe(headers.cells(image, notes), places);
+      return this;
     }
 
     public Chunk write(int rows, RowSource source) throws OutputException {

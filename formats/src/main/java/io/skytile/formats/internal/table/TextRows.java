@@ -23,13 +23,19 @@ abstract class TextRows extends RowEncoder {
     }
     switch (column.kind()) {
       case FLOAT -> Decimals.significant(value, target);
-      case FIXED, PRECISE -> Decimals.fixed(value, column.size(), target);
+      case FIXED, PRECISE -> {
+        if (column.size() == Column.ALL_DIGITS) {
+          Decimals.exact(value, target);
+        } else {
+          Decimals.fixed(value, column.size(), target);
+        }
+      }
       default -> Decimals.fixed(value, 0, target);
     }
   }
 
   @Override
-  final void separate(boolean endsRow, ByteBuffer target) {
+  void separate(boolean endsRow, ByteBuffer target) {
     target.put(endsRow ? (byte) '\n' : separator);
   }
 }

@@ -13,7 +13,6 @@ import io.skytile.formats.internal.plan.BadInputs;
 import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.formats.internal.table.Column;
-import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.Listing;
@@ -43,9 +42,6 @@ import org.jspecify.annotations.Nullable;
 public class CatalogueSink extends TableSink {
   /** A pixel, and as much again for detected pixels and a decompressed file. */
   private static final int HEAP_BYTES_PER_PIXEL = 12;
-
-  /** The room for the name of an ENVI data file, where its header was named. */
-  private static final int FILE_NAME_MARGIN = 8;
 
   private final Configuration conf;
   private final Chain images;
@@ -142,8 +138,7 @@ public class CatalogueSink extends TableSink {
 
   @Override
   protected final List<Column> columns() {
-    int nameSize = inputs.stream().mapToInt(in -> TableFormat.textSize(in.name())).max().orElse(0);
-    return settings.columns(nameSize + FILE_NAME_MARGIN);
+    return settings.columns(fileNameSize(inputs));
   }
 
   @Override

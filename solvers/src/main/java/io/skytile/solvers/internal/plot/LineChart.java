@@ -10,10 +10,16 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** Series of values against 1, 2, 3 and so on. Values that the axis cannot show leave a gap. */
+/**
+ * Lines of values against 1, 2, 3 and so on, or points with error bars. Values that the axis cannot
+ * show leave a gap.
+ */
 public final class LineChart {
   public static final int HEIGHT = 440;
 
@@ -33,7 +39,15 @@ public final class LineChart {
   private final String horizontalLabel;
   private final String verticalLabel;
   private final Map<String, double[]> series = new LinkedHashMap<>();
+  private final Map<String, List<Measured>> points = new LinkedHashMap<>();
   private boolean logarithmic;
+
+  /** A value at any place of the horizontal axis, and its error, which may be NaN. */
+  public record Measured(double at, double value, double error) {
+    private DoubleStream ends() {
+      return DoubleStream.of(value, value - error, value + error);
+    }
+  }
 
   public LineChart(String title, String horizontalLabel, String verticalLabel) {
     this.title = title;
@@ -53,6 +67,12 @@ public final class LineChart {
     return this;
   }
 
+  /** Points that no line joins. */
+  public LineChart addPoints(String name, List<Measured> measured) {
+    points.put(name, List.copyOf(measured));
+    return this;
+  }
+
   public BufferedImage draw() {
     DoubleSummaryStatistics powers = range(Math::log10);
     boolean inPowers = logarithmic && powers.getMax() - powers.getMin() >= 1;
@@ -67,9 +87,7 @@ public final class LineChart {
               ? Axis.linear(0, 1, 0)
               : Axis.linear(range.getMin(), range.getMax(), 0);
     }
-    Axis x =
-        Axis.linear(1, series.values().stream().mapToInt(v -> v.length).reduce(1, Math::max), 1);
-
+    Axis x = horizontalAxis();
     BufferedImage image = Pictures.blank(WIDTH, HEIGHT);
     Graphics2D graphics = Pictures.smoothGraphics(image);
     drawFrame(graphics, x, y);
@@ -77,18 +95,58 @@ public final class LineChart {
     for (Map.Entry<String, double[]> entry : series.entrySet()) {
       graphics.setColor(COLOURS[index % COLOURS.length]);
       drawSeries(graphics, Arrays.stream(entry.getValue()).map(position).toArray(), x, y);
-      if (series.size() > 1) {
-        Lettering.draw(graphics, entry.getKey(), RIGHT - 12, TOP + 18 + 20.0 * index, 1);
-      }
-      index++;
+      addToLegend(graphics, entry.getKey(), index++);
+    }
+    for (Map.Entry<String, List<Measured>> entry : points.entrySet()) {
+      graphics.setColor(COLOURS[index % COLOURS.length]);
+      entry.getValue().forEach(point -> drawPoint(graphics, point, position, x, y));
+      addToLegend(graphics, entry.getKey(), index++);
     }
     graphics.dispose();
     return image;
   }
 
+  private Axis horizontalAxis() {
+    int longest = series.values().stream().mapToInt(values -> values.length).reduce(1, Math::max);
+    DoubleSummaryStatistics places = allPoints().mapToDouble(Measured::at).summaryStatistics();
+    if (places.getCount() == 0) {
+      return Axis.linear(1, longest, 1);
+    }
+    if (!series.isEmpty()) {
+      places.accept(1);
+      places.accept(longest);
+    }
+    boolean whole = allPoints().allMatch(point -> point.at() == Math.rint(point.at()));
+    return Axis.linear(places.getMin(), places.getMax(), whole ? 1 : 0);
+  }
+
+  private Stream<Measured> allPoints() {
+    return points.values().stream().flatMap(List::stream);
+  }
+
+  private void addToLegend(Graphics2D graphics, String name, int index) {
+    if (series.size() + points.size() > 1) {
+      Lettering.draw(graphics, name, RIGHT - 12, TOP + 18 + 20.0 * index, 1);
+    }
+  }
+
+  private static void drawPoint(
+      Graphics2D graphics, Measured point, DoubleUnaryOperator position, Axis x, Axis y) {
+    double px = column(x, point.at());
+    double[] rows = point.ends().map(position).map(value -> row(y, value)).toArray();
+    if (Double.isFinite(rows[0])) {
+      graphics.fill(new Ellipse2D.Double(px - 3, rows[0] - 3, 6, 6));
+    }
+    if (Double.isFinite(rows[1] + rows[2])) {
+      graphics.setStroke(new BasicStroke(1.5f));
+      graphics.draw(new Line2D.Double(px, rows[1], px, rows[2]));
+    }
+  }
+
   private DoubleSummaryStatistics range(DoubleUnaryOperator position) {
-    return series.values().stream()
-        .flatMapToDouble(Arrays::stream)
+    return DoubleStream.concat(
+            series.values().stream().flatMapToDouble(Arrays::stream),
+            allPoints().flatMapToDouble(Measured::ends))
         .map(position)
         .filter(Double::isFinite)
         .summaryStatistics();

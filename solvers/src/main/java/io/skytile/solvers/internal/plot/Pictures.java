@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -86,6 +87,20 @@ public final class Pictures {
     for (BufferedImage image : images) {
       graphics.drawImage(image, left, 0, null);
       left += image.getWidth();
+    }
+    graphics.dispose();
+    return sheet;
+  }
+
+  /** Pictures of one size, row after row. */
+  public static BufferedImage grid(List<BufferedImage> images, int mostInRow) {
+    int inRow = Math.min(mostInRow, images.size());
+    int width = images.get(0).getWidth();
+    int height = images.get(0).getHeight();
+    BufferedImage sheet = blank(inRow * width, (images.size() + inRow - 1) / inRow * height);
+    Graphics2D graphics = sheet.createGraphics();
+    for (int i = 0; i < images.size(); i++) {
+      graphics.drawImage(images.get(i), i % inRow * width, i / inRow * height, null);
     }
     graphics.dispose();
     return sheet;

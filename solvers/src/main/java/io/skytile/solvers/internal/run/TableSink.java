@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.run;
 
+import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.InputStamp;
 import io.skytile.formats.internal.ledger.Ledger;
@@ -9,6 +10,7 @@ import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.StagedOutput;
 import io.skytile.formats.internal.table.ChunkReader;
 import io.skytile.formats.internal.table.Column;
+import io.skytile.formats.internal.table.HeaderColumns;
 import io.skytile.formats.internal.table.TableFiles;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts;
@@ -34,7 +36,15 @@ public abstract class TableSink implements Sink {
    *
    * @param history what it records of its making
    */
-  public record Target(Path path, TableFormat format, boolean overwrite, String history) {}
+  public record Target(
+      Path path, TableFormat format, boolean overwrite, String history, HeaderColumns headers) {
+    public Target(Path path, TableFormat format, boolean overwrite, String history) {
+      this(path, format, overwrite, history, HeaderColumns.NONE);
+    }
+  }
+
+  /** The room for the name of an ENVI data file, where its header was named. */
+  private static final int FILE_NAME_MARGIN = 8;
 
   private final Configuration conf;
   private final Target target;
@@ -54,22 +64,33 @@ public abstract class TableSink implements Sink {
       throws IOException {
     this.conf = conf;
     this.target = target;
-    this.ledger = Ledger.ofFile(conf, target.path(), policy, target.overwrite(), stamps);
+    // Rows that an earlier run laid out in another way cannot be taken over.
+    String layout = target.headers().layout();
+    List<InputStamp> laidOut = stamps.stream().map(stamp -> stamp.with(layout)).toList();
+    this.ledger = Ledger.ofFile(conf, target.path(), policy, target.overwrite(), laidOut);
     this.replaces = ledger.overwrites() || ledger.ownsOutput();
     TableFiles.check(conf, target.path(), target.format(), replaces, read);
     checkUnlisted();
   }
 
+  /** Without the header columns, which follow by themselves. */
   protected abstract List<Column> columns();
+
+  /** The size of a column that holds the name of any of these inputs. */
+  protected static int fileNameSize(List<InputFile> inputs) {
+    return FILE_NAME_MARGIN
+        + inputs.stream().mapToInt(input -> TableFormat.textSize(input.name())).max().orElse(0);
+  }
 
   /** The work that gives an image's rows. It writes them with {@link #writer}. */
   protected abstract ImageWork<InputResult> work(TableParts table);
 
-  /** The part of the table that a region's task writes. */
+  /** The part of the table that a region's task writes, ready for the rows of its image. */
   public static TableParts.Writer writer(TableParts table, RegionInTask region) throws IOException {
     return region
         .scope()
-        .keep(TableParts.Writer.class, () -> table.create(region.scope().configuration()));
+        .keep(TableParts.Writer.class, () -> table.create(region.scope().configuration()))
+        .of(region.source().info().metadata(), note -> region.files().note(List.of(note)));
   }
 
   /** The table follows its inputs, but a run over other files altogether is more likely a slip. */
@@ -119,14 +140,14 @@ public abstract class TableSink implements Sink {
   @Override
   public final ImageWork<InputResult> begin(LedgerRun run) throws IOException {
     staged = run.stage(file -> replaces);
-    return work(TableParts.in(staged, target.format(), columns()));
+    return work(TableParts.in(staged, target.format(), columns(), target.headers()));
   }
 
   /** If no input was good, the first cause is thrown. */
   @Override
   public void commit(LedgerRun run) throws IOException {
     ledger.requireAnyGood();
-    TableParts table = TableParts.in(staged(), target.format(), columns());
+    TableParts table = TableParts.in(staged(), target.format(), columns(), target.headers());
     List<Chunk> chunks = chunks();
     long rows = chunks.stream().mapToLong(Chunk::rows).sum();
     ChunkReader reader = new ChunkReader(conf, table, staged().target());

@@ -97,7 +97,7 @@ public record Catalog(String name, List<Row> rows, boolean hasPixels, boolean ha
         throw new BadInputException(
             name,
             "it has no columns " + missing,
-            "Begin it with a line of names; stamps takes others from --pixel-columns or --sky-columns.");
+            "Begin it with a line of names, or name others with --pixel-columns or --sky-columns.");
       }
       Integer stated = columns.origin();
       int origin = stated != null ? stated : ZERO_BASED_NAMES.contains(pixels) ? 0 : 1;

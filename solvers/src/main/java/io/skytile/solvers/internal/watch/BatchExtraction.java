@@ -4,12 +4,14 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.table.HeaderColumns;
 import io.skytile.formats.internal.table.TableFiles;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.FirstHeaders;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.solvers.internal.run.TableSink;
 import io.skytile.tiling.TileSize;
@@ -30,7 +32,8 @@ public record BatchExtraction(
     @Nullable TileSize tile,
     TableFormat format,
     boolean overwrite,
-    String history) {
+    String history,
+    List<String> headerKeys) {
   /** Sees what each input gave, and may take images out before the catalogue is written. */
   interface Review {
     void accept(Ledger results) throws IOException;
@@ -50,7 +53,8 @@ public record BatchExtraction(
   /** Writes no catalogue if the outcome has no frame. The review learns of bad inputs. */
   Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review)
       throws IOException {
-    TableSink.Target target = new TableSink.Target(output, format, overwrite, history);
+    HeaderColumns headers = HeaderColumns.of(headerKeys, new FirstHeaders(conf, inputs));
+    TableSink.Target target = new TableSink.Target(output, format, overwrite, history, headers);
     CatalogueSink part =
         new CatalogueSink(conf, Chain.of(inputs), settings, tile, target, RunPolicy.plain(false)) {
           @Override

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * 0; angles are in degrees. Only StrictMath is used, so every host gives the same digits.
  */
 public final class SkyProjection implements WorldMapping {
+  /** The {@link #world} of all that have one. */
+  public static final String WORLD = "the sky";
+
   private static final long serialVersionUID = 3;
 
   private final PixelPlane plane;
@@ -63,7 +66,7 @@ public final class SkyProjection implements WorldMapping {
 
   @Override
   public String world() {
-    return "the sky";
+    return WORLD;
   }
 
   @Override

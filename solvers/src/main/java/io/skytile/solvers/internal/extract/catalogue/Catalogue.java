@@ -46,7 +46,10 @@ public record Catalogue(
 
   public void encode(int firstNumber, List<Measurement> rows, RowEncoder out) throws IOException {
     for (int i = 0; i < rows.size(); i++) {
-      settings.columnList().encode(file, new Row(this, firstNumber + i, rows.get(i)), out);
+      Row row = new Row(this, firstNumber + i, rows.get(i));
+      out.locate(
+          row.x(PositionQuantity.Centre.BARYCENTRE), row.y(PositionQuantity.Centre.BARYCENTRE));
+      settings.columnList().encode(file, row, out);
     }
   }
 }
