@@ -42,6 +42,9 @@ public final class ReportPage {
   public static String of(Map<String, Object> report) throws IOException {
     ReportPage page = new ReportPage(report);
     page.head();
+    if (page.figures.has(QualityList.KEY)) {
+      page.section("quality", "Quality", QualitySection.of(page.figures.get(QualityList.KEY)));
+    }
     page.section("throughput", "Throughput over time", page.throughput());
     page.section("locality", "Locality", page.locality());
     page.section("sources", "Sources per frame", page.sources());

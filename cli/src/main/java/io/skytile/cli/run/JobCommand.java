@@ -1,6 +1,7 @@
 package io.skytile.cli.run;
 
 import io.skytile.formats.internal.coordinates.sky.HeadFile;
+import io.skytile.solvers.internal.run.FrameQuality;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -108,6 +109,9 @@ public abstract class JobCommand extends BaseCommand {
   /** Runs the job. A command that prints its result does so around this. */
   protected int launch(Session session) throws IOException {
     Configuration conf = configuration();
+    if (report != null) {
+      FrameQuality.ask(conf);
+    }
     JobRequest request =
         new JobRequest(
             name(),

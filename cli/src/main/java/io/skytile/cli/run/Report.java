@@ -3,6 +3,7 @@ package io.skytile.cli.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.skytile.cli.report.QualityList;
 import io.skytile.cli.report.ReportPage;
 import io.skytile.solvers.internal.run.Outcome;
 import java.io.IOException;
@@ -51,6 +52,9 @@ public final class Report {
     Map<String, Object> report = new LinkedHashMap<>();
     report.put("command", session.commandLine());
     report.put("seconds", secondsSince(startNanos));
+    if (!outcome.frames().isEmpty()) {
+      report.put(QualityList.KEY, QualityList.of(outcome.frames()));
+    }
     report.put("tasks", metrics.tasks());
     report.put("nodeLocalTasks", metrics.nodeLocalTasks());
     report.put("bytesRead", metrics.bytesRead());

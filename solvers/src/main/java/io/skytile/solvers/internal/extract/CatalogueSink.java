@@ -20,6 +20,7 @@ import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.run.Bundles;
 import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.FrameQuality;
 import io.skytile.solvers.internal.run.ImageJob;
 import io.skytile.solvers.internal.run.ImagePlan;
 import io.skytile.solvers.internal.run.ImageWork;
@@ -164,12 +165,17 @@ public class CatalogueSink extends TableSink {
   protected final List<Outcome.Frame> frames() {
     List<Outcome.Frame> frames = new ArrayList<>();
     for (int input = 0; input < inputs.size(); input++) {
-      for (InputResult.Rows image : ledger().result(input).orElse(InputResult.NOTHING).frames()) {
+      InputResult result = ledger().result(input).orElse(InputResult.NOTHING);
+      for (InputResult.Rows image : result.frames()) {
         frames.add(
             new Outcome.Frame(
                 inputs.get(input).name(),
                 image.index(),
-                image.chunks().stream().mapToLong(Chunk::rows).sum()));
+                image.chunks().stream().mapToLong(Chunk::rows).sum(),
+                result.details().stream()
+                    .flatMap(detail -> FrameQuality.of(detail, image.index()).stream())
+                    .findFirst()
+                    .orElse(FrameQuality.UNKNOWN)));
       }
     }
     return frames;
@@ -180,7 +186,9 @@ public class CatalogueSink extends TableSink {
     Map<String, List<String>> withoutWcs = new TreeMap<>();
     for (int input = 0; input < inputs.size(); input++) {
       for (String why : ledger().result(input).orElse(InputResult.NOTHING).details()) {
-        withoutWcs.computeIfAbsent(why, first -> new ArrayList<>()).add(inputs.get(input).name());
+        if (!FrameQuality.isDetail(why)) {
+          withoutWcs.computeIfAbsent(why, first -> new ArrayList<>()).add(inputs.get(input).name());
+        }
       }
     }
     List<String> warnings = new ArrayList<>(notes());

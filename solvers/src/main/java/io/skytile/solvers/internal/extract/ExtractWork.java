@@ -15,6 +15,7 @@ import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.catalogue.LdacHeader;
 import io.skytile.solvers.internal.extract.measure.Camera;
 import io.skytile.solvers.internal.extract.measure.Measurement;
+import io.skytile.solvers.internal.run.FrameQuality;
 import io.skytile.solvers.internal.run.ImageWork;
 import io.skytile.solvers.internal.run.RegionInTask;
 import io.skytile.solvers.internal.run.Regions;
@@ -45,7 +46,9 @@ record ExtractWork(
     return 4;
   }
 
-  /** The result's details say why the image has no sky coordinates, if it has none. */
+  /**
+   * The result's details say why the image has no sky coordinates, if it has none, and its quality.
+   */
   @Override
   public InputResult apply(Regions frame) throws IOException {
     ImageInfo image = frame.info();
@@ -54,8 +57,8 @@ record ExtractWork(
     }
     image.requireOneBand("an extraction");
     frame.checkSky();
-    List<String> whyNoWcs = new ArrayList<>();
-    Catalogue catalogue = Catalogue.of(image, settings, whyNoWcs::add);
+    List<String> details = new ArrayList<>();
+    Catalogue catalogue = Catalogue.of(image, settings, details::add);
     CheckImageWriter checks =
         new CheckImageWriter(frame.recipe().origin().path(), image, settings, checkFolder);
     SourcePasses passes = new SourcePasses(frame, tile, settings);
@@ -75,9 +78,12 @@ record ExtractWork(
                         TableSink.writer(table, task)),
                     checks.paint(task.scope().configuration(), work, share)));
     checks.finish(frame.configuration(), done.stream().map(Done::checks).toList());
+    if (FrameQuality.isWanted(frame.configuration())) {
+      details.add(QualityMeter.measure(passes, shares, image, catalogue).detail(image.index()));
+    }
     List<Chunk> chunks = done.stream().flatMap(region -> region.chunks().stream()).toList();
     return new InputResult(
-        List.of(new InputResult.Rows(image.index(), chunks)), List.of(), List.of(), whyNoWcs);
+        List.of(new InputResult.Rows(image.index(), chunks)), List.of(), List.of(), details);
   }
 
   private Camera camera(RegionInTask task, Catalogue catalogue) throws IOException {

@@ -93,6 +93,14 @@ final class RegionWork {
     return pixels.bounds();
   }
 
+  PixelCache pixels() {
+    return pixels;
+  }
+
+  TileGrid tiles() {
+    return tiles;
+  }
+
   Window rows() {
     return rows;
   }

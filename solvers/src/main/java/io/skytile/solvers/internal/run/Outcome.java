@@ -23,7 +23,11 @@ public record Outcome(
     Map<String, Object> figures,
     List<Frame> frames) {
   /** An image, and how many rows it gave. */
-  public record Frame(String file, int hdu, long sources) {}
+  public record Frame(String file, int hdu, long sources, FrameQuality quality) {
+    public Frame(String file, int hdu, long sources) {
+      this(file, hdu, sources, FrameQuality.UNKNOWN);
+    }
+  }
 
   /**
    * An input that was left out.
