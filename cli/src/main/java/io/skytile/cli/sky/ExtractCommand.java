@@ -106,7 +106,12 @@ public final class ExtractCommand extends SkippingCommand {
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
-    pair().ifPresent(both -> options.detectOn(both.group(1)));
+    Optional<Matcher> pair = pair();
+    if (pair.isPresent()) {
+      options.detectOn(pair.get().group(1));
+      // SExtractor pairs the pixels of two images whatever their coordinates.
+      conf.setIfUnset(GridCheck.IGNORE, "true");
+    }
     ExtractOptions.Target target = options.target(conf, output);
     List<InputFile> listed = distinct(run.list(measured()));
     ExtractOptions.Setup setup = options.setup(conf, session, target.format(), isOneFile(listed));

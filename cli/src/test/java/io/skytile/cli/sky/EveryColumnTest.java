@@ -112,7 +112,7 @@ class EveryColumnTest {
     for (String name : ColumnList.knownNames()) {
       if (!name.matches(EXCEPTIONS)) {
         double median = found.get("columns").get(name).asDouble();
-        if (!(median <= limit(name))) {
+        if (!(median <= limit(name, keys))) {
           beyond.put(name, median);
         }
       }
@@ -120,12 +120,23 @@ class EveryColumnTest {
     assertThat(beyond).as("median differences of " + images + keys).isEmpty();
   }
 
-  private static double limit(String name) {
+  private static double limit(String name, String keys) {
+    // The centres that the two programs fit to the smallest sources differ; see docs/sextractor.md.
+    if (name.matches("ERR.*PSF_.*")) {
+      return 0.15;
+    }
+    if (name.matches("([XY]|ALPHA|DELTA)PSF_.*|SPREAD_MODEL")) {
+      return 0.07;
+    }
     if (name.matches(".*(PSF|POINTSOURCE|MODEL).*")) {
       return 0.03;
     }
     if (name.matches("([XY]|ALPHA|DELTA)(WIN|PEAK)?_.*")) {
       return 0.001;
+    }
+    // The two local skies differ by a little, which moves the window's size.
+    if (keys.contains("LOCAL") && name.matches("(ERR|POLAR).*WIN_.*")) {
+      return 0.02;
     }
     return name.equals("CLASS_STAR") ? 0.02 : 0.01;
   }

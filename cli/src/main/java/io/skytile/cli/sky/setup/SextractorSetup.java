@@ -68,7 +68,7 @@ public final class SextractorSetup {
    */
   public ExtractSettings settings(
       boolean withKernel, ColumnList columns, @Nullable CompanionName detectOn) throws IOException {
-    double pixelScale = keys.number("PIXEL_SCALE", Range.NOT_NEGATIVE, 1);
+    double pixelScale = pixelScale();
     List<String> types = keys.choices("THRESH_TYPE", 2, "RELATIVE", "ABSOLUTE");
     boolean absolute = types.get(0).equals("ABSOLUTE");
     Threshold detection =
@@ -100,6 +100,16 @@ public final class SextractorSetup {
         measures(radii, analysis.level() / detection.level(), pixelScale, columns),
         ColumnList.STANDARD,
         List.of());
+  }
+
+  /** Some set-ups give the name of a card, which SExtractor reads as 0. */
+  private double pixelScale() throws BadInputException {
+    String text = String.join(",", keys.words("PIXEL_SCALE"));
+    if (text.matches("[A-Z][A-Z\\d_]*")) {
+      warnings.accept("PIXEL_SCALE is '" + text + "', which is no number, so the WCS's scale is used.");
+      return 0;
+    }
+    return keys.number("PIXEL_SCALE", Range.NOT_NEGATIVE, 1);
   }
 
   private record Threshold(double level, boolean absolute) {}

@@ -49,6 +49,8 @@ record FrameImage(ImageSource source, String path, OpenFiles files) {
       }
     }
     CompanionFile image = Objects.requireNonNull(companion("detection image", picked));
+    Grids.difference(image.source().info(), source.info())
+        .ifPresent(why -> files.note(List.of("%s is measured at the pixels of %s, although %s.".formatted(frame, file, why))));
     return new FrameImage(image.source(), other, files);
   }
 
