@@ -1,4 +1,5 @@
 package io.skytile.cli.sky;
+import io.skytile.formats.internal.plan.GridCheck;
 
 import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;

@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.extract;
+import io.skytile.formats.internal.image.Grids;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageChoice;
