@@ -1,5 +1,4 @@
 package io.skytile.cli.sky;
-import io.skytile.formats.internal.plan.GridCheck;
 
 import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
@@ -7,6 +6,7 @@ import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.KeyArguments;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.RunPolicy;
+import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.run.Chain;

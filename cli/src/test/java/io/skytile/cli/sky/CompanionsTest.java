@@ -109,14 +109,21 @@ class CompanionsTest {
 
   @Test
   void anotherGridIsRefusedForDetectionButOnlyNamedInSextractorsPair() throws IOException {
-    String wcs = "CTYPE1='RA---TAN' CTYPE2='DEC--TAN' CRPIX1=1 CRPIX2=1 CD1_1=1E-4 CD2_2=1E-4 CRVAL2=0 CRVAL1=";
+    String wcs =
+        "CTYPE1='RA---TAN' CTYPE2='DEC--TAN' CRPIX1=1 CRPIX2=1 CD1_1=1E-4 CD2_2=1E-4 CRVAL2=0 CRVAL1=";
     archive.write("g.fits", add(new FitsBuilder(), FRAME, wcs + 10).bytes());
     archive.write("r.fits", add(new FitsBuilder(), FRAME, wcs + 11).bytes());
 
-    assertThat(archive.run(1, "extract ~/g.fits --detect-on ~/r.fits -o ~/c.csv").messages().toString())
+    assertThat(
+            archive
+                .run(1, "extract ~/g.fits --detect-on ~/r.fits -o ~/c.csv")
+                .messages()
+                .toString())
         .contains("does not line up", "--ignore-grid");
-    for (String images : List.of("~/r.fits,~/g.fits", "~/g.fits --detect-on ~/r.fits --ignore-grid")) {
-      assertThat(archive.run(0, "extract " + images + " -o ~/c.csv --overwrite").messages().toString())
+    for (String images :
+        List.of("~/r.fits,~/g.fits", "~/g.fits --detect-on ~/r.fits --ignore-grid")) {
+      assertThat(
+              archive.run(0, "extract " + images + " -o ~/c.csv --overwrite").messages().toString())
           .contains("g.fits is measured at the pixels of");
     }
   }

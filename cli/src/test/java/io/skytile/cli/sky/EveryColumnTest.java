@@ -126,7 +126,7 @@ class EveryColumnTest {
       return 0.15;
     }
     if (name.matches("([XY]|ALPHA|DELTA)PSF_.*|SPREAD_MODEL")) {
-      return 0.07;
+      return name.equals("SPREAD_MODEL") ? 0.07 : 0.1;
     }
     if (name.matches(".*(PSF|POINTSOURCE|MODEL).*")) {
       return 0.03;

@@ -106,7 +106,8 @@ public final class SextractorSetup {
   private double pixelScale() throws BadInputException {
     String text = String.join(",", keys.words("PIXEL_SCALE"));
     if (text.matches("[A-Z][A-Z\\d_]*")) {
-      warnings.accept("PIXEL_SCALE is '" + text + "', which is no number, so the WCS's scale is used.");
+      warnings.accept(
+          "PIXEL_SCALE is '" + text + "', which is no number, so the WCS's scale is used.");
       return 0;
     }
     return keys.number("PIXEL_SCALE", Range.NOT_NEGATIVE, 1);

@@ -1,7 +1,7 @@
 package io.skytile.solvers.internal.extract;
-import io.skytile.formats.internal.image.Grids;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.image.Grids;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
@@ -51,7 +51,12 @@ record FrameImage(ImageSource source, String path, OpenFiles files) {
     }
     CompanionFile image = Objects.requireNonNull(companion("detection image", picked));
     Grids.difference(image.source().info(), source.info())
-        .ifPresent(why -> files.note(List.of("%s is measured at the pixels of %s, although %s.".formatted(frame, file, why))));
+        .ifPresent(
+            why ->
+                files.note(
+                    List.of(
+                        "%s is measured at the pixels of %s, although %s."
+                            .formatted(frame, file, why))));
     return new FrameImage(image.source(), other, files);
   }
 

@@ -142,7 +142,7 @@ final class IsophoteMeter {
   private Moments error(Shape shape) {
     double flux = shape.filteredFlux();
     Moments error = new Moments(errorXx, errorYy, errorXy).times(1 / (flux * flux));
-    double gain = photons.gainAt(skyVariance / pixels);
+    double gain = Float.isNaN(usualRms) ? photons.gainAt(skyVariance / pixels) : photons.gain();
     if (gain > 0) {
       error = error.plus(Moments.of(shape.conic()).times(1 / (gain * flux)));
     }

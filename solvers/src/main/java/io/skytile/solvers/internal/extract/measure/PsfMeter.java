@@ -1,16 +1,17 @@
 package io.skytile.solvers.internal.extract.measure;
-import java.util.Arrays;
 
 import io.skytile.solvers.internal.extract.detect.Conic;
 import io.skytile.tiling.Window;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Fits the flux and the centre of a PSF to an object, by least squares. Not thread-safe. */
 final class PsfMeter {
   private static final int MAX_STEPS = 20;
   private static final double LEAST_SHIFT = 1e-3;
-  private static final double MOST_SHIFT = 1; private static final double NUDGE = 1e-3;
+  private static final double MOST_SHIFT = 1;
+  private static final double NUDGE = 1e-3;
 
   private final PsfModel model;
   private final @Nullable PsfModel galaxy;
@@ -61,7 +62,8 @@ final class PsfMeter {
     int steps = 1;
     for (; steps < MAX_STEPS && step.shift() > LEAST_SHIFT; steps++) {
       // Slopes across two pixels are too low for a sharp star, so full steps would overshoot.
-      double share = Math.min(disc != null || steps < MAX_STEPS / 4 ? 1 : 0.5, MOST_SHIFT / step.shift());
+      double share =
+          Math.min(disc != null || steps < MAX_STEPS / 4 ? 1 : 0.5, MOST_SHIFT / step.shift());
       x += share * step.dx;
       y += share * step.dy;
       step = new Step(psf, x, y, window, disc != null);
@@ -109,7 +111,7 @@ final class PsfMeter {
     final Moments error;
 
     /** Slopes are exact, or else taken across two pixels as SExtractor does for FLUX_PSF. */
- Step(double[] psf, double x, double y, Window window, boolean exact) {
+    Step(double[] psf, double x, double y, Window window, boolean exact) {
       int stride = window.width() + 2;
       Window wider = new Window(window.x() - 1, window.y() - 1, stride, window.height() + 2);
       double[] sampled = PsfSampler.sample(model, psf, x, y, wider);
@@ -120,15 +122,14 @@ final class PsfMeter {
         star[i] = sampled[at];
         alongX[i] = (sampled[at - 1] - sampled[at + 1]) / 2;
         alongY[i] = (sampled[at - stride] - sampled[at + stride]) / 2;
-
       }
       if (exact) {
- double[] right = PsfSampler.sample(model, psf, x + NUDGE, y, window);
- double[] down = PsfSampler.sample(model, psf, x, y + NUDGE, window);
- Arrays.setAll(alongX, i -> (right[i] - star[i]) / NUDGE);
- Arrays.setAll(alongY, i -> (down[i] - star[i]) / NUDGE);
- }
- // The flux is eliminated, which leaves two equations for the shift.
+        double[] right = PsfSampler.sample(model, psf, x + NUDGE, y, window);
+        double[] down = PsfSampler.sample(model, psf, x, y + NUDGE, window);
+        Arrays.setAll(alongX, i -> (right[i] - star[i]) / NUDGE);
+        Arrays.setAll(alongY, i -> (down[i] - star[i]) / NUDGE);
+      }
+      // The flux is eliminated, which leaves two equations for the shift.
       double norm = dot(star, star);
       double light = dot(star, values) / norm;
       double withX = dot(star, alongX);
