@@ -69,7 +69,7 @@ def make_sky():
     )
     head = "NAXIS = 2|NAXIS1 = 200|NAXIS2 = 180|CTYPE1 = 'RA---TAN'"
     head += "|CTYPE2 = 'DEC--TAN'|CRVAL1 = 150.0|CRVAL2 = 30.0"
-    head += "|CRPIX1 = 90.3|CRPIX2 = 99.1|CD1_1 = -1E-4|CD1_2 = 6E-5|CD2_1 = 6E-5|CD2_2 = 1E-4"
+    head += "|CRPIX1 = 90.3|CRPIX2 = 99.1|CD1_1 = -1.E-4|CD1_2 = 6.E-5|CD2_1 = 6.E-5|CD2_2 = 1.E-4"
     cards = ["{:8}= {}".format(*card.split(" = ")) for card in head.split("|")]
     for name in "turned.head", "turned.peer.head":
         (FOLDER / name).write_text("\n".join([*cards, "END     ", ""]))
