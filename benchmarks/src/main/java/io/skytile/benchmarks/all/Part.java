@@ -44,6 +44,11 @@ record Part(String title, String page, String arguments, String method) {
               "raster process",
               "A whole process, TIFF to TIFF. The pixels must be equal away from the edges."),
           new Part(
+              "Co-adds and reprojection",
+              "warp",
+              "warp coadd map",
+              "Whole processes on two cores, and warm runs. The middles must agree in size to 1%."),
+          new Part(
               "Tile sets",
               "raster",
               "raster colocated",

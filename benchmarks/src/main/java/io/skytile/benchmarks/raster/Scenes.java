@@ -19,13 +19,13 @@ import java.util.SplittableRandom;
 import org.apache.hadoop.conf.Configuration;
 
 /** Writes uncompressed test images: a slow wave under noise. */
-final class Scenes {
+public final class Scenes {
   /** Each row is cut from this much noise, as drawing every sample would take minutes. */
   private static final int NOISE_SAMPLES = 1 << 20;
 
   private Scenes() {}
 
-  static Path write(Path file, int width, int height, SampleType type, long seed)
+  public static Path write(Path file, int width, int height, SampleType type, long seed)
       throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     float[] noise = new float[NOISE_SAMPLES + width];

@@ -24,6 +24,7 @@ import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -87,9 +88,16 @@ public final class CoaddCommand extends GatherCommand {
       description = "With that key: the result's zero point (default: the first frame's).")
   private @Nullable Double zeroPoint;
 
+  @Option(
+      names = "--rms",
+      paramLabel = "FILE",
+      order = 7,
+      description = "Also write each pixel's noise, for the --rms of extract.")
+  private @Nullable String rms;
+
   @Override
   protected RunFiles files() {
-    return files(weightsOf(output()));
+    return files(weightsOf(output()), rms);
   }
 
   /** x.fits gets x.weight.fits. */
@@ -133,22 +141,22 @@ public final class CoaddCommand extends GatherCommand {
             .ifPresent(file -> alsoRead.add(new InputFile(file, "")));
       }
     }
-    // Quantising would give empty pixels a weight.
-    boolean packed =
-        image.compression().compresses() || output().toLowerCase(Locale.ROOT).endsWith(".fz");
-    Compression lossless =
-        new Compression(packed ? Codec.DEFLATE : Codec.DEFAULT, 0, image.compression().cog());
-    ImageTarget map =
-        new ImageTarget(
-            conf, weightsOf(output()), image.overwrite(), lossless, null, image.command());
+    Map<String, ImageTarget> planes = new LinkedHashMap<>();
+    planes.put(Planes.WEIGHT, mapTarget(image, weightsOf(output())));
+    if (rms != null) {
+      planes.put(Coadd.RMS, mapTarget(image, rms));
+    }
     return new GatherJob<>(
-        run,
-        Chain.of(frames),
-        coadd,
-        weights,
-        alsoRead,
-        outputs(image, Map.of(Planes.WEIGHT, map)),
-        tile());
+        run, Chain.of(frames), coadd, weights, alsoRead, outputs(image, planes), tile());
+  }
+
+  /** Never quantised, which would give empty pixels a weight. */
+  private static ImageTarget mapTarget(ImageTarget image, String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    Codec codec = lower.endsWith(".fz") ? Codec.DEFLATE : Codec.DEFAULT;
+    boolean cog = image.compression().cog() && lower.matches(".*\\.tiff?");
+    Compression lossless = new Compression(codec, 0, cog);
+    return new ImageTarget(image.conf(), name, image.overwrite(), lossless, null, image.command());
   }
 
   private @Nullable CompanionName weightName(Configuration conf) throws IOException {

@@ -27,12 +27,14 @@ abstract class GatherCommand extends RasterCommand {
 
   @Mixin private GridOptions grid;
 
-  /** Takes the name of a further output, if there is one. */
-  final RunFiles files(@Nullable String further) {
+  /** Takes the names of further outputs, or null. */
+  final RunFiles files(@Nullable String second, @Nullable String third) {
     if (output().endsWith("/")) {
       throw usage("The result is one image, so name a file and not a folder");
     }
-    return RunFiles.of(inputs, output(), further, plot).reading(grid.like()).ofIndependentInputs();
+    return RunFiles.of(inputs, output(), second, third, plot)
+        .reading(grid.like())
+        .ofIndependentInputs();
   }
 
   final List<String> inputs() {

@@ -40,7 +40,7 @@ public final class MosaicCommand extends GatherCommand {
 
   @Override
   protected RunFiles files() {
-    return files(null);
+    return files(null, null);
   }
 
   @Override

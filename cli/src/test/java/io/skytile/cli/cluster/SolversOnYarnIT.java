@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.cli.testing.RawNight;
 import io.skytile.cli.testing.Run;
+import io.skytile.cli.testing.PlacedImages;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;
@@ -136,6 +137,25 @@ class SolversOnYarnIT {
     assertThat(pixels("/pca-yarn.fits"))
         .hasSize(4 * area)
         .containsExactly(pixels("/pca.fits"), within(1e-2f));
+  }
+
+  @Test
+  void coaddOfFramesOnSeveralNodesShufflesNothing() throws Exception {
+    Path frames = PlacedImages.frames(folder.resolve("frames"), 3, 700);
+    for (int i = 0; i < 3; i++) {
+      String name = "frame-" + i + ".fits";
+      testbed.put("/frames/" + name, Files.readAllBytes(frames.resolve(name)), "node" + (i + 1));
+    }
+    List<String> method = List.of("coadd", "/frames", "--combine=clipped");
+    testbed.embedded(method, "-o", "/deep.fits").succeed();
+    Path report = folder.resolve("coadd-report.json");
+    testbed.yarnJar(method, "-o", "/deep-yarn.fits", "--report=" + report).succeed();
+
+    assertThat(read(report).get("shuffleBytes").asLong()).isZero();
+    assertThat(read(report).get("frames").asInt()).isEqualTo(3);
+    for (String end : List.of(".fits", ".weight.fits")) {
+      assertThat(pixels("/deep-yarn" + end)).isEqualTo(pixels("/deep" + end));
+    }
   }
 
   private static double[] eigenvalues(String model) throws IOException {

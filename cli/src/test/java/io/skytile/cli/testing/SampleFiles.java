@@ -44,6 +44,8 @@ public final class SampleFiles {
         text("X_IMAGE,Y_IMAGE,A_IMAGE,B_IMAGE,THETA_IMAGE\n41,41,2,2,0\n121,41,4,4,0\n"));
     add("scene.tif radar.tif april.tif may.tif june.tif july.tif one.tif two.tif", noise(48, 1));
     add("dates/", folder(noise(48, 1), "a.tif", "b.tif", "c.tif"));
+    add("dithered/", file -> PlacedImages.frames(file, 3, SIDE));
+    add("scenes/", file -> PlacedImages.scenes(file, SampleType.UINT16));
     add("default.sex", text("DETECT_MINAREA 5\nDETECT_THRESH 2\nPHOT_APERTURES 8\n"));
     add("raw/", RawNight::write);
     add("star.fits", noise(9, 1));

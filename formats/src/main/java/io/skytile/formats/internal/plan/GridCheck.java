@@ -30,7 +30,7 @@ public final class GridCheck {
       throw new BadInputException(
           image.file(),
           "it does not line up with " + other.file() + ", as " + difference.get(),
-          "Resample both to one grid first."
+          "Resample both to one grid first, with \"skytile warp --like\"."
               + (sameSize ? " For a dark or a flat, --ignore-grid pairs pixels by position." : ""));
     }
     return Grids.doubts(image, other).stream()

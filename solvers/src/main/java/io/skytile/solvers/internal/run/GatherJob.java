@@ -103,7 +103,9 @@ public final class GatherJob<S> implements Job {
     ImageResults image = outputs.image().results(first, read);
     results.put("", image);
     for (Map.Entry<String, ImageTarget> plane : outputs.planes().entrySet()) {
-      results.put(plane.getKey(), plane.getValue().results(first, read));
+      ImageResults file = plane.getValue().results(first, read);
+      requireFree(file.path(), file.name());
+      results.put(plane.getKey(), file);
     }
     List<Path> paths = read.stream().map(file -> file.entry().path()).toList();
     String picture = outputs.plot();
@@ -111,9 +113,8 @@ public final class GatherJob<S> implements Job {
         picture == null
             ? null
             : SideFile.checked(conf, picture, List.of(".png"), run.overwrite(), paths);
-    if (plot != null && plot.path().equals(image.path())) {
-      throw new OutputException(
-          plot.name(), "the image itself goes there too", "Give the plot another name.");
+    if (plot != null) {
+      requireFree(plot.path(), plot.name());
     }
     List<InputStamp> own = chain.inputs().stamps(conf);
     stamps = Stream.concat(own.stream(), InputStamp.each(alsoRead, conf).stream()).toList();
@@ -125,6 +126,12 @@ public final class GatherJob<S> implements Job {
     ImagePlan.Needs needs =
         new ImagePlan.Needs(ImageChoice.SCIENCE, passes, 0, SplitPlanner.WANTED_PACKS);
     survey = new ImagePlan(conf, this.chain, ledger, needs);
+  }
+
+  private void requireFree(Path path, String name) throws OutputException {
+    if (results.values().stream().anyMatch(other -> other.path().equals(path))) {
+      throw new OutputException(name, "another result goes there too", "Give each its own name.");
+    }
   }
 
   /** What the chain makes of each science image. The ledger is told of files that are bad. */

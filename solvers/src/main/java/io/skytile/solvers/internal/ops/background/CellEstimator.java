@@ -16,6 +16,7 @@ public final class CellEstimator {
   private static final double BINS_PER_PIXEL = 0.9973557;
 
   private static final double HISTOGRAM_SIGMAS = 5;
+  private static final int USUAL_CELL_PIXELS = 64 * 64;
   private static final int LANES = SkyKernels.LANES;
 
   /** Tells which pixels to leave out. */
@@ -133,7 +134,8 @@ public final class CellEstimator {
   private void estimateCell(int area, Cells cells, int index) {
     int length = (area + LANES - 1) / LANES * LANES;
     Arrays.fill(values, area, length, Float.NaN);
-    kernels = SkyKernels.forPixels(area);
+    // Kernels are compiled after so many calls, however large their cells.
+    kernels = SkyKernels.forPixels(Math.min(area, USUAL_CELL_PIXELS));
     moments(values, length, area);
     if (!Double.isFinite(mean)) {
       clippedMoments(length, -Float.MAX_VALUE, Float.MAX_VALUE);

@@ -45,6 +45,9 @@ public record Coadd(
     String zeroPointKey,
     double zeroPoint)
     implements Gathering<FrameNoise> {
+  /** The plane of standard deviations, which are missing where the weight is 0. */
+  public static final String RMS = "RMS";
+
   static final String FLUX_SCALE = "FLXSCALE";
 
   @Override
@@ -156,7 +159,8 @@ public record Coadd(
     ImageInfo info = describe(images.get(0), grid, type, metadata);
     ImageInfo weights = describe(images.get(0), grid, OutputType.DEFAULT, Metadata.NONE);
     return new Layout(
-        Layers.of(info.withPlanes(Map.of(Planes.WEIGHT, weights)), combine, layers, false),
+        Layers.of(
+            info.withPlanes(Map.of(Planes.WEIGHT, weights, RMS, weights)), combine, layers, false),
         layers.size(),
         warnings,
         depths);

@@ -46,16 +46,21 @@ final class CombinedImage extends ComputedImage implements Closeable {
     this.layers = layers;
     this.inputs = inputs;
     this.sums = new Sums(whole.combine());
-    info().planes().forEach((key, plane) -> planes.put(key, weightPlane(plane)));
+    info()
+        .planes()
+        .forEach((key, plane) -> planes.put(key, noisePlane(plane, key.equals(Coadd.RMS))));
   }
 
-  private ImageSource weightPlane(ImageInfo plane) {
+  private ImageSource noisePlane(ImageInfo plane, boolean asDeviations) {
     return new ComputedImage(plane) {
       @Override
       protected TileValues compute(Window window) throws IOException {
         CombinedImage.this.tile(window);
         // A copy, since this plane keeps its latest tile while the image moves on.
         float[] own = Arrays.copyOf(weights.raster(window, 1).samples(), (int) window.area());
+        for (int i = 0; asDeviations && i < own.length; i++) {
+          own[i] = own[i] > 0 ? (float) (1 / Math.sqrt(own[i])) : Float.NaN;
+        }
         return new TileValues.Floats(new Raster(window, 1, own));
       }
     };

@@ -105,10 +105,11 @@ record Layer(
 
   private static void subtract(Surface sky, Raster pixels) {
     Window box = pixels.window();
-    float[] row = new float[box.width()];
+    // The vector kernel of the spline needs room past the row.
+    float[] row = new float[box.width() + 64];
     for (int y = box.y(); y < box.bottom(); y++) {
       sky.subtractRow(pixels, y, box.x(), box.right(), row, 0);
-      System.arraycopy(row, 0, pixels.samples(), pixels.index(box.x(), y, 0), row.length);
+      System.arraycopy(row, 0, pixels.samples(), pixels.index(box.x(), y, 0), box.width());
     }
   }
 }

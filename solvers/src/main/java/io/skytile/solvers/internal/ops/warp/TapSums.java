@@ -9,7 +9,7 @@ import io.skytile.tiling.internal.simd.KernelChoice;
  */
 final class TapSums {
   private static final int LANES = WeightTable.LANES;
-  private static final KernelChoice CHOICE = KernelChoice.rampedOver(1 << 21);
+  private static final KernelChoice CHOICE = KernelChoice.rampedOver(1 << 23);
 
   private final WeightTable across;
   private final WeightTable down;

@@ -36,19 +36,56 @@ final class VectorTapSums {
   /** Replaces each pixel's row weights with the sums down its columns of taps. */
   static void columns(
       float[] pixels, int start, int width, int rows, int[] offsets, int count, float[] lanes) {
-    for (int i = 0; i < count; i++) {
-      if (offsets[i] >= 0) {
-        column(pixels, start + offsets[i], width, rows, lanes, i * LANES);
+    if (rows == 6) {
+      sixRows(pixels, start, width, offsets, count, lanes);
+    } else if (rows == 4) {
+      fourRows(pixels, start, width, offsets, count, lanes);
+    } else {
+      for (int i = 0; i < count; i++) {
+        if (offsets[i] >= 0) {
+          anyRows(pixels, start + offsets[i], width, rows, lanes, i * LANES);
+        }
       }
     }
   }
 
-  private static void column(float[] pixels, int at, int width, int rows, float[] lanes, int to) {
-    FloatVector sum = term(pixels, at, lanes[to]).add(term(pixels, at + width, lanes[to + 1]));
-    for (int row = 2; row < rows; row += 2) {
-      int next = at + row * width;
-      sum = sum.add(term(pixels, next, lanes[to + row]));
-      sum = sum.add(term(pixels, next + width, lanes[to + row + 1]));
+  /** The usual kernels are written out, since a loop this short costs more than its work. */
+  private static void sixRows(
+      float[] pixels, int start, int width, int[] offsets, int count, float[] lanes) {
+    for (int i = 0; i < count; i++) {
+      if (offsets[i] >= 0) {
+        int at = start + offsets[i];
+        int to = i * LANES;
+        term(pixels, at, lanes[to])
+            .add(term(pixels, at + width, lanes[to + 1]))
+            .add(term(pixels, at + 2 * width, lanes[to + 2]))
+            .add(term(pixels, at + 3 * width, lanes[to + 3]))
+            .add(term(pixels, at + 4 * width, lanes[to + 4]))
+            .add(term(pixels, at + 5 * width, lanes[to + 5]))
+            .intoArray(lanes, to);
+      }
+    }
+  }
+
+  private static void fourRows(
+      float[] pixels, int start, int width, int[] offsets, int count, float[] lanes) {
+    for (int i = 0; i < count; i++) {
+      if (offsets[i] >= 0) {
+        int at = start + offsets[i];
+        int to = i * LANES;
+        term(pixels, at, lanes[to])
+            .add(term(pixels, at + width, lanes[to + 1]))
+            .add(term(pixels, at + 2 * width, lanes[to + 2]))
+            .add(term(pixels, at + 3 * width, lanes[to + 3]))
+            .intoArray(lanes, to);
+      }
+    }
+  }
+
+  private static void anyRows(float[] pixels, int at, int width, int rows, float[] lanes, int to) {
+    FloatVector sum = term(pixels, at, lanes[to]);
+    for (int row = 1; row < rows; row++) {
+      sum = sum.add(term(pixels, at + row * width, lanes[to + row]));
     }
     sum.intoArray(lanes, to);
   }
