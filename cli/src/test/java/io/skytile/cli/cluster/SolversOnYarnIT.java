@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.skytile.cli.testing.PlacedImages;
 import io.skytile.cli.testing.RawNight;
 import io.skytile.cli.testing.Run;
-import io.skytile.cli.testing.PlacedImages;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.Shared;
 import io.skytile.formats.testing.StoredImage;

@@ -17,6 +17,7 @@ import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.image.encode.Codec;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.image.encode.ImageSpec;
+import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.StoredImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -28,6 +29,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -89,7 +91,8 @@ class WarpCommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"coadd ~/frames", "mosaic ~/scenes", "warp ~/scenes/a.tif --crs 4326"})
+  @ValueSource(
+      strings = {"coadd ~/frames", "mosaic ~/scenes --cog", "warp ~/scenes/a.tif --crs 4326"})
   void sparkGivesTheSameBytes(String command) throws IOException {
     run(command + " -o ~/threads.tif").ends(0);
     run(command + " -o ~/spark.tif --engine spark").ends(0);
@@ -130,6 +133,46 @@ class WarpCommandsTest {
     run("warp ~/scaled.fits -o ~/coarse.fits --crs icrs --resolution 0.6").ends(0);
     assertThat(brightest("~/coarse.fits").get("FLUX_APER"))
         .isCloseTo(10 * PlacedImages.FLUX, withinPercentage(1));
+  }
+
+  @Test
+  void everyChipIsTakenWithItsWeightsAndMask() throws IOException {
+    int[] axes = {40, 40};
+    long[] weights = new long[1600];
+    Arrays.fill(weights, 4);
+    weights[20 * 40 + 20] = 0;
+    FitsBuilder file = new FitsBuilder().image(8, FitsBuilder.axes(), new byte[0], "EXTEND=T");
+    for (int chip = 1; chip <= 2; chip++) {
+      String wcs =
+          " CTYPE1='RA---TAN' CTYPE2='DEC--TAN' CRVAL1=9 CRVAL2=9 CDELT1=-1E-4 CDELT2=1E-4 CROTA2=3 CRPIX2=20 CRPIX1="
+              + 45 * (chip - 1);
+      long[] sky = new Random(chip).longs(1600, 90, 110).toArray();
+      for (String name : List.of("SCI", "WEIGHT", "MASK")) {
+        long[] pixels =
+            name.equals("SCI")
+                ? sky
+                : name.equals("MASK") ? Arrays.stream(weights).map(w -> 4 - w).toArray() : weights;
+        file.image(
+            16,
+            axes,
+            FitsBuilder.samples(16, pixels),
+            "EXTNAME='" + name + "' EXTVER=" + chip + wcs);
+      }
+    }
+    Files.write(folder.resolve("chips.fits"), file.bytes());
+    run("coadd ~/chips.fits -o ~/both.fits.fz --absolute-weights").ends(0, "from 2 images");
+    double[] both =
+        Arrays.stream(values("both.weight.fits.fz")).filter(weight -> weight > 0).toArray();
+    // Each chip loses 5 rows and columns, and a hole of 6 x 6.
+    assertThat(both.length).isBetween(2 * (35 * 35 - 36) - 20, 2 * (35 * 35 - 36) + 20);
+    assertThat(both).containsOnly(new double[] {4}, within(1e-4));
+
+    run("warp ~/chips.fits -o ~/warped.fits --like ~/both.fits.fz").ends(0);
+    run("coadd ~/warped.fits -o ~/again.fits --absolute-weights --like ~/both.fits.fz").ends(0);
+    assertThat(values("again.weight.fits"))
+        .containsExactly(values("both.weight.fits.fz"), within(1e-4));
+    run("calc a ~/warped.fits[MASK] -o ~/mask.fits").ends(0);
+    assertThat(Arrays.stream(values("mask.fits")).sum()).isEqualTo(4);
   }
 
   @Test

@@ -18,6 +18,7 @@ import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.formats.internal.write.ImageOutput;
 import io.skytile.formats.internal.write.ImageResults;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.formats.internal.write.Spreader;
 import io.skytile.solvers.internal.engine.Placed;
 import io.skytile.solvers.internal.engine.Shared;
 import io.skytile.solvers.internal.engine.TaskEngine;
@@ -39,6 +40,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -181,12 +183,33 @@ final class GatherPlan {
         for (int region = 0; region < regions.size(); region++) {
           receipts.add(receipt(ledger.result(region).orElseThrow(), output, regions.get(region)));
         }
-        outputs.get(output).assemble(conf, receipts);
+        outputs.get(output).assemble(conf, receipts, spreader(engine, regions.size()));
       }
       commit.commit("");
       progress.discard();
     }
     return ledger.notes();
+  }
+
+  /** Shares the further passes of a cloud-optimised file among so many tasks at most. */
+  private static Spreader spreader(TaskEngine engine, int most) {
+    return new Spreader() {
+      @Override
+      public <R> List<R> spread(int items, Spreader.Share<R> share) throws IOException {
+        return inTasks(engine, items, Math.min(items, most), share);
+      }
+    };
+  }
+
+  private static <R> List<R> inTasks(
+      TaskEngine engine, long items, int tasks, Spreader.Share<R> share) throws IOException {
+    return engine.collect(
+        IntStream.range(0, tasks).mapToObj(task -> new Placed<>(task, Footprint.EMPTY)).toList(),
+        (task, scope) ->
+            share.apply(
+                scope.configuration(),
+                (int) (task * items / tasks),
+                (int) ((task + 1) * items / tasks)));
   }
 
   private ImageOutput output(String plane, ImageResults file, LedgerRun commit, Path parts)
