@@ -5,6 +5,7 @@ import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.TableOptions;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.match.MatchSink;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.Job;
@@ -46,7 +47,7 @@ public final class MatchCommand extends SkippingCommand {
       required = true,
       paramLabel = "MATCHES",
       order = 0,
-      description = "A row for each match: " + TableOptions.EXTENSIONS + ".")
+      description = "A row for each match: .csv, .fits, .cat, .parquet or .geojson.")
   private String output;
 
   @Option(
@@ -107,6 +108,9 @@ public final class MatchCommand extends SkippingCommand {
             band == null ? null : band - 1,
             tile());
     List<InputFile> images = run.list(inputs);
+    if (TableFormat.ofName(output).orElse(null) == TableFormat.LDAC) {
+      throw usage("LDAC holds sources, not matches; name a .fits table");
+    }
     return MatchSink.job(
         conf,
         Chain.of(images),

@@ -44,6 +44,13 @@ final class ColumnOptions {
           "Also write each pixel's object NUMBER. With many inputs, {name} stands for each one's.")
   private @Nullable String segmentation;
 
+  private boolean ofScenes;
+
+  /** The inputs lie on a map, so the usual columns also hold its coordinates. */
+  void expectScenes() {
+    ofScenes = true;
+  }
+
   /** Rows of several files always say which file and HDU they are from. */
   ColumnList columns(
       SetupFiles files, @Nullable SextractorSetup setup, TableFormat format, boolean oneFile)
@@ -56,6 +63,7 @@ final class ColumnOptions {
     } else {
       Optional<ColumnList> listed = setup == null ? Optional.empty() : setup.columns();
       columns = listed.isPresent() ? listed.get() : usual(format);
+      columns = ofScenes && listed.isEmpty() ? columns.with("X_WORLD").with("Y_WORLD") : columns;
       columns = requests == null ? columns : ColumnRequests.add(columns, requests.substring(1));
     }
     if (columns.isEmpty()) {

@@ -10,6 +10,7 @@ import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.FirstHeaders;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -115,6 +116,9 @@ public final class ExtractCommand extends SkippingCommand {
     }
     ExtractOptions.Target target = options.target(conf, output);
     List<InputFile> listed = distinct(run.list(measured()));
+    if (FirstHeaders.mapUnit(conf, listed).isPresent()) {
+      options.columns().expectScenes();
+    }
     ExtractOptions.Setup setup = options.setup(conf, session, target.format(), isOneFile(listed));
 
     // Without the output and the common options, so that equal catalogues have equal bytes.

@@ -114,6 +114,10 @@ public final class ExtractOptions {
     pairedImage = image;
   }
 
+  ColumnOptions columns() {
+    return columnOptions;
+  }
+
   TableOptions table() {
     return table;
   }
@@ -154,7 +158,8 @@ public final class ExtractOptions {
         throw new IllegalArgumentException("Missing required option: '--output=CATALOG'");
       }
       String unknown =
-          "The catalogue's name must end in .ldac, .cat, .parquet, .csv or .fits: " + typed;
+          "The catalogue's name must end in .ldac, .cat, .parquet, .geojson, .csv or .fits: "
+              + typed;
       return new Target(
           typed,
           TableFormat.ofName(typed).orElseThrow(() -> new IllegalArgumentException(unknown)));

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** What every command that writes a catalogue offers. */
 public final class TableOptions {
   /** The extensions of a table's name, for help and messages. */
-  public static final String EXTENSIONS = ".csv, .fits, .ldac, .cat or .parquet";
+  public static final String EXTENSIONS = ".csv, .fits, .ldac, .cat, .parquet or .geojson";
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;

@@ -89,6 +89,12 @@ public record MapSystem(Crs crs, String name, String definition, double period)
         .orElse("");
   }
 
+  /** Of its coordinates, as a table states it; empty if it is not known. */
+  public String unit() {
+    Matcher units = Pattern.compile("\\+units=(\\S+)").matcher(definition);
+    return isGeographic() ? "deg" : units.find() ? units.group(1) : "";
+  }
+
   public boolean isGeographic() {
     return definition.contains("+proj=longlat");
   }

@@ -57,10 +57,6 @@ public record Column(
     return new Column(name, kind, changed, unit, shape, description);
   }
 
-  public Column withUnit(String changed) {
-    return new Column(name, kind, size, changed, shape, description);
-  }
-
   /** Whether it names each row's image. Such a column is as wide as the names that occur. */
   boolean isFileName() {
     return kind == Kind.TEXT && name.equalsIgnoreCase(FILE);

@@ -27,6 +27,7 @@ public enum TableFormat {
       case "ldac" -> Optional.of(LDAC);
       case "cat" -> Optional.of(CAT);
       case "parquet" -> Optional.of(PARQUET);
+      case "geojson" -> Optional.of(GEOJSON);
       default -> Optional.empty();
     };
   }

@@ -90,7 +90,7 @@ public record TableParts(
 
     /** Says which image the next rows are of. {@code notes} is told what they will lack. */
     public Writer of(Metadata image, Consumer<String> notes) {
-      Locator places = format == TableFormat.GEOJSON ? Locator.NONE : Locator.NONE;
+      Locator places = format == TableFormat.GEOJSON ? Locator.of(image, notes) : Locator.NONE;
       encoder.describe(headers.cells(image, notes), places);
       return this;
     }

@@ -20,6 +20,7 @@ import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
 import io.skytile.solvers.internal.run.Bundles;
 import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.FirstHeaders;
 import io.skytile.solvers.internal.run.FrameQuality;
 import io.skytile.solvers.internal.run.ImageJob;
 import io.skytile.solvers.internal.run.ImagePlan;
@@ -34,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -49,6 +51,7 @@ public class CatalogueSink extends TableSink {
   private final List<InputFile> inputs;
   private final ExtractSettings settings;
   private final @Nullable TileSize tile;
+  private final @Nullable String mapUnit;
   private final CheckImageFiles checkImages;
   private List<String> checkWarnings = List.of();
 
@@ -64,14 +67,31 @@ public class CatalogueSink extends TableSink {
         conf,
         target,
         policy,
-        stamps(conf, images.inputs(), settings.maps()),
+        onMap(stamps(conf, images.inputs(), settings.maps()), mapUnit(conf, images, settings)),
         images.inputs().pathsAnd(companions(images.inputs(), settings.maps())));
     this.conf = conf;
     this.images = images;
     this.inputs = images.inputs().firsts();
     this.settings = settings;
     this.tile = tile;
+    this.mapUnit = mapUnit(conf, images, settings).orElse(null);
     this.checkImages = new CheckImageFiles(conf, settings, inputs, ledger(), continues());
+  }
+
+  private static Optional<String> mapUnit(
+      Configuration conf, Chain images, ExtractSettings settings) throws IOException {
+    return settings.columns(0).stream().anyMatch(CatalogueSink::isWorldPosition)
+        ? FirstHeaders.mapUnit(conf, images.inputs().firsts())
+        : Optional.empty();
+  }
+
+  private static boolean isWorldPosition(Column column) {
+    return column.name().matches("[XY](WIN|PEAK|PSF)?_WORLD");
+  }
+
+  /** A catalogue of scenes has further columns, so rows without them cannot be taken over. */
+  private static List<InputStamp> onMap(List<InputStamp> stamps, Optional<String> unit) {
+    return stamps.stream().map(stamp -> stamp.with(unit.isPresent() ? "on a map" : "")).toList();
   }
 
   /** Whether check images that skytile wrote earlier may be replaced. */
@@ -139,7 +159,20 @@ public class CatalogueSink extends TableSink {
 
   @Override
   protected final List<Column> columns() {
-    return settings.columns(fileNameSize(inputs));
+    String unit = mapUnit;
+    return settings.columns(fileNameSize(inputs)).stream()
+        .map(
+            own ->
+                unit != null && isWorldPosition(own)
+                    ? new Column(
+                        own.name(),
+                        own.kind(),
+                        own.size(),
+                        unit,
+                        own.shape(),
+                        "Position on the map")
+                    : own)
+        .toList();
   }
 
   @Override

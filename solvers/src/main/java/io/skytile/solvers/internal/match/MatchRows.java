@@ -16,16 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one image's matches into rows, with their places on the map or the sky. */
 final class MatchRows {
-  static final List<Column> COLUMNS =
-      List.of(
-          new Column("file", Kind.TEXT, 0, ""),
-          new Column("image", Kind.INTEGER, 0, ""),
-          new Column("x", Kind.PRECISE, 1, ""),
-          new Column("y", Kind.PRECISE, 1, ""),
-          new Column("world_x", Kind.PRECISE, 8, ""),
-          new Column("world_y", Kind.PRECISE, 8, ""),
-          new Column("score", Kind.FIXED, 6, ""));
-
   private final ImageInfo image;
   private final @Nullable Affine map;
   private final @Nullable SkyProjection sky;
@@ -45,12 +35,24 @@ final class MatchRows {
     }
   }
 
+  static List<Column> columns(int fileNameSize, String worldUnit) {
+    return List.of(
+        new Column("file", Kind.TEXT, fileNameSize, ""),
+        new Column("image", Kind.INTEGER, 0, ""),
+        new Column("x", Kind.PRECISE, 1, "pixel"),
+        new Column("y", Kind.PRECISE, 1, "pixel"),
+        new Column("world_x", Kind.PRECISE, 8, worldUnit),
+        new Column("world_y", Kind.PRECISE, 8, worldUnit),
+        new Column("score", Kind.FIXED, 6, ""));
+  }
+
   TableParts.Chunk write(List<Match> matches, TableParts.Writer part) throws IOException {
     return part.write(
         matches.size(),
         (row, out) -> {
           Match match = matches.get(row);
           double[] world = world(match.x(), match.y());
+          out.locate(match.x(), match.y());
           out.text(image.file());
           out.number(image.index());
           out.number(match.x());

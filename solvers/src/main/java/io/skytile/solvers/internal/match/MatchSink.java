@@ -10,6 +10,7 @@ import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.run.Bundles;
 import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.FirstHeaders;
 import io.skytile.solvers.internal.run.ImageJob;
 import io.skytile.solvers.internal.run.ImagePlan;
 import io.skytile.solvers.internal.run.ImageWork;
@@ -38,6 +39,7 @@ public final class MatchSink extends TableSink {
       implements Serializable {}
 
   private final Query query;
+  private final List<Column> columns;
 
   private MatchSink(
       Configuration conf,
@@ -53,6 +55,8 @@ public final class MatchSink extends TableSink {
         policy,
         inputs.stamps(conf),
         inputs.pathsAnd(List.of(template.entry().path())));
+    String worldUnit = FirstHeaders.mapUnit(conf, inputs.firsts()).orElse("deg");
+    columns = MatchRows.columns(fileNameSize(inputs.firsts()), worldUnit);
     query = Query.read(template, options, conf);
   }
 
@@ -74,7 +78,7 @@ public final class MatchSink extends TableSink {
 
   @Override
   protected List<Column> columns() {
-    return MatchRows.COLUMNS;
+    return columns;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.run;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.MapSystem;
 import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
@@ -27,6 +28,19 @@ public final class FirstHeaders implements HeaderColumns.Samples {
   public FirstHeaders(Configuration conf, List<InputFile> inputs) {
     this.conf = conf;
     this.files = inputs.stream().limit(MOST_FILES).iterator();
+  }
+
+  /** The unit of the map coordinates, if the first input is a scene on a map. FITS is not asked. */
+  public static Optional<String> mapUnit(Configuration conf, List<InputFile> inputs)
+      throws IOException {
+    if (inputs.isEmpty() || inputs.get(0).name().matches("(?is).*\\.(fits?|fts|fz)(\\.\\w+)?")) {
+      return Optional.empty();
+    }
+    return new FirstHeaders(conf, inputs)
+        .next()
+        .map(Metadata::georeference)
+        .filter(place -> place.transform() != null)
+        .map(place -> MapSystem.of(place.crs()).unit());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.extract.catalogue;
 
+import io.skytile.formats.internal.coordinates.Affine;
 import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.ImageInfo;
@@ -19,9 +20,12 @@ public record Catalogue(
     String file,
     int hdu,
     @Nullable SkyProjection projection,
+    @Nullable Affine map,
     Camera camera,
     ExtractSettings settings)
     implements Serializable {
+  private static final String ON_MAP = "it lies on a map, where X_WORLD and Y_WORLD place a source";
+
   public static Catalogue of(ImageInfo image, ExtractSettings settings, Consumer<String> whyNoWcs) {
     Cards header = Cards.of(image.metadata().cards());
     MeasureSettings.HeaderKeys keys = settings.measures().keys();
@@ -31,10 +35,13 @@ public record Catalogue(
             : settings.saturation();
     Consumer<String> warn =
         settings.columnList().needs(ExtraMeasurement.WCS) ? whyNoWcs : reason -> {};
+    Affine map = image.metadata().georeference().transform();
     return new Catalogue(
         image.file(),
         image.index(),
-        SkyProjection.of(image.metadata(), warn).orElse(null),
+        SkyProjection.of(image.metadata(), why -> warn.accept(map == null ? why : ON_MAP))
+            .orElse(null),
+        map,
         new Camera(saturation, positive(header, keys.gain(), settings.photometry().gain())),
         settings);
   }

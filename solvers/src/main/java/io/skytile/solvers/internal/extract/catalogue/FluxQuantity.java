@@ -75,7 +75,7 @@ record FluxQuantity(Method method, Figure figure) implements Quantity {
     String words = figure.words + method.words;
     return figure.compareTo(Figure.MAG) >= 0
         ? new Column(name, Kind.FIXED, 5, "mag", List.of(), words)
-        : new Column(name, Kind.FLOAT, 0, "", List.of(), words);
+        : new Column(name, Kind.FLOAT, 0, Column.COUNTS, List.of(), words);
   }
 
   @Override

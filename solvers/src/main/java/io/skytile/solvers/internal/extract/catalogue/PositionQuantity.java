@@ -94,6 +94,7 @@ record PositionQuantity(Centre centre, Axis axis) implements Quantity {
     if (axis == Axis.X_IMAGE || axis == Axis.Y_IMAGE || axis.compareTo(Axis.X_IMAGE_DBL) >= 0) {
       return 1 + (first ? row.x(centre) : row.y(centre));
     }
-    return row.onSky(centre)[axis.index()];
+    boolean inWorld = axis == Axis.X_WORLD || axis == Axis.Y_WORLD;
+    return (inWorld ? row.inWorld(centre) : row.onSky(centre))[axis.index()];
   }
 }

@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.extract.catalogue;
 
+import io.skytile.formats.internal.coordinates.Affine;
 import io.skytile.formats.internal.coordinates.sky.SkyProjection;
 import io.skytile.solvers.internal.extract.catalogue.PositionQuantity.Centre;
 import io.skytile.solvers.internal.extract.measure.ExtraValues;
@@ -78,6 +79,14 @@ final class Row {
       case PEAK -> object.shape().summitY();
       case PSF -> details().psf().y();
     };
+  }
+
+  /** The map coordinates of a georeferenced scene; else as {@link #onSky}. */
+  double[] inWorld(Centre centre) {
+    Affine map = catalogue.map();
+    double x = x(centre) + 0.5;
+    double y = y(centre) + 0.5;
+    return map == null ? onSky(centre) : new double[] {map.x(x, y), map.y(x, y)};
   }
 
   /** Right ascension and declination. */

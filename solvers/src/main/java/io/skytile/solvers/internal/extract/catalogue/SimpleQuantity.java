@@ -48,9 +48,9 @@ enum SimpleQuantity implements Quantity {
       "Area above the analysis threshold",
       ExtraMeasurement.ISOPHOTE,
       ExtraMeasurement.WCS),
-  FLUX_MAX(Kind.FLOAT, "", "Brightest pixel above the sky"),
-  BACKGROUND(Kind.FLOAT, "", "Sky at the barycentre", ExtraMeasurement.SKY_LEVEL),
-  THRESHOLD(Kind.FLOAT, "", "Detection threshold above the sky"),
+  FLUX_MAX(Kind.FLOAT, Column.COUNTS, "Brightest pixel above the sky"),
+  BACKGROUND(Kind.FLOAT, Column.COUNTS, "Sky at the barycentre", ExtraMeasurement.SKY_LEVEL),
+  THRESHOLD(Kind.FLOAT, Column.COUNTS, "Detection threshold above the sky"),
   MU_MAX(Kind.FIXED, "mag * arcsec**(-2)", "Surface brightness of the brightest pixel"),
   MU_THRESHOLD(Kind.FIXED, "mag * arcsec**(-2)", "Surface brightness of the analysis threshold"),
   KRON_RADIUS(Kind.FIXED, "", "Kron ellipse in units of A and B"),
@@ -69,7 +69,11 @@ enum SimpleQuantity implements Quantity {
   SNR_WIN(Kind.FLOAT, "", "FLUX_WIN / FLUXERR_WIN", ExtraMeasurement.WINDOW),
   NITER_WIN(Kind.FLAGS, "", "Steps to the windowed centre", ExtraMeasurement.WINDOW),
   FLAGS_WIN(Kind.FLAGS, "", "Flags of the windowed measurements", ExtraMeasurement.WINDOW),
-  VIGNET(Kind.FLOAT, "", "Pixels around the barycentre, less the sky", ExtraMeasurement.VIGNET);
+  VIGNET(
+      Kind.FLOAT,
+      Column.COUNTS,
+      "Pixels around the barycentre, less the sky",
+      ExtraMeasurement.VIGNET);
 
   private final Column column;
   private final Set<ExtraMeasurement> needs;
