@@ -5,6 +5,7 @@ import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.npy.NpyHeader;
 import io.skytile.formats.testing.FitsBuilder;
 import io.skytile.formats.testing.StoredImage;
+import io.skytile.solvers.internal.extract.SyntheticSky;
 import io.skytile.solvers.testing.Cubes;
 import io.skytile.tiling.Raster;
 import io.skytile.tiling.Window;
@@ -25,6 +26,7 @@ public final class SampleFiles {
   private static final double STAR_WIDTH = 2.5;
   private static final double GALAXY_WIDTH = 4.5;
   private static final double FLUX = 20_000;
+  private static final SyntheticSky FIELD = new SyntheticSky(400, 400, 120, 1);
 
   private interface Maker {
     void make(Path file) throws IOException;
@@ -48,6 +50,8 @@ public final class SampleFiles {
     add("scenes/", file -> PlacedImages.scenes(file, SampleType.UINT16));
     add("default.sex", text("DETECT_MINAREA 5\nDETECT_THRESH 2\nPHOT_APERTURES 8\n"));
     add("raw/", RawNight::write);
+    add("dithered/", folder(SampleFiles::field, "first.fits", "second.fits"));
+    add("gaia.csv", SampleFiles::fieldCatalogue);
     add("star.fits", noise(9, 1));
     add("scene.img other.img landsat.img", noise(24, 24));
     add("flights/", folder(noise(16, 120), "a.img", "b.img"));
@@ -99,6 +103,19 @@ public final class SampleFiles {
       new Random(seed(file)).doubles(rows * columns).forEach(v -> bytes.putFloat((float) v));
       Files.write(file, bytes.array());
     };
+  }
+
+  private static void field(Path file) throws IOException {
+    Cubes.write(file, FIELD.render(), Metadata.NONE);
+  }
+
+  private static void fieldCatalogue(Path file) throws IOException {
+    StringBuilder rows = new StringBuilder("ra,dec,phot_g_mean_mag\n");
+    for (SyntheticSky.Source star : FIELD.sources()) {
+      rows.append(10 - star.shape().x() / 3600).append(',').append(star.shape().y() / 3600);
+      rows.append(',').append(24 - 2.5 * Math.log10(star.flux())).append('\n');
+    }
+    Files.writeString(file, rows);
   }
 
   private static void sky(Path file) throws IOException {

@@ -63,17 +63,11 @@ public final class Extraction {
           segments);
     }
 
-    /** Some of the objects. They lose their numbers, so their neighbours cannot be masked. */
-    Share only(Predicate<Detection> wanted) {
+    /** Some objects, over another sky. They lose their numbers, so neighbours cannot be masked. */
+    Share only(Predicate<Detection> wanted, SkyModel other) {
       List<Detection> some = objects.stream().filter(wanted).toList();
       return new Share(
-          sky,
-          detectionSky,
-          total,
-          firstNumber,
-          some,
-          Extraction.parents(some, firstNumber),
-          segments);
+          other, other, total, firstNumber, some, Extraction.parents(some, firstNumber), segments);
     }
   }
 
@@ -193,8 +187,8 @@ public final class Extraction {
     return Cleaner.clean(objects, settings);
   }
 
-  private static SkyModel maskedSky(
-      FramePasses regions, ExtractSettings settings, List<Detection> objects) throws IOException {
+  static SkyModel maskedSky(FramePasses regions, ExtractSettings settings, List<Detection> objects)
+      throws IOException {
     MeshSettings mesh = settings.mesh();
     double scale = settings.maskScale();
     int[] tops = tops(regions);

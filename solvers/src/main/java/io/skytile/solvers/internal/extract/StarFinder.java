@@ -17,6 +17,7 @@ import io.skytile.solvers.internal.extract.measure.Measurement;
 import io.skytile.solvers.internal.extract.measure.PhotometrySettings;
 import io.skytile.solvers.internal.extract.measure.WindowedShape;
 import io.skytile.solvers.internal.ops.Survey;
+import io.skytile.solvers.internal.ops.background.SkyModel;
 import io.skytile.solvers.internal.ops.kernel.Selection;
 import io.skytile.solvers.internal.run.Regions;
 import java.io.IOException;
@@ -37,13 +38,15 @@ import java.util.stream.Stream;
  * light outside it, so those of two frames compare.
  */
 public final class StarFinder {
-  /** The sky and the detection twice, then the centres and the fluxes. */
-  public static final int PASSES = 6;
+  /** The sky, the detection, the sky between the sources, the centres and the fluxes. */
+  public static final int PASSES = 5;
 
   private static final int MOST_STARS = 3000;
 
   /** The sky is taken again without so many axes around each source, whose wings would raise it. */
   private static final double SKY_MASK = 6;
+
+  private static final double MOST_MASKED = 0.35;
 
   /** The filter leaves a quarter of a hot pixel's height, and more of any star's. */
   private static final double LEAST_FILTERED_PEAK = 0.36;
@@ -56,11 +59,22 @@ public final class StarFinder {
 
   private static final double OUTER = 7;
 
+  /** Where neighbours and noise exceed this share of a star, its outer light is taken as usual. */
+  private static final double MOST_DOUBT = 0.15;
+
+  private static final double USUAL_CORRECTION = 1.1;
+
   /** How many of the best stars tell the seeing, and the light outside the inner circle. */
   private static final int BEST_STARS = 25;
 
   /** A source that is this much wider than the stars is a galaxy or a blend. */
-  private static final double WIDE = 1.25;
+  private static final double WIDE = 1.15;
+
+  /** One this much narrower is a clump of hot pixels, which every frame of a camera shares. */
+  private static final double NARROW = 0.55;
+
+  /** A neighbour pulls a centre by about this share of the half-light radius. */
+  private static final double BLEND_PULL = 0.1;
 
   /** Peaks this near the highest count as saturated if there are several, as a ceiling makes. */
   private static final double NEAR_CEILING = 0.85;
@@ -86,10 +100,19 @@ public final class StarFinder {
 
   private StarFinder(Regions image, double threshold) throws IOException {
     this.threshold = threshold;
-    ExtractSettings settings = settings(1, "XWIN_IMAGE");
+    ExtractSettings settings = settings(1, SKY_MASK, "XWIN_IMAGE");
     camera = Catalogue.of(image.info(), settings, noWcs -> {}).camera();
     passes = new SourcePasses(image.then(new StarPixels()), null, settings);
-    shares = brightest(Extraction.shares(passes, settings));
+    List<Share> all = Extraction.shares(passes, settings);
+    shares = brightest(all, skyBetween(all));
+  }
+
+  /** The masks shrink in a crowded field, so that some sky is left. */
+  private SkyModel skyBetween(List<Share> all) throws IOException {
+    double covered =
+        objects(all).mapToDouble(each -> Math.PI * each.shape().a() * each.shape().b()).sum();
+    double scale = Math.min(SKY_MASK, Math.sqrt(MOST_MASKED * passes.image().area() / covered));
+    return Extraction.maskedSky(passes, settings(1, scale), objects(all).toList());
   }
 
   /** Brightest first. Takes the threshold of detection, in units of the sky's noise. */
@@ -98,7 +121,7 @@ public final class StarFinder {
     return new StarFinder((Regions) image, threshold).stars();
   }
 
-  private ExtractSettings settings(double halfLightRadius, String... columns) {
+  private ExtractSettings settings(double halfLightRadius, double skyMask, String... columns) {
     ExtractSettings usual = ExtractSettings.DEFAULT;
     ColumnList wanted = ColumnList.NONE;
     for (String column : columns) {
@@ -112,8 +135,8 @@ public final class StarFinder {
             threshold, false, 5, FilterKernel.DEFAULT, false, 32, 0.005, 1, false),
         new PhotometrySettings(INNER * halfLightRadius, 5, 6, 2.5, 3.5, 0),
         true,
-        1,
-        SKY_MASK,
+        0,
+        skyMask,
         Double.NaN,
         MapSettings.NONE,
         new MeasureSettings(
@@ -131,7 +154,7 @@ public final class StarFinder {
         List.of());
   }
 
-  private static List<Share> brightest(List<Share> all) {
+  private static List<Share> brightest(List<Share> all, SkyModel sky) {
     Predicate<Shape> broad = shape -> shape.filteredPeak() > LEAST_FILTERED_PEAK * shape.peak();
     double[] fluxes =
         objects(all)
@@ -142,7 +165,9 @@ public final class StarFinder {
             .toArray();
     double least = fluxes.length > MOST_STARS ? fluxes[fluxes.length - MOST_STARS] : 0;
     return all.stream()
-        .map(share -> share.only(each -> broad.test(each.shape()) && each.shape().flux() >= least))
+        .map(
+            share ->
+                share.only(each -> broad.test(each.shape()) && each.shape().flux() >= least, sky))
         .toList();
   }
 
@@ -165,10 +190,11 @@ public final class StarFinder {
   private static Centre centre(Measurement row) {
     ExtraValues details = Objects.requireNonNull(row.details());
     WindowedShape window = details.window();
+    double pull = (row.flags() & Flags.DEBLENDED) == 0 ? 0 : BLEND_PULL * details.fluxRadii()[0];
     return new Centre(
         window.x(),
         window.y(),
-        (window.error().xx() + window.error().yy()) / 2,
+        (window.error().xx() + window.error().yy()) / 2 + pull * pull,
         details.fluxRadii()[0],
         window.flags() == 0
             && window.moments().b() > LEAST_WIDTH
@@ -186,7 +212,8 @@ public final class StarFinder {
 
   private List<Star> stars() throws IOException {
     List<Detection> objects = objects(shares).toList();
-    List<Centre> centres = measure(settings(1, "XWIN_IMAGE", "FLUX_RADIUS"), StarFinder::centre);
+    List<Centre> centres =
+        measure(settings(1, SKY_MASK, "XWIN_IMAGE", "FLUX_RADIUS"), StarFinder::centre);
     int[] starlike =
         IntStream.range(0, objects.size()).filter(i -> centres.get(i).starlike()).toArray();
     if (starlike.length == 0) {
@@ -196,19 +223,25 @@ public final class StarFinder {
         ceiling(Arrays.stream(starlike).mapToDouble(i -> objects.get(i).shape().peak()));
     // The highest peaks below the ceiling are those of stars rather than of galaxies.
     double radius =
-        Selection.median(
+        commonest(
             Arrays.stream(starlike)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> merit(objects.get(i), ceiling)))
                 .limit(Math.min(BEST_STARS, (starlike.length + 1) / 2))
                 .mapToDouble(i -> centres.get(i).radius()));
-    List<Light> lights = measure(settings(radius, "FLUX_APER(2)"), StarFinder::light);
+    List<Light> lights = measure(settings(radius, SKY_MASK, "FLUX_APER(2)"), StarFinder::light);
     List<Found> all =
         IntStream.range(0, objects.size())
             .mapToObj(i -> new Found(centres.get(i), lights.get(i), objects.get(i)))
             .toList();
     List<Found> stars =
-        all.stream().filter(each -> each.centre().starlike() && each.light().inner() > 0).toList();
+        all.stream()
+            .filter(
+                each ->
+                    each.centre().starlike()
+                        && each.centre().radius() > NARROW * radius
+                        && each.light().inner() > 0)
+            .toList();
     Predicate<Found> clean =
         each ->
             each.light().whole()
@@ -217,9 +250,25 @@ public final class StarFinder {
     List<Found> cleanStars = stars.stream().filter(clean).toList();
     double correction = correction(cleanStars.isEmpty() ? stars : cleanStars, all, radius);
     return stars.stream()
-        .map(each -> star(each, correction, clean.test(each)))
+        .map(
+            each ->
+                Double.isNaN(correction)
+                    ? star(each, USUAL_CORRECTION, false)
+                    : star(each, correction, clean.test(each)))
         .sorted(Star.BRIGHTEST_FIRST)
         .toList();
+  }
+
+  /** The middle of the tightest third, since stars are all of one size and galaxies are not. */
+  private static double commonest(DoubleStream radii) {
+    double[] sorted = radii.sorted().toArray();
+    int span = (sorted.length + 1) / 3;
+    int best = 0;
+    for (int first = 1; first + span < sorted.length; first++) {
+      best =
+          sorted[first + span] / sorted[first] < sorted[best + span] / sorted[best] ? first : best;
+    }
+    return sorted[best + span / 2];
   }
 
   private static double ceiling(DoubleStream peaks) {
@@ -234,7 +283,10 @@ public final class StarFinder {
     return object.shape().peak() < ceiling ? -object.shape().peak() : 0;
   }
 
-  /** All light over that in the inner circle, from bright stars that neighbours disturb least. */
+  /**
+   * All light over that in the inner circle, from bright stars that neighbours disturb least. NaN
+   * if even those are crowded.
+   */
   private static double correction(List<Found> stars, List<Found> all, double radius) {
     record Growth(double ratio, double doubt) {}
     List<Growth> growths = new ArrayList<>();
@@ -258,8 +310,9 @@ public final class StarFinder {
     }
     growths.sort(Comparator.comparingDouble(Growth::doubt));
     int count = Math.min(BEST_STARS, (growths.size() + 1) / 2);
-    return count == 0
-        ? 1
+    boolean crowded = count == 0 || growths.get(count / 2).doubt() > MOST_DOUBT;
+    return crowded
+        ? Double.NaN
         : Math.max(1, Selection.median(growths.stream().limit(count).mapToDouble(Growth::ratio)));
   }
 

@@ -12,8 +12,9 @@ import java.util.function.ToDoubleFunction;
  *
  * @param value NaN if the reference has no fluxes
  * @param error relative to the value
+ * @param clean whether it rests on isolated, unsaturated stars
  */
-record FluxRatio(double value, double error) {
+record FluxRatio(double value, double error, boolean clean) {
   private static final int ROUNDS = 4;
   private static final int ENOUGH_STARS = 3;
   private static final double CLIP = 3;
@@ -45,7 +46,7 @@ record FluxRatio(double value, double error) {
     }
     samples = preferring(samples, Sample::clean);
     samples = preferring(samples, sample -> sample.variance() < MOST_VARIANCE);
-    return samples.isEmpty() ? new FluxRatio(Double.NaN, Double.NaN) : mean(samples);
+    return samples.isEmpty() ? new FluxRatio(Double.NaN, Double.NaN, true) : mean(samples);
   }
 
   private static List<Sample> preferring(List<Sample> samples, Predicate<Sample> good) {
@@ -73,7 +74,8 @@ record FluxRatio(double value, double error) {
       }
       centre = sum / weight;
     }
-    return new FluxRatio(StrictMath.exp(centre), 1 / Math.sqrt(weight));
+    return new FluxRatio(
+        StrictMath.exp(centre), 1 / Math.sqrt(weight), samples.stream().allMatch(Sample::clean));
   }
 
   private static double median(List<Sample> samples, ToDoubleFunction<Sample> figure) {

@@ -91,9 +91,7 @@ final class Pairing {
     while (order > 1 && pairs.size() < STARS_PER_TERM * PlaneFit.terms(order)) {
       order--;
     }
-    List<Tie> ties = ties(fit.area());
-    boolean few = pairs.size() < 2 * PatternMatcher.LEAST_STARS;
-    return few ? RobustFit.ofAll(ties, 1) : RobustFit.rejecting(ties, order);
+    return RobustFit.rejecting(ties(fit.area()), order);
   }
 
   private List<Tie> ties(double area) {

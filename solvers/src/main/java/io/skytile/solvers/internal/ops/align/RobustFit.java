@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.ops.align;
 
 import io.skytile.solvers.internal.ops.align.PlaneFit.Tie;
 import io.skytile.solvers.internal.ops.kernel.Selection;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -17,6 +18,12 @@ import java.util.stream.IntStream;
  */
 record RobustFit(PlaneFit plane, BitSet kept, double area, double extraVariance, double residual) {
   private static final int ROUNDS = 5;
+  private static final int FEW = 16;
+
+  /** Of few ties, none is left out below this rms in pixels, or unless it falls by this factor. */
+  private static final double GOOD_RESIDUAL = 0.12;
+
+  private static final double OUTLIER_GAIN = 2.5;
 
   /** The median of a squared distance in two dimensions, in variances of one. */
   private static final double MEDIAN_SQUARE = 1.386;
@@ -28,7 +35,28 @@ record RobustFit(PlaneFit plane, BitSet kept, double area, double extraVariance,
   private static final double LEAST_VARIANCE = 0.015 * 0.015;
 
   static RobustFit rejecting(List<Tie> ties, int order) throws NoSolution {
-    return of(ties, order, OUTLIER_SQUARE);
+    return ties.size() < FEW ? leavingOut(ties) : of(ties, order, OUTLIER_SQUARE);
+  }
+
+  /** Among few ties an outlier bends the fit and hides, so each is left out in turn. */
+  private static RobustFit leavingOut(List<Tie> ties) throws NoSolution {
+    List<RobustFit> fits = new ArrayList<>(List.of(ofAll(ties, 1)));
+    int least = Math.max(PatternMatcher.LEAST_STARS, ties.size() * 2 / 3);
+    RobustFit best = fits.get(0);
+    while (best.kept.cardinality() > least && best.residual > GOOD_RESIDUAL) {
+      BitSet before = best.kept;
+      for (int out : before.stream().toArray()) {
+        BitSet rest = (BitSet) before.clone();
+        rest.clear(out);
+        RobustFit fit = ofAll(rest.stream().mapToObj(ties::get).toList(), 1);
+        if (best.kept.equals(before) || fit.residual < best.residual) {
+          best = new RobustFit(fit.plane, rest, fit.area, fit.extraVariance, fit.residual);
+        }
+      }
+      fits.add(best);
+    }
+    double enough = Math.max(GOOD_RESIDUAL, OUTLIER_GAIN * best.residual);
+    return fits.stream().filter(fit -> !(fit.residual > enough)).findFirst().orElseThrow();
   }
 
   static RobustFit ofAll(List<Tie> ties, int order) throws NoSolution {

@@ -109,6 +109,10 @@ final class Solver {
       doubts.add(
           String.format(Locale.ROOT, "its flux scale is uncertain by %.0f%%", 100 * flux.error()));
     }
+    if (!flux.clean()) {
+      doubts.add(
+          "too few stars are isolated and unsaturated, so its flux scale may be off by 10% or more");
+    }
     double zeroPoint = field.zeroPoint() - 2.5 * StrictMath.log10(flux.value());
     List<String> cards = new ArrayList<>(wcs.cards());
     if (Double.isFinite(flux.value())) {

@@ -137,6 +137,18 @@ class SolverTest {
   }
 
   @Test
+  void aStarThatMovedIsLeftOutOfAFew() throws NoSolution {
+    List<Star> field = field(9, 900, 0);
+    List<Star> frame = new ArrayList<>(seen(field, 9, 0));
+    Star fast = frame.get(3);
+    frame.set(3, new Star(fast.x() + 1.5, fast.y(), fast.variance(), fast.flux(), 0, true));
+    UnaryOperator<double[]> truth = turned(70, 1, 1);
+    Solution solution = solve(frame, moved(field, truth, true), "g", 1);
+    assertThat(solution.stars()).isEqualTo(8);
+    assertThat(error(solution, truth)).isLessThan(0.12);
+  }
+
+  @Test
   void oneSharedCornerIsEnough() throws NoSolution {
     List<Star> field = field(3000, 2400, 0);
     List<Star> corner = field.stream().filter(star -> star.x() > 700 && star.y() > 700).toList();
