@@ -134,6 +134,11 @@ class EveryColumnTest {
     if (name.matches("([XY]|ALPHA|DELTA)(WIN|PEAK)?_.*")) {
       return 0.001;
     }
+    // With weights and a gain, SExtractor finds more photon noise in a small circle than its flux
+    // has.
+    if (keys.contains("MAP_WEIGHT") && name.endsWith("ERR_APER")) {
+      return 0.03;
+    }
     // The two local skies differ by a little, which moves the window's size.
     if (keys.contains("LOCAL") && name.matches("(ERR|POLAR).*WIN_.*")) {
       return 0.02;
