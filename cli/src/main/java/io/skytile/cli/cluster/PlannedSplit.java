@@ -4,6 +4,7 @@ import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.plan.ImageSplit;
 import io.skytile.formats.internal.plan.InputPlan;
 import io.skytile.formats.internal.plan.SplitPlanner;
@@ -24,8 +25,9 @@ import org.apache.hadoop.conf.Configuration;
  *
  * @param core its own bytes, by which its task is placed
  * @param read those and the halo's
+ * @param onDisk whether it is a local file, which crosses no network though it has no host
  */
-record PlannedSplit(String input, Footprint core, Footprint read) {
+record PlannedSplit(String input, Footprint core, Footprint read, boolean onDisk) {
   static List<PlannedSplit> plan(
       List<InputFile> files, int halo, Configuration conf, Consumer<String> notes)
       throws IOException {
@@ -33,10 +35,11 @@ record PlannedSplit(String input, Footprint core, Footprint read) {
     plan.notes().forEach(notes);
     List<PlannedSplit> splits = new ArrayList<>();
     for (ImageSplit split : plan.packed()) {
-      String first = files.get(split.parts().get(0).input()).name();
+      InputFile file = files.get(split.parts().get(0).input());
+      String first = file.name();
       int others = split.parts().size() - 1;
       String input = others == 0 ? first : first + " and " + others + " more";
-      splits.add(new PlannedSplit(input, split.footprint(), split.footprint()));
+      splits.add(new PlannedSplit(input, split.footprint(), split.footprint(), isOnDisk(file)));
     }
     for (InputPlan.CutImage cut : plan.cutImages()) {
       InputFile file = files.get(cut.input());
@@ -51,7 +54,7 @@ record PlannedSplit(String input, Footprint core, Footprint read) {
               halo == 0 || haloInShards
                   ? split.footprint()
                   : withHalo(file, cut.image(), layout, rows, halo);
-          splits.add(new PlannedSplit(input, split.footprint(), read));
+          splits.add(new PlannedSplit(input, split.footprint(), read, isOnDisk(file)));
         }
       }
     }
@@ -60,7 +63,7 @@ record PlannedSplit(String input, Footprint core, Footprint read) {
 
   /** The bytes that its task fetches from other hosts when executors are on these. */
   long remoteBytes(Collection<String> executorHosts) {
-    if (core.bytesByHost().isEmpty()) {
+    if (onDisk) {
       return 0;
     }
     return read.bytes()
@@ -69,6 +72,10 @@ record PlannedSplit(String input, Footprint core, Footprint read) {
             .findFirst()
             .map(host -> read.bytesByHost().getOrDefault(host, 0L))
             .orElse(0L);
+  }
+
+  private static boolean isOnDisk(InputFile file) {
+    return Locations.isLocal(file.entry().path());
   }
 
   private static Footprint withHalo(

@@ -120,6 +120,7 @@ public abstract class BaseCommand {
     }
     settings.forEach(conf::set);
     HdfsDefaults.apply(conf);
+    SiteClasses.replaceUnneeded(conf);
     return conf;
   }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Finds the one line to show for a failure, under the wrappers that Spark puts around it. */
@@ -24,6 +25,10 @@ public final class Failures {
       }
       if (link instanceof InvalidPathException name) {
         return "The name " + name.getInput() + " is not valid in this locale. Set LC_ALL=C.UTF-8.";
+      }
+      Optional<String> missingClass = SiteClasses.explain(link);
+      if (missingClass.isPresent()) {
+        return missingClass.get();
       }
       boolean ours = link.getClass().getName().startsWith("io.skytile.");
       if (link instanceof BadInputException || (ours && link instanceof IOException)) {

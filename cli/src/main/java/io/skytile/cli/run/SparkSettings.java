@@ -26,6 +26,9 @@ public final class SparkSettings {
           .setIfMissing("spark.ui.retainedStages", "20")
           .setIfMissing("spark.cleaner.periodicGC.interval", "1min");
     }
+    // Spark ends a stage whose results add up to 1 GiB, even if each is dropped when it has been
+    // used. The driver's heap is the true limit.
+    conf.setIfMissing("spark.driver.maxResultSize", "0");
     return conf.setIfMissing("spark.ui.showConsoleProgress", "false");
   }
 

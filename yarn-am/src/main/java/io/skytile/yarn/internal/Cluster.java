@@ -11,8 +11,10 @@ import java.util.Map;
  * @param largest the largest container that YARN grants
  * @param stepMb YARN rounds a container's memory up to a multiple of this
  * @param queueShare the most that the queue may take of the nodes, from 0 to 1
+ * @param masterLabel a node label that the master needs though the job asks for none; or empty
  */
-public record Cluster(Map<String, Node> nodes, Size largest, int stepMb, double queueShare)
+public record Cluster(
+    Map<String, Node> nodes, Size largest, int stepMb, double queueShare, String masterLabel)
     implements Serializable {
   public static final Cluster UNKNOWN =
       new Cluster(Map.of(), new Size(Integer.MAX_VALUE, Integer.MAX_VALUE), 1, 1);
@@ -22,6 +24,10 @@ public record Cluster(Map<String, Node> nodes, Size largest, int stepMb, double 
 
   public Cluster {
     nodes = Map.copyOf(nodes);
+  }
+
+  public Cluster(Map<String, Node> nodes, Size largest, int stepMb, double queueShare) {
+    this(nodes, largest, stepMb, queueShare, "");
   }
 
   /** How many such containers the host holds when it is otherwise empty. */

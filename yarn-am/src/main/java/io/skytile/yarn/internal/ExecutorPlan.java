@@ -6,8 +6,9 @@ import java.util.OptionalInt;
 /**
  * The executors that a job asks for.
  *
- * @param count how many at the start
- * @param limit how many at most, should tasks pile up later
+ * @param count how many at the start, which the queue has room for
+ * @param limit how many at most, should tasks pile up later. Today's nodes do not bound it, since a
+ *     cluster that scales itself adds nodes only for requests that wait.
  * @param container heap, the JVM's own needs and the tasks' off-heap memory
  */
 public record ExecutorPlan(int count, int limit, int heapMb, Size container) {
@@ -55,10 +56,10 @@ public record ExecutorPlan(int count, int limit, int heapMb, Size container) {
               + " --executor-memory, --executor-cores or --tile.");
     }
     int room = cluster.roomInQueue(container, master);
-    int limit = Math.max(1, Math.min(Math.min(most, slots / cores), room));
+    int limit = Math.max(1, Math.min(most, slots / cores));
     int wanted = Math.max(hosts, divideUp(tasks, cores));
     int least = Math.max(1, settings.number(Setting.MIN_EXECUTORS));
-    int count = Math.min(limit, Math.max(least, wanted));
+    int count = Math.max(1, Math.min(Math.min(limit, room), Math.max(least, wanted)));
     return new ExecutorPlan(count, limit, heapMb(workload, settings, cores), container);
   }
 

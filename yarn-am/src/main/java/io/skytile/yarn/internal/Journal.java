@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,7 +43,12 @@ public final class Journal {
     private final FSDataOutputStream out;
 
     public Writer(Staging staging, int attempt) throws IOException {
-      out = staging.fs().create(staging.journal(attempt));
+      Path file = staging.journal(attempt);
+      // An erasure-coded file ignores hflush.
+      out =
+          staging.fs() instanceof DistributedFileSystem hdfs
+              ? hdfs.createFile(file).recursive().replicate().build()
+              : staging.fs().create(file);
     }
 
     public synchronized void add(Kind kind, String text) {

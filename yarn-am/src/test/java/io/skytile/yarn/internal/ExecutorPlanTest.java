@@ -45,6 +45,15 @@ class ExecutorPlanTest {
   }
 
   @Test
+  void theNodesOfTodayDoNotBoundLaterGrowth() throws Exception {
+    ExecutorPlan plan = plan(light(MANY), Map.of(), 1);
+
+    assertThat(plan.count()).isEqualTo(5);
+    assertThat(plan.countFor(120)).isEqualTo(30);
+    assertThat(plan.countFor(12_000)).isEqualTo(64);
+  }
+
+  @Test
   void takesFewerCoresWhenTasksAreLarge() throws Exception {
     assertThat(plan(new Workload(MANY, 1, 4096 * MB, 0), Map.of(), 1).container().cores())
         .isEqualTo(2);

@@ -238,19 +238,26 @@ public final class FileTree {
   }
 
   private static FileEntry entry(FileStatus status, BlockLocation[] locations) throws IOException {
+    long blockSize = Math.max(1, status.getBlockSize());
+    return new FileEntry(
+        status.getPath(),
+        status.isDirectory(),
+        status.getLen(),
+        status.getModificationTime(),
+        blockSize,
+        // Erasure coding deals a group of several blocks out in small cells, so that no host has
+        // any stretch of the file.
+        status.isErasureCoded() ? BlockMap.local(status.getLen(), blockSize) : blocks(locations));
+  }
+
+  private static BlockMap blocks(BlockLocation[] locations) throws IOException {
     List<Block> blocks = new ArrayList<>();
     for (BlockLocation location : locations) {
       // HDFS's client makes a new string for each replica, and a plan may hold millions.
       List<String> hosts = Arrays.stream(location.getHosts()).map(String::intern).toList();
       blocks.add(new Block(location.getOffset(), location.getLength(), hosts));
     }
-    return new FileEntry(
-        status.getPath(),
-        status.isDirectory(),
-        status.getLen(),
-        status.getModificationTime(),
-        Math.max(1, status.getBlockSize()),
-        new BlockMap(blocks));
+    return new BlockMap(blocks);
   }
 
   private static BadInputException denied(String name) {

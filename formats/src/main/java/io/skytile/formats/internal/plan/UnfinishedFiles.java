@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.plan;
 
+import io.skytile.formats.internal.io.HdfsPath;
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
@@ -18,7 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.hdfs.DistributedFileSystem;
 
 /**
  * Finds the files that a writer still holds open. HDFS knows them all; of a local disk, Linux shows
@@ -49,8 +49,8 @@ public final class UnfinishedFiles {
       if (Locations.isLocal(path)) {
         return local.contains(Path.of(path.toUri().getPath()).toRealPath());
       }
-      return path.getFileSystem(conf) instanceof DistributedFileSystem hdfs
-          && !hdfs.isFileClosed(path);
+      HdfsPath hdfs = HdfsPath.of(path.getFileSystem(conf), path).orElse(null);
+      return hdfs != null && !hdfs.fs().isFileClosed(hdfs.path());
     } catch (IOException | InvalidPathException unknown) {
       // Whoever opens the file will say what is wrong with it.
       return false;

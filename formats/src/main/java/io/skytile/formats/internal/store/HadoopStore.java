@@ -1,11 +1,14 @@
 package io.skytile.formats.internal.store;
 
+import io.skytile.formats.internal.io.HdfsPath;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.io.Retries;
 import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -17,7 +20,8 @@ import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.permission.FsAction;
-import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.fs.viewfs.ViewFileSystem;
+import org.apache.hadoop.ipc.RemoteException;
 import org.apache.hadoop.security.AccessControlException;
 
 /** HDFS, or any other Hadoop file system. */
@@ -66,7 +70,7 @@ final class HadoopStore implements OutputStore {
   @Override
   public void checkWritable(Path folder) throws IOException {
     // Elsewhere the client only guesses from permission bits that the store may not enforce.
-    if (fs instanceof DistributedFileSystem) {
+    if (HdfsPath.of(fs, folder).isPresent()) {
       fs.access(folder, FsAction.WRITE);
     }
   }
@@ -81,9 +85,10 @@ final class HadoopStore implements OutputStore {
   @Override
   public OutputStream create(Path file) throws IOException {
     // Without parents: a late task must not bring back a staging folder that was cleaned up.
+    HdfsPath hdfs = HdfsPath.of(fs, file).orElse(null);
     OutputStream stream =
-        fs instanceof DistributedFileSystem hdfs
-            ? hdfs.createFile(file).overwrite(true).build()
+        hdfs != null
+            ? hdfs.fs().createFile(hdfs.path()).overwrite(true).build()
             : fs.create(file, true);
     return new BufferedOutputStream(stream, BUFFER_BYTES);
   }
@@ -91,9 +96,10 @@ final class HadoopStore implements OutputStore {
   @Override
   public OutputStream createLog(Path file) throws IOException {
     // An erasure-coded file ignores hflush.
+    HdfsPath hdfs = HdfsPath.of(fs, file).orElse(null);
     FSDataOutputStream stream =
-        fs instanceof DistributedFileSystem hdfs
-            ? hdfs.createFile(file).replicate().build()
+        hdfs != null
+            ? hdfs.fs().createFile(hdfs.path()).replicate().build()
             : fs.create(file, true);
     return new BufferedOutputStream(stream, BUFFER_BYTES) {
       @Override
@@ -117,24 +123,21 @@ final class HadoopStore implements OutputStore {
       return false;
     }
     // No rename crosses the border of an encryption zone, or a mount point of a federation.
-    return !fs.getFileStatus(folder).isEncrypted() && !"viewfs".equals(fs.getUri().getScheme());
+    return !fs.getFileStatus(folder).isEncrypted() && !(fs instanceof ViewFileSystem);
   }
 
   @Override
   public void join(List<Path> parts, Path file) throws IOException {
     Path first = parts.get(0);
-    // HDFS refuses to concatenate within an encryption zone, where each file has its own key.
-    if (fs.hasPathCapability(first, CommonPathCapabilities.FS_CONCAT)
-        && !fs.getFileStatus(first).isEncrypted()) {
-      for (int from = 1; from < parts.size(); from += PARTS_PER_CONCAT) {
-        List<Path> batch = parts.subList(from, Math.min(parts.size(), from + PARTS_PER_CONCAT));
-        fs.concat(first, batch.toArray(Path[]::new));
-      }
+    int joined = concatenate(parts);
+    if (joined == parts.size()) {
       replace(first, file);
       return;
     }
+    List<Path> left = new ArrayList<>(List.of(first));
+    left.addAll(parts.subList(Math.max(1, joined), parts.size()));
     try (OutputStream whole = create(file)) {
-      for (Path part : parts) {
+      for (Path part : left) {
         try (InputStream source = open(part)) {
           source.transferTo(whole);
         }
@@ -143,23 +146,54 @@ final class HadoopStore implements OutputStore {
     }
   }
 
+  /** Returns how many parts the first one then holds, or 0 where there is no concat at all. */
+  private int concatenate(List<Path> parts) throws IOException {
+    HdfsPath hdfs = HdfsPath.of(fs, parts.get(0)).orElse(null);
+    FileSystem owner = hdfs == null ? fs : hdfs.fs();
+    Path first = hdfs == null ? parts.get(0) : hdfs.path();
+    if (!owner.hasPathCapability(first, CommonPathCapabilities.FS_CONCAT)) {
+      return 0;
+    }
+    for (int from = 1; from < parts.size(); from += PARTS_PER_CONCAT) {
+      Path[] batch =
+          parts.subList(from, Math.min(parts.size(), from + PARTS_PER_CONCAT)).stream()
+              .map(part -> Locations.child(first.getParent(), part.getName()))
+              .toArray(Path[]::new);
+      try {
+        owner.concat(first, batch);
+      } catch (RemoteException refused) {
+        // The NameNode has changed nothing. It refuses parts that a snapshot holds, parts in an
+        // encryption zone, and parts whose block size or erasure coding differs.
+        return from;
+      }
+    }
+    return parts.size();
+  }
+
   @Override
   public void move(Path from, Path to) throws IOException {
-    if (fs instanceof DistributedFileSystem hdfs) {
-      hdfs.rename(from, to, Options.Rename.NONE);
-    } else if (fs.exists(to) || !fs.rename(from, to)) {
+    if (!renameOnHdfs(from, to, Options.Rename.NONE) && (fs.exists(to) || !fs.rename(from, to))) {
       throw new IOException("the file system refused to rename it into place");
     }
   }
 
   @Override
   public void replace(Path from, Path to) throws IOException {
-    if (fs instanceof DistributedFileSystem hdfs) {
-      hdfs.rename(from, to, Options.Rename.OVERWRITE);
-    } else {
+    if (!renameOnHdfs(from, to, Options.Rename.OVERWRITE)) {
       fs.delete(to, false);
       move(from, to);
     }
+  }
+
+  /** Returns false, and does nothing, unless one NameNode has both paths. */
+  private boolean renameOnHdfs(Path from, Path to, Options.Rename mode) throws IOException {
+    HdfsPath source = HdfsPath.of(fs, from).orElse(null);
+    HdfsPath target = HdfsPath.of(fs, to).orElse(null);
+    if (source == null || target == null || !source.fs().getUri().equals(target.fs().getUri())) {
+      return false;
+    }
+    source.fs().rename(source.path(), target.path(), mode);
+    return true;
   }
 
   @Override

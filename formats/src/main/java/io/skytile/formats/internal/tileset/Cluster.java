@@ -1,5 +1,6 @@
 package io.skytile.formats.internal.tileset;
 
+import io.skytile.formats.internal.io.HdfsPath;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.tiling.internal.placement.ShardPlacement.Node;
 import java.io.FileNotFoundException;
@@ -50,10 +51,14 @@ public final class Cluster {
 
   /** Empty unless the path is on HDFS. */
   public static Optional<Cluster> of(Path path, Configuration conf) throws IOException {
-    return !Locations.isLocal(path)
-            && path.getFileSystem(conf) instanceof DistributedFileSystem hdfs
-        ? Optional.of(new Cluster(hdfs, conf))
-        : Optional.empty();
+    return Locations.isLocal(path)
+        ? Optional.empty()
+        : HdfsPath.of(path.getFileSystem(conf), path).map(hdfs -> new Cluster(hdfs.fs(), conf));
+  }
+
+  /** The NameNode's name for a path that may lead through a mount point. */
+  private Path own(Path path) throws IOException {
+    return HdfsPath.of(path.getFileSystem(conf), path).map(HdfsPath::path).orElse(path);
   }
 
   /** From the job's own settings, since a cached file system may have been made with others. */
@@ -94,7 +99,7 @@ public final class Cluster {
   /** A file whose first block holds {@code bytes}, replicated even in an erasure-coded folder. */
   public OutputStream create(Path file, long bytes, int replicas, List<Node> nodes)
       throws IOException {
-    return fs.createFile(file)
+    return fs.createFile(own(file))
         .overwrite(true)
         .replicate()
         .replication((short) replicas)
@@ -116,7 +121,7 @@ public final class Cluster {
   }
 
   private Set<Node> nodesOf(Path file) throws IOException {
-    return nodes(fs.getFileBlockLocations(file, 0, 1));
+    return nodes(fs.getFileBlockLocations(own(file), 0, 1));
   }
 
   private static Set<Node> nodes(BlockLocation[] blocks) throws IOException {
@@ -131,10 +136,11 @@ public final class Cluster {
 
   /** Gives a file the permissions and group of another. */
   public void copyAccess(Path from, Path to) throws IOException {
-    FileStatus status = fs.getFileStatus(from);
-    fs.setPermission(to, status.getPermission());
-    if (!fs.getFileStatus(to).getGroup().equals(status.getGroup())) {
-      fs.setOwner(to, null, status.getGroup());
+    FileStatus status = fs.getFileStatus(own(from));
+    Path target = own(to);
+    fs.setPermission(target, status.getPermission());
+    if (!fs.getFileStatus(target).getGroup().equals(status.getGroup())) {
+      fs.setOwner(target, null, status.getGroup());
     }
   }
 
@@ -154,7 +160,8 @@ public final class Cluster {
   private Map<String, Location> list(Path set, String folder) throws IOException {
     Map<String, Location> found = new HashMap<>();
     try {
-      RemoteIterator<LocatedFileStatus> files = fs.listLocatedStatus(Locations.child(set, folder));
+      RemoteIterator<LocatedFileStatus> files =
+          fs.listLocatedStatus(Locations.child(own(set), folder));
       while (files.hasNext()) {
         LocatedFileStatus file = files.next();
         if (file.isFile()) {

@@ -11,7 +11,7 @@ public record BlockMap(List<Block> blocks) {
     blocks = List.copyOf(blocks);
   }
 
-  /** Even blocks without hosts, to share a local file among threads. */
+  /** Even blocks without hosts, for a local file or one that is near to no host. */
   public static BlockMap local(long fileLength, long blockSize) {
     List<Block> blocks = new ArrayList<>();
     for (long offset = 0; offset < fileLength; offset += blockSize) {

@@ -22,10 +22,12 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.hadoop.yarn.api.records.LocalResourceType;
 import org.apache.hadoop.yarn.api.records.LocalResourceVisibility;
 
@@ -61,15 +63,18 @@ final class ArchiveCache {
   /**
    * An archive that is on the cluster already. Nodes share it among users if anyone may read it.
    */
-  static ShippedFile existing(FileSystem fs, Path archive) throws IOException {
-    boolean anyoneReads = allows(fs, archive, FsAction.READ);
-    for (Path above = archive.getParent(); above != null; above = above.getParent()) {
+  static ShippedFile existing(FileSystem named, Path archive) throws IOException {
+    FileStatus file = ShippedFile.behindMounts(named, archive);
+    FileSystem fs =
+        named instanceof ViewFileSystem ? file.getPath().getFileSystem(named.getConf()) : named;
+    boolean anyoneReads = allows(fs, file.getPath(), FsAction.READ);
+    for (Path above = file.getPath().getParent(); above != null; above = above.getParent()) {
       anyoneReads &= allows(fs, above, FsAction.EXECUTE);
     }
     // A NodeManager has no key for an encryption zone.
-    anyoneReads &= !fs.getFileStatus(archive).isEncrypted();
+    anyoneReads &= !file.isEncrypted();
     return ShippedFile.of(
-        fs.getFileStatus(archive),
+        file,
         LocalResourceType.ARCHIVE,
         anyoneReads ? LocalResourceVisibility.PUBLIC : LocalResourceVisibility.PRIVATE);
   }

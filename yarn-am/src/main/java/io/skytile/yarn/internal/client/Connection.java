@@ -15,7 +15,6 @@ import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -28,6 +27,7 @@ import org.apache.hadoop.yarn.api.records.QueueState;
 import org.apache.hadoop.yarn.api.records.Resource;
 import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.client.api.YarnClientApplication;
+import org.apache.hadoop.yarn.conf.HAUtil;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +84,10 @@ public final class Connection implements Closeable {
             impatient.set(key, value);
           }
         });
+    // Nothing here asks the timeline or history server, and their clients need Jersey, which
+    // Hadoop's client jars lack.
+    impatient.setBoolean(YarnConfiguration.TIMELINE_SERVICE_ENABLED, false);
+    impatient.setBoolean(YarnConfiguration.APPLICATION_HISTORY_ENABLED, false);
     connection.yarn.init(impatient);
     connection.yarn.start();
     return connection;
@@ -91,17 +95,18 @@ public final class Connection implements Closeable {
 
   /** The nodes and the share of them that this job may use. Refuses a queue that cannot take it. */
   public Cluster survey() throws IOException {
-    QueueInfo queue = settings.has(Setting.QUEUE) ? openQueue(settings.text(Setting.QUEUE)) : null;
-    String label = settings.text(Setting.NODE_LABEL);
-    if (label.isEmpty() && queue != null && queue.getDefaultNodeLabelExpression() != null) {
-      label = queue.getDefaultNodeLabelExpression().replace("<DEFAULT_PARTITION>", "").strip();
-    }
-    Map<String, Cluster.Node> nodes = nodes(label);
-    if (nodes.isEmpty()) {
-      throw new ClusterException(
-          label.isEmpty()
-              ? "The cluster has no running node that this job may use. See 'yarn node -list -all'."
-              : "No running node has the label '" + label + "'. Check --node-label.");
+    QueueInfo queue =
+        settings.has(Setting.QUEUE)
+            ? openQueue(settings.text(Setting.QUEUE))
+            : named(ask(YarnClient::getAllQueues), YarnConfiguration.DEFAULT_QUEUE_NAME);
+    Partition partition = partition(queue);
+    Map<String, Cluster.Node> nodes = new HashMap<>();
+    for (NodeReport node : partition.nodes()) {
+      Resource size = node.getCapability();
+      nodes.put(
+          node.getNodeId().getHost(),
+          new Cluster.Node(
+              node.getRackName(), new Size((int) size.getMemorySize(), size.getVirtualCores())));
     }
     int memoryMb = nodes.values().stream().mapToInt(n -> n.size().memoryMb()).max().orElseThrow();
     int cores = nodes.values().stream().mapToInt(n -> n.size().cores()).max().orElseThrow();
@@ -115,9 +120,10 @@ public final class Connection implements Closeable {
         conf.getInt(
             YarnConfiguration.RM_SCHEDULER_MINIMUM_ALLOCATION_MB,
             YarnConfiguration.DEFAULT_RM_SCHEDULER_MINIMUM_ALLOCATION_MB);
-    boolean limited = queue != null && label.isEmpty() && queue.getMaximumCapacity() > 0;
+    boolean limited =
+        queue != null && partition.label().isEmpty() && queue.getMaximumCapacity() > 0;
     double share = queue != null && limited ? Math.min(1, queue.getMaximumCapacity()) : 1;
-    return new Cluster(nodes, largest, Math.max(1, stepMb), share);
+    return new Cluster(nodes, largest, Math.max(1, stepMb), share, partition.masterLabel());
   }
 
   @Override
@@ -156,7 +162,7 @@ public final class Connection implements Closeable {
     } catch (SocketException | SocketTimeoutException | UnknownHostException e) {
       throw new ClusterException(
           "The ResourceManager at %s does not answer. Check that it runs, and HADOOP_CONF_DIR."
-              .formatted(conf.get(YarnConfiguration.RM_ADDRESS)),
+              .formatted(resourceManagers()),
           e);
     } catch (IOException | YarnException e) {
       throw new ClusterException("YARN refused: " + ClusterException.firstLine(e), e);
@@ -226,21 +232,30 @@ public final class Connection implements Closeable {
         .orElse(null);
   }
 
-  private Map<String, Cluster.Node> nodes(String label) throws IOException {
+  private Partition partition(@Nullable QueueInfo queue) throws IOException {
     List<String> avoided = settings.list(Setting.AVOID_HOSTS);
-    Map<String, Cluster.Node> nodes = new HashMap<>();
-    for (NodeReport node : ask(yarn -> yarn.getNodeReports(NodeState.RUNNING))) {
-      Set<String> labels = node.getNodeLabels();
-      String host = node.getNodeId().getHost();
-      if ((label.isEmpty() ? labels.isEmpty() : labels.contains(label))
-          && !avoided.contains(host)) {
-        Resource size = node.getCapability();
-        nodes.put(
-            host,
-            new Cluster.Node(
-                node.getRackName(), new Size((int) size.getMemorySize(), size.getVirtualCores())));
-      }
+    List<NodeReport> running =
+        ask(yarn -> yarn.getNodeReports(NodeState.RUNNING)).stream()
+            .filter(node -> !avoided.contains(node.getNodeId().getHost()))
+            .toList();
+    boolean labelled = running.stream().anyMatch(node -> !node.getNodeLabels().isEmpty());
+    return Partition.of(
+        settings.text(Setting.NODE_LABEL),
+        queue,
+        running,
+        labelled ? ask(YarnClient::getClusterNodeLabels) : List.of());
+  }
+
+  private String resourceManagers() {
+    if (!HAUtil.isHAEnabled(conf)) {
+      return conf.get(YarnConfiguration.RM_ADDRESS);
     }
-    return nodes;
+    return HAUtil.getRMHAIds(conf).stream()
+        .map(
+            id ->
+                conf.get(
+                    HAUtil.addSuffix(YarnConfiguration.RM_ADDRESS, id),
+                    conf.get(HAUtil.addSuffix(YarnConfiguration.RM_HOSTNAME, id), id)))
+        .collect(Collectors.joining(" or "));
   }
 }

@@ -30,11 +30,13 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.security.AccessControlException;
 import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.security.ssl.SSLFactory;
 import org.apache.hadoop.yarn.api.records.ApplicationSubmissionContext;
 import org.apache.hadoop.yarn.api.records.LocalResourceType;
 import org.apache.hadoop.yarn.api.records.LocalResourceVisibility;
 import org.apache.hadoop.yarn.api.records.Priority;
 import org.apache.hadoop.yarn.api.records.Resource;
+import org.apache.hadoop.yarn.api.records.ResourceRequest;
 import org.apache.hadoop.yarn.client.util.YarnClientUtils;
 
 /** Stages one application's files and submits it. */
@@ -73,7 +75,7 @@ public final class Submitter {
   /** Leaves no staging folder if it fails. */
   public void submit(Program program, Cluster cluster, boolean detached, Consumer<String> notes)
       throws IOException {
-    describe(program, ExecutorPlan.masterContainer(settings, cluster));
+    describe(program, ExecutorPlan.masterContainer(settings, cluster), cluster.masterLabel());
     Map<String, ShippedFile> files = archives(program, notes);
     stageAndSubmit(program, cluster, detached, files);
     try {
@@ -101,16 +103,13 @@ public final class Submitter {
       throw notWritable(staging.folder().getParent(), Setting.STAGING_DIR, e);
     }
     try {
-      for (String site : JvmLaunch.SITES) {
-        // A NodeManager would link one shared file under just one of its names.
-        files.put(site, stage(site, out -> SiteFile.write(conf, out)));
-      }
+      stageSite(files);
       Submission submission =
           new Submission(
               List.copyOf(program.arguments()),
               settings,
               cluster,
-              staging.folder().toString(),
+              staging.fs().resolvePath(staging.folder()).toString(),
               Map.copyOf(files),
               detached);
       files.put(Submission.FILE, stage(Submission.FILE, submission::write));
@@ -133,12 +132,38 @@ public final class Submitter {
     }
   }
 
-  private void describe(Program program, Size master) {
+  private void stageSite(Map<String, ShippedFile> files) throws IOException {
+    Configuration shipped = new Configuration(conf);
+    TlsFiles tls = new TlsFiles(conf);
+    if (tls.isConfigured()) {
+      shipped.set(SSLFactory.SSL_CLIENT_CONF_KEY, TlsFiles.SETTINGS);
+      files.put(TlsFiles.SETTINGS, stage(TlsFiles.SETTINGS, tls::writeSettings));
+    }
+    File trusted = tls.trustStore().orElse(null);
+    if (trusted != null) {
+      files.put(
+          TlsFiles.TRUST_STORE,
+          stage(TlsFiles.TRUST_STORE, out -> Files.copy(trusted.toPath(), out)));
+    }
+    for (String site : JvmLaunch.SITES) {
+      // A NodeManager would link one shared file under just one of its names.
+      files.put(site, stage(site, out -> SiteFile.write(shipped, out)));
+    }
+  }
+
+  private void describe(Program program, Size master, String masterLabel) {
     context.setApplicationType(APPLICATION_TYPE);
     context.setApplicationName(
         settings.has(Setting.NAME) ? settings.text(Setting.NAME) : program.name());
     context.setApplicationTags(new HashSet<>(settings.list(Setting.TAGS)));
-    context.setResource(Resource.newInstance(master.memoryMb(), master.cores()));
+    Resource size = Resource.newInstance(master.memoryMb(), master.cores());
+    context.setResource(size);
+    if (!masterLabel.isEmpty()) {
+      context.setAMContainerResourceRequests(
+          List.of(
+              ResourceRequest.newInstance(
+                  Priority.newInstance(0), ResourceRequest.ANY, size, 1, true, masterLabel)));
+    }
     context.setMaxAppAttempts(settings.number(Setting.MASTER_ATTEMPTS));
     context.setAttemptFailuresValidityInterval(ATTEMPT_MEMORY.toMillis());
     if (settings.has(Setting.QUEUE)) {
@@ -188,7 +213,7 @@ public final class Submitter {
       content.accept(out);
     }
     return ShippedFile.of(
-        staging.fs().getFileStatus(file),
+        ShippedFile.behindMounts(staging.fs(), file),
         LocalResourceType.FILE,
         LocalResourceVisibility.APPLICATION);
   }

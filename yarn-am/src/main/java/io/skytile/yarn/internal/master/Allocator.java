@@ -75,6 +75,7 @@ public final class Allocator {
   private final Deque<Fleet.Executor> ended = new ArrayDeque<>();
   private Set<String> avoided = Set.of();
   private int target;
+  private int mostHeld;
   private int nextId = 1;
   private long backlogSince = NEVER;
   private long noBacklogSince = NEVER;
@@ -91,6 +92,7 @@ public final class Allocator {
     this.notes = notes;
     this.requests = new Requests(containers, millis(Setting.LOCALITY_WAIT));
     this.target = setup.plan().count();
+    this.mostHeld = target;
   }
 
   /** Executors start before the driver does, and wait for it. */
@@ -158,6 +160,7 @@ public final class Allocator {
     }
     Executor executor = new Executor(Integer.toString(nextId++), grant, now);
     byContainer.put(grant.container(), executor);
+    mostHeld = Math.max(mostHeld, byContainer.size());
     containers.launch(grant.container(), executor.id);
   }
 
@@ -232,7 +235,8 @@ public final class Allocator {
     if (driver != null) {
       driver.executorLost(executor.id, loss.status(), loss.blamesTasks(), sentence);
     }
-    if (verdict == null && failures.count() >= Math.max(MIN_FAILURES_TO_GIVE_UP, 2 * target + 1)) {
+    if (verdict == null
+        && failures.count() >= Math.max(MIN_FAILURES_TO_GIVE_UP, 2 * mostHeld + 1)) {
       verdict = "Gave up after " + failures.count() + " executors failed. " + lastFailure;
     }
   }

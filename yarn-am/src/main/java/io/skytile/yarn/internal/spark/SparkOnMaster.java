@@ -41,7 +41,7 @@ public final class SparkOnMaster {
     ExecutorPlan plan = master.requestExecutors(workload, threads, ExecutorMain.class.getName());
 
     Submission submission = master.submission();
-    submission.settings().spark().forEach(conf::setIfMissing);
+    submission.settings().spark().forEach(conf::set);
     setDefaults(conf, plan, submission.settings());
     setFixed(conf, plan, master);
     SparkContext context = new SparkContext(conf);
