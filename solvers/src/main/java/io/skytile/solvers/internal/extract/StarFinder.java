@@ -64,6 +64,9 @@ public final class StarFinder {
 
   private static final double USUAL_CORRECTION = 1.1;
 
+  /** The share of a wide or saturated source's light that the circle may miss. */
+  private static final double WIDE_ERROR = 0.3;
+
   /** How many of the best stars tell the seeing, and the light outside the inner circle. */
   private static final int BEST_STARS = 25;
 
@@ -250,11 +253,7 @@ public final class StarFinder {
     List<Found> cleanStars = stars.stream().filter(clean).toList();
     double correction = correction(cleanStars.isEmpty() ? stars : cleanStars, all, radius);
     return stars.stream()
-        .map(
-            each ->
-                Double.isNaN(correction)
-                    ? star(each, USUAL_CORRECTION, false)
-                    : star(each, correction, clean.test(each)))
+        .map(each -> star(each, correction, clean.test(each)))
         .sorted(Star.BRIGHTEST_FIRST)
         .toList();
   }
@@ -316,15 +315,13 @@ public final class StarFinder {
         : Math.max(1, Selection.median(growths.stream().limit(count).mapToDouble(Growth::ratio)));
   }
 
-  private static Star star(Found found, double correction, boolean clean) {
+  /** Takes NaN for the correction of a crowded field, where no flux is clean. */
+  private static Star star(Found found, double correction, boolean pointlike) {
     Centre centre = found.centre();
-    double error = found.light().error() / found.light().inner();
+    boolean crowded = Double.isNaN(correction);
+    double flux = (crowded ? USUAL_CORRECTION : correction) * found.light().inner();
+    double error = found.light().error() / found.light().inner() + (pointlike ? 0 : WIDE_ERROR);
     return new Star(
-        centre.x(),
-        centre.y(),
-        centre.variance(),
-        correction * found.light().inner(),
-        error * error,
-        clean);
+        centre.x(), centre.y(), centre.variance(), flux, error * error, pointlike && !crowded);
   }
 }
