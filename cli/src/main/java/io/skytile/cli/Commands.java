@@ -25,6 +25,7 @@ import io.skytile.cli.sky.BackgroundCommand;
 import io.skytile.cli.sky.DemoCommand;
 import io.skytile.cli.sky.ExtractCommand;
 import io.skytile.cli.sky.PhotometryCommand;
+import io.skytile.cli.sky.SubtractCommand;
 import io.skytile.cli.sky.WatchCommand;
 import io.skytile.cli.spectral.PcaCommand;
 import io.skytile.cli.spectral.ScdlCommand;
@@ -45,6 +46,7 @@ final class Commands {
     commands.put("align", AlignCommand.class);
     commands.put("photometry", PhotometryCommand.class);
     commands.put("background", BackgroundCommand.class);
+    commands.put("subtract", SubtractCommand.class);
     commands.put("info", InfoCommand.class);
     commands.put("convert", ConvertCommand.class);
     commands.put("preview", PreviewCommand.class);

@@ -65,6 +65,12 @@ record Part(String title, String page, String arguments, String method) {
               "photometry",
               "Whole processes, from frames of 2048 × 2048 to a table. Each flux must agree to 10⁻⁵."),
           new Part(
+              "Subtraction",
+              "subtract",
+              "subtract",
+              "A frame of 2048 × 2048 on one core, once warm, with fit and detection. The peer only"
+                  + " convolves. Every transient must be found."),
+          new Part(
               "PCA",
               "pca",
               "pca warm mllib process",

@@ -24,7 +24,7 @@ public record Frames(List<Path> distinct) {
   /** The link's name is its number. */
   public Path link(Path folder, int number) throws IOException {
     Path link = folder.resolve(String.format(Locale.ROOT, "%06d.fits", number));
-    return Files.createLink(link, distinct.get(number % DISTINCT));
+    return Files.createLink(link, distinct.get(number % distinct.size()));
   }
 
   public List<Path> links(Path folder, int count) throws IOException {

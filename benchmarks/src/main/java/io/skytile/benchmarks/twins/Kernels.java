@@ -57,7 +57,17 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
     transforms();
     deconvolution();
     dictionaries();
+    subtraction();
     return calls;
+  }
+
+  private void subtraction() {
+    Object in = create("solvers.internal.ops.subtract.Sheet", 21, 21, 10);
+    Object out = create("solvers.internal.ops.subtract.Sheet", 21, 21, 0);
+    Object stencil = create("solvers.internal.ops.subtract.Stencil", 10);
+    calls.put(
+        "subtract: a kernel on its block",
+        call(stencil, "apply", in, out, new Window(0, 0, 21, 21)));
   }
 
   private void reading() {

@@ -21,6 +21,7 @@ class ReportKeysTest {
       demo -o ~/demo
       watch ~/frames -o ~/parts --poll 20ms --stop-when-idle 0
       background ~/frame.fits -o ~/sky.fits
+      subtract ~/tonight --reference ~/earlier.fits -o ~/changes/ --candidates ~/new.csv
       convert ~/may.tif ~/may.fits
       preview ~/may.tif -o ~/may.png
       ingest ~/may.tif ~/june.tif -o ~/set

@@ -52,6 +52,8 @@ public final class SampleFiles {
     add("raw/", RawNight::write);
     add("dithered/", folder(SampleFiles::field, "first.fits", "second.fits"));
     add("gaia.csv", SampleFiles::fieldCatalogue);
+    add("earlier.fits", file -> StarField.reference().write(file));
+    add("tonight/", folder(file -> StarField.science().with(99, 99, 9000).write(file), "a.fits"));
     add("star.fits", noise(9, 1));
     add("scene.img other.img landsat.img", noise(24, 24));
     add("flights/", folder(noise(16, 120), "a.img", "b.img"));

@@ -29,7 +29,10 @@ public interface Operation extends Serializable {
     return 0;
   }
 
-  /** What the user should know of a result from these inputs. It may look at a few rows. */
+  /**
+   * What the user should know of a result from these inputs. It is asked after the survey, and may
+   * look at a few rows.
+   */
   default List<String> warnings(List<ImageSource> inputs) throws IOException {
     return List.of();
   }
@@ -46,6 +49,11 @@ public interface Operation extends Serializable {
 
   /** The result, for one thread. Making it reads no pixel and takes little memory. */
   ImageSource apply(List<ImageSource> inputs) throws IOException;
+
+  /** Whether it keeps its result from pass to pass itself, so that sinks get its very source. */
+  default boolean keepsItsResult() {
+    return false;
+  }
 
   /** The rows that are read above and below a window. */
   default int haloRows() {

@@ -88,6 +88,10 @@ public record JointJob(List<Step> steps) implements Job {
       }
       plan.run(engine, work(runs), taker(sinks, runs));
       shareFaults(joint);
+      // No output gets its name before all are whole.
+      for (Sink sink : sinks) {
+        sink.seal();
+      }
       for (int i = 0; i < sinks.size(); i++) {
         sinks.get(i).commit(runs.get(i));
       }

@@ -39,7 +39,10 @@ record JointWork(List<Part> parts) implements ImageWork<List<InputResult>> {
         for (Operation operation : part.operations()) {
           image = image.then(operation);
         }
-        if (!part.operations().isEmpty() && readsOfResult(step) > 1) {
+        List<Operation> own = part.operations();
+        if (!own.isEmpty()
+            && !own.get(own.size() - 1).keepsItsResult()
+            && readsOfResult(step) > 1) {
           image = image.then(new Keep(part.name()));
         }
       } catch (BadInputException fault) {

@@ -25,6 +25,9 @@ public interface Sink {
     return images;
   }
 
+  /** Does the part of the commit that writes, ahead of it, for a run with several outputs. */
+  default void seal() throws IOException {}
+
   /** Completes the output and gives it its name, once every input is finished or skipped. */
   void commit(LedgerRun run) throws IOException;
 

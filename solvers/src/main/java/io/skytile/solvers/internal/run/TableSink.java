@@ -53,6 +53,9 @@ public abstract class TableSink implements Sink {
   private final List<String> notes = new ArrayList<>();
   private @Nullable StagedOutput staged;
 
+  /** Where the rows lie once the table has its name; null until it is sealed. */
+  private @Nullable UnaryOperator<Chunk> placed;
+
   /**
    * Checks the output, and reads its ledger.
    *
@@ -145,7 +148,7 @@ public abstract class TableSink implements Sink {
 
   /** If no input was good, the first cause is thrown. */
   @Override
-  public void commit(LedgerRun run) throws IOException {
+  public void seal() throws IOException {
     ledger.requireAnyGood();
     TableParts table = TableParts.in(staged(), target.format(), columns(), target.headers());
     List<Chunk> chunks = chunks();
@@ -160,9 +163,16 @@ public abstract class TableSink implements Sink {
         recipe(),
         out -> reader.copy(chunks, out));
     OptionalLong start = table.firstRowOffset(rows, recipe());
-    run.commit(
-        recipe(),
-        start.isPresent() ? inOutput(chunks, reader, start.getAsLong()) : UnaryOperator.identity());
+    placed =
+        start.isPresent() ? inOutput(chunks, reader, start.getAsLong()) : UnaryOperator.identity();
+  }
+
+  @Override
+  public void commit(LedgerRun run) throws IOException {
+    if (placed == null) {
+      seal();
+    }
+    run.commit(recipe(), Objects.requireNonNull(placed));
   }
 
   /** The ledger points into the table from now on, so the rows are not kept twice. */
