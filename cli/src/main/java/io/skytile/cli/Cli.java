@@ -1,4 +1,9 @@
 package io.skytile.cli;
+import io.skytile.cli.pipe.WatchStepsCommand;
+import java.util.Set;
+import java.util.stream.Stream;
+import io.skytile.cli.pipe.StepsCommand;
+import io.skytile.cli.pipe.StepWords;
 
 import io.skytile.cli.run.BaseCommand;
 import io.skytile.cli.run.ExitCode;
@@ -34,11 +39,12 @@ public final class Cli {
 
   /** Returns the exit code. */
   public static int run(Session session) {
-    CommandLine parser = parser(session.arguments());
+    List<String> arguments = withPlanOfSteps(session.arguments());
+CommandLine parser = parser(arguments);
     parser.setOut(new PrintWriter(session.out(), true, Charset.defaultCharset()));
     BaseCommand command = null;
     try {
-      ParseResult parsed = parser.parseArgs(session.arguments().toArray(String[]::new));
+      ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
       if (CommandLine.printHelpIfRequested(parsed)) {
         return ExitCode.DONE;
       }
@@ -49,6 +55,9 @@ public final class Cli {
         return ExitCode.USAGE;
       }
       command = runnable;
+if (command instanceof StepsCommand ofSteps) {
+  ofSteps.parseStepsWith(Cli::parser);
+}
       return command.execute(session);
     } catch (ParameterException wrong) {
       session.err().println("skytile: " + wrong.getMessage());
@@ -77,7 +86,10 @@ public final class Cli {
     if (!arguments.isEmpty() && commands.containsKey(arguments.get(0))) {
       commands.keySet().retainAll(arguments.subList(0, 1));
     }
-    if (arguments.equals(List.of("--version")) || arguments.equals(List.of("-V"))) {
+    if (commands.keySet().equals(Set.of("watch")) && WatchStepsCommand.takes(arguments)) {
+  commands.put("watch", WatchStepsCommand.class);
+}
+if (arguments.equals(List.of("--version")) || arguments.equals(List.of("-V"))) {
       commands.clear();
     }
     CommandLine parser = new CommandLine(new Cli());
@@ -90,7 +102,19 @@ public final class Cli {
         .registerConverter(TileSize.class, Cli::size);
   }
 
-  private static TileSize size(String text) {
+  /** "plan pipe STEP..." and "plan STEP ! STEP..." mean "pipe --plan STEP...". */
+private static List<String> withPlanOfSteps(List<String> arguments) {
+  if (arguments.size() < 2 || !arguments.get(0).equals("plan")) {
+    return arguments;
+  }
+  boolean namesPipe = arguments.get(1).equals("pipe") && arguments.size() > 2;
+  if (!namesPipe && !arguments.contains(StepWords.JOINT) && !arguments.contains("--file")) {
+    return arguments;
+  }
+  return Stream.concat(Stream.of("pipe", "--plan"), arguments.stream().skip(namesPipe ? 2 : 1)).toList();
+}
+
+private static TileSize size(String text) {
     try {
       return TileSize.parse(text);
     } catch (IllegalArgumentException wrong) {

@@ -1,4 +1,5 @@
 package io.skytile.cli;
+import io.skytile.cli.pipe.PipeCommand;
 
 import io.skytile.cli.calibrate.CalibrateCommand;
 import io.skytile.cli.cluster.KillCommand;
@@ -42,7 +43,6 @@ final class Commands {
     commands.put("demo", DemoCommand.class);
     commands.put("calibrate", CalibrateCommand.class);
     commands.put("extract", ExtractCommand.class);
-    commands.put("watch", WatchCommand.class);
     commands.put("align", AlignCommand.class);
     commands.put("photometry", PhotometryCommand.class);
     commands.put("background", BackgroundCommand.class);

@@ -1,4 +1,7 @@
 package io.skytile.cli.calibrate;
+import java.util.Objects;
+import io.skytile.solvers.internal.pipe.StepRole;
+import io.skytile.solvers.internal.run.Chain;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.SameResults;
@@ -52,6 +55,9 @@ public final class CalibrateCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions options;
 
   @Override
+public StepRole role() { return StepRole.EACH_FILE; }
+
+@Override
   protected RunFiles files() {
     RunFiles files = calibration.files(inputs, dryRun ? null : output);
     return files.eachInputIfFolder().ofIndependentInputs();
@@ -64,7 +70,10 @@ public final class CalibrateCommand extends SkippingCommand {
     if (home == null && !dryRun) {
       throw usage("Give -o OUT/ for the science frames, or --save-masters DIR");
     }
-    Calibration plan = new Calibration(run, run.list(inputs), settings, home == null ? "./" : home);
+    if (run.framesArrive()) {
+  return forArrivals(run, session, settings, Objects.requireNonNull(output));
+}
+Calibration plan = new Calibration(run, run.list(inputs), settings, home == null ? "./" : home);
     if (dryRun) {
       plan.takeScience();
       return Job.done(plan.found().with("\nNothing was written.", Map.of()));
@@ -77,4 +86,15 @@ public final class CalibrateCommand extends SkippingCommand {
         options.target(run.conf(), output, run.overwrite(), session).with(plan.policy());
     return plan.around(new ImageSink(plan.chain(), target, tile(), plan.allRead()).job(), tile());
   }
+
+/** Masters made of a batch would depend on which frames happen to arrive together. */
+private Job forArrivals(Run run, Session session, CalibrationSettings settings, String folder) throws IOException {
+  if ((settings.masters() == null && !settings.withoutMasters()) || settings.saveMasters() != null || files().inputs().size() > inputs.size()) {
+    throw usage("Frames that arrive need --masters DIR; make it first with calibrate --save-masters DIR");
+  }
+  Calibration plan = new Calibration(run, List.of(), settings, folder);
+  Chain chain = run.images(run.list(inputs)).wholeFiles().then(plan.operation());
+  ImageTarget target = options.target(run.conf(), folder, run.overwrite(), session).with(plan.policy());
+  return new ImageSink(chain, target, tile(), plan.allRead()).job();
+}
 }

@@ -1,4 +1,5 @@
 package io.skytile.cli.deconvolve;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.resident.ResidentFlags;
 import io.skytile.cli.run.JobCommand;
@@ -86,6 +87,9 @@ public final class DeconvolveCommand extends JobCommand {
   private NodataOption inputNodata;
 
   @Override
+public StepRole role() { return StepRole.ONE_CUBE; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(List.of(stamps), output, plot)
         .reading(psfs, psfPositions, positions, truth)

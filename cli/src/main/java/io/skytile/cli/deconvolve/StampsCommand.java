@@ -1,4 +1,5 @@
 package io.skytile.cli.deconvolve;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -75,6 +76,9 @@ public final class StampsCommand extends SkippingCommand {
   @Mixin private PositionOptions positions;
 
   @Override
+public StepRole role() { return StepRole.ONE_CUBE; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(catalog).ofIndependentInputs();
   }

@@ -1,4 +1,5 @@
 package io.skytile.cli.image;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -48,6 +49,9 @@ public final class ConvertCommand extends SkippingCommand {
   @Mixin private HduOptions hdus;
 
   @Override
+public StepRole role() { return StepRole.EACH_IMAGE; }
+
+@Override
   protected RunFiles files() {
     if (output == null && names.size() < 2) {
       throw usage("Name an input and an output, as in: skytile convert a.fits a.tif");
@@ -65,6 +69,6 @@ public final class ConvertCommand extends SkippingCommand {
     ImageTarget target =
         options.target(conf, files.outputs().get(0), run.overwrite(), session).with(run.policy());
     // No operation comes between, so stored samples are copied as they are.
-    return new ImageSink(hdus.applyTo(Chain.of(run.list(files.inputs()))), target, tile()).job();
+    return new ImageSink(hdus.applyTo(run.images(run.list(files.inputs()))), target, tile()).job();
   }
 }

@@ -1,4 +1,5 @@
 package io.skytile.cli.image;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -80,6 +81,9 @@ public final class IngestCommand extends SkippingCommand {
   private boolean allHdus;
 
   @Override
+public StepRole role() { return StepRole.END; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(inputs, set).keeping(RunFiles.Progress.EACH_INPUT);
   }

@@ -1,4 +1,5 @@
 package io.skytile.cli.image;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.NodataOption;
@@ -89,6 +90,9 @@ public final class PreviewCommand extends JobCommand {
   private NodataOption inputNodata;
 
   @Override
+public StepRole role() { return StepRole.END; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(List.of(input), output).reading(catalog);
   }

@@ -102,7 +102,7 @@ public final class CalcCommand extends RasterCommand {
     try {
       Calculation calculation = new Calculation(expression, type, bundles.members().size() > 1);
       calculation.check(count);
-      return new ImageSink(hdus.applyTo(Chain.of(bundles)).then(calculation), target, tile()).job();
+      return new ImageSink(hdus.applyTo(run.images(bundles)).then(calculation), target, tile()).job();
     } catch (ExpressionException wrong) {
       throw usage(String.valueOf(wrong.getMessage()));
     }

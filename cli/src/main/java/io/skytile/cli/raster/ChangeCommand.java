@@ -114,7 +114,7 @@ public final class ChangeCommand extends RasterCommand {
             ? new LogRatio(window(size, DEFAULT_SIDE), decibels)
             : new Composite(band == null ? 0 : band - 1);
     Change change = new Change(method, threshold(), type, picture);
-    return new ChangeSink(hdus.applyTo(Chain.of(pairs(run, target))).then(change), target, tile())
+    return new ChangeSink(hdus.applyTo(run.images(pairs(run, target))).then(change), target, tile())
         .job();
   }
 

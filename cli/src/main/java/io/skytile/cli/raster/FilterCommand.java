@@ -121,7 +121,7 @@ public final class FilterCommand extends RasterCommand {
             ? new MedianFilter(window, type)
             : new Filter(decibels ? new OnPowers(filter) : filter, type);
     return new ImageSink(
-            hdus.applyTo(Chain.of(run.list(inputs))).then(operation), target(run, session), tile())
+            hdus.applyTo(run.images(run.list(inputs))).then(operation), target(run, session), tile())
         .job();
   }
 

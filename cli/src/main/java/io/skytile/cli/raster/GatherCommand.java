@@ -1,4 +1,5 @@
 package io.skytile.cli.raster;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.run.GatherJob;
@@ -37,7 +38,10 @@ abstract class GatherCommand extends RasterCommand {
         .ofIndependentInputs();
   }
 
-  final List<String> inputs() {
+  @Override
+public final StepRole role() { return StepRole.ONE_IMAGE; }
+
+final List<String> inputs() {
     return inputs;
   }
 

@@ -1,4 +1,5 @@
 package io.skytile.cli.raster;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -82,6 +83,9 @@ public final class MatchCommand extends SkippingCommand {
   @Mixin private TableOptions table;
 
   @Override
+public StepRole role() { return StepRole.ROWS; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(template).keeping(RunFiles.Progress.EACH_INPUT);
   }
@@ -113,7 +117,7 @@ public final class MatchCommand extends SkippingCommand {
     }
     return MatchSink.job(
         conf,
-        Chain.of(images),
+        run.images(images),
         templates.get(0),
         options,
         table.target(run, output, "", images),

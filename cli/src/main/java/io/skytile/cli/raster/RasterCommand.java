@@ -1,4 +1,5 @@
 package io.skytile.cli.raster;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
@@ -54,7 +55,10 @@ abstract class RasterCommand extends SkippingCommand {
 
   @Mixin private ImageOutputOptions options;
 
-  final String output() {
+  @Override
+public StepRole role() { return StepRole.EACH_IMAGE; }
+
+final String output() {
     return output;
   }
 

@@ -1,4 +1,5 @@
 package io.skytile.cli.raster;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.GridOption;
@@ -92,6 +93,9 @@ public final class StackCommand extends RasterCommand {
   private GridOption grid;
 
   @Override
+public StepRole role() { return StepRole.ONE_IMAGE; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(
         Stream.concat(inputs.stream(), weightInputs.stream()).toList(), output(), coverage);

@@ -41,7 +41,7 @@ public final class WarpCommand extends RasterCommand {
       throw usage("Name the grid: give --like IMAGE or --crs CRS");
     }
     Warp warp = new Warp(grid.request(this, run.conf()), grid.kernel(this), outputType());
-    Chain chain = Chain.of(run.list(inputs)).wholeFiles().then(warp);
+    Chain chain = run.images(run.list(inputs)).wholeFiles().then(warp);
     return new ImageSink(chain, target(run, session), tile(), grid.files(run.conf())).job();
   }
 }

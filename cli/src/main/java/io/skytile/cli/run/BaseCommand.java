@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 @SameResults
 public abstract class BaseCommand {
   /** Common options come last in the help. */
-  protected static final int COMMON = 1000;
+  public static final int COMMON = 1000;
 
   @Spec private CommandSpec spec;
 
@@ -98,13 +98,18 @@ public abstract class BaseCommand {
   /** Hadoop's defaults, then the site's files in HADOOP_CONF_DIR, then the -D options. */
   protected final Configuration configuration() {
     Configuration conf = siteConfiguration();
-    for (CommandSpec mixin : spec.mixins().values()) {
-      if (mixin.userObject() instanceof Configuring options) {
-        options.configure(conf);
-      }
+configure(conf);
+return conf;
+}
+
+/** Sets what the command's options tell the readers. */
+final void configure(Configuration conf) {
+  for (CommandSpec mixin : spec.mixins().values()) {
+    if (mixin.userObject() instanceof Configuring options) {
+      options.configure(conf);
     }
-    return conf;
   }
+}
 
   private Configuration siteConfiguration() {
     String folder = System.getenv("HADOOP_CONF_DIR");

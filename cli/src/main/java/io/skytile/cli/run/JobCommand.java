@@ -1,4 +1,7 @@
 package io.skytile.cli.run;
+import io.skytile.formats.internal.registry.ReadSettings;
+import io.skytile.solvers.internal.pipe.StepRole;
+import io.skytile.solvers.internal.pipe.Step;
 
 import io.skytile.formats.internal.coordinates.sky.HeadFile;
 import io.skytile.solvers.internal.run.FrameQuality;
@@ -75,16 +78,34 @@ public abstract class JobCommand extends BaseCommand {
     return true;
   }
 
-  private Run prepared(Configuration conf, Session session) throws IOException {
+  /** Where the command may stand in a pipeline. */
+public StepRole role() {
+  return StepRole.NONE;
+}
 
-    RunFiles files = files();
-    return Run.prepare(
-        conf,
-        files,
-        new Run.Choices(strict(), overwrite, resume()),
-        OptionSettings.of(spec(), files.inputs()),
-        run -> prepare(run, session));
-  }
+/** Lists, checks and plans, under the policy that the options ask for. */
+protected Run prepared(Configuration conf, Session session) throws IOException {
+  RunFiles files = files();
+  return Run.prepare(conf, files, choices(), OptionSettings.of(spec(), files.inputs()), run -> prepare(run, session));
+}
+
+/** What the user allows. */
+public final Run.Choices choices() {
+  return new Run.Choices(strict(), overwrite, resume());
+}
+
+/** The parsed command as a step of another, whose tile size it takes unless it has its own. */
+public final Step.Bound asStepOf(JobCommand pipeline, Session session) {
+  tile = tile != null ? tile : pipeline.tile;
+  RunFiles files = files();
+  return new Step.Bound(files, OptionSettings.of(spec(), files.inputs()), run -> {
+    configure(run.conf());
+Job job = prepare(run, session);
+// The other steps must not take hidden pixels for data.
+ReadSettings.applyAlpha(run.conf());
+return job;
+  });
+}
 
   protected boolean resume() {
     return resume;

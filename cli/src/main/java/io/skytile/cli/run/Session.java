@@ -1,4 +1,6 @@
 package io.skytile.cli.run;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 
 import java.io.PrintStream;
 import java.util.List;
@@ -21,7 +23,13 @@ public record Session(
         arguments, runner, System.out, System.err, Boolean.getBoolean("skytile.terminal"));
   }
 
-  /** The command as a shell would take it. */
+  /** The same, but it prints nothing. */
+public Session silenced() {
+  PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+  return new Session(arguments, runner, nowhere, nowhere, false);
+}
+
+/** The command as a shell would take it. */
   public String commandLine() {
     return line(arguments.stream());
   }

@@ -1,4 +1,5 @@
 package io.skytile.cli.sky;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
@@ -54,6 +55,9 @@ public final class AlignCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions outputOptions;
 
   @Override
+public StepRole role() { return head ? StepRole.END : StepRole.EACH_IMAGE; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(options.referenceName()).eachInputIfFolder();
   }
@@ -74,7 +78,7 @@ public final class AlignCommand extends SkippingCommand {
     if (head) {
       return reference.before(new HeadSink(frames, align, target).job());
     }
-    Chain chain = Chain.of(frames).wholeFiles().then(align);
+    Chain chain = run.images(frames).wholeFiles().then(align);
     ImageSink sink =
         new ImageSink(chain, target, tile(), List.of(reference.file())) {
           @Override

@@ -1,4 +1,5 @@
 package io.skytile.cli.sky;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.image.ImageOutputOptions;
@@ -56,6 +57,9 @@ public final class BackgroundCommand extends SkippingCommand {
   @Mixin private HduOptions hdus;
 
   @Override
+public StepRole role() { return StepRole.EACH_IMAGE; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).eachInputIfFolder();
   }
@@ -77,7 +81,7 @@ public final class BackgroundCommand extends SkippingCommand {
     ImageTarget target =
         outputOptions.target(conf, output, run.overwrite(), session).with(run.policy());
     return new ImageSink(
-            hdus.applyTo(Chain.of(run.list(inputs))).then(new SkyMap(product, settings)),
+            hdus.applyTo(run.images(run.list(inputs))).then(new SkyMap(product, settings)),
             target,
             tile())
         .job();

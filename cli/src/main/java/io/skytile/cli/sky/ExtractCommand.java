@@ -1,4 +1,5 @@
 package io.skytile.cli.sky;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
@@ -101,6 +102,9 @@ public final class ExtractCommand extends SkippingCommand {
   }
 
   @Override
+public StepRole role() { return StepRole.ROWS; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(measured(), output).keeping(RunFiles.Progress.EACH_INPUT);
   }
@@ -125,7 +129,7 @@ public final class ExtractCommand extends SkippingCommand {
     StringBuilder history = new StringBuilder("skytile extract");
     inputs.forEach(input -> history.append(" '").append(input).append('\''));
     RunPolicy policy = run.policy(ExtractOptions.resultSettings(run.settings(), setup.fromFiles()));
-    Chain images = Chain.of(frames(listed, setup.settings()));
+    Chain images = run.images(frames(listed, setup.settings()));
     TableSink.Target catalogue =
         options
             .table()

@@ -128,6 +128,9 @@ public final class PhotometryCommand extends SkippingCommand {
   private @Nullable String plotIds;
 
   @Override
+public StepRole role() { return StepRole.ROWS; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output, plot)
         .reading(catalog, pixelsOf)
@@ -138,7 +141,7 @@ public final class PhotometryCommand extends SkippingCommand {
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
     ApertureSettings apertures = apertures();
-    Chain images = Chain.of(ExtractCommand.distinct(run.list(inputs)));
+    Chain images = run.images(ExtractCommand.distinct(run.list(inputs)));
     TableSink.Target target = table.target(run, output, history(), images.inputs().firsts());
     List<Path> read = new ArrayList<>(List.of(Locations.resolve(catalog, conf)));
     Targets targets =

@@ -32,12 +32,14 @@ import picocli.CommandLine.Parameters;
     preprocessor = KeyArguments.class,
     footer = {
       "  skytile watch incoming/ -o parts/",
-      "  skytile watch incoming/ -o parts/ --format parquet -c default.sex --report night.html"
+      "  skytile watch incoming/ -o parts/ --format parquet -c default.sex --report night.html",
+"  skytile watch calibrate incoming/ --masters masters/ ! extract -o parts/"
     })
 public final class WatchCommand extends SkippingCommand {
-  private static final Duration SHORTEST_POLL = Duration.ofMillis(10);
+  
 
-  enum Format {
+  /** The formats of the parts. */
+public enum Format {
     CSV,
     FITS,
     LDAC,
@@ -67,29 +69,7 @@ public final class WatchCommand extends SkippingCommand {
 
   @Mixin private ExtractOptions options;
 
-  @SameResults
-  @Option(
-      names = "--poll",
-      paramLabel = "TIME",
-      order = COMMON + 6,
-      description = "How often to list the folder (default: ${DEFAULT-VALUE}).")
-  private String poll = "1s";
-
-  @SameResults
-  @Option(
-      names = "--settle",
-      paramLabel = "TIME",
-      order = COMMON + 7,
-      description = "How long a file must stay unchanged before it is read (default: one poll).")
-  private @Nullable String settle;
-
-  @SameResults
-  @Option(
-      names = "--stop-when-idle",
-      paramLabel = "TIME",
-      order = COMMON + 8,
-      description = "End once nothing has arrived or waited for this long, such as 30m.")
-  private @Nullable String idleLimit;
+@Mixin private WatchOptions watch;
 
   @Mixin
   @SuppressWarnings("UnusedVariable") // It acts through the configuration.
@@ -108,7 +88,7 @@ public final class WatchCommand extends SkippingCommand {
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
-    WatchJob.Times times = times();
+    
     TableFormat table = options.target(conf, "part." + format).format();
     ExtractOptions.Setup setup = options.setup(conf, session, table, false);
     ResultSettings settings = ExtractOptions.resultSettings(run.settings(), setup.fromFiles());
@@ -124,31 +104,7 @@ public final class WatchCommand extends SkippingCommand {
             options.table().headerKeys());
     PartFolder parts =
         new PartFolder(conf, Locations.resolve(output, conf), settings.byName(), run.overwrite());
-    return new WatchJob(
-        conf,
-        new WatchJob.Request(Locations.resolve(folder, conf), parts, task, times, run.strict()),
-        new WatchJob.User(
-            session.runner().stopRequests(),
-            quiet() ? line -> {} : session.err()::println,
-            line -> session.err().println("skytile: " + line)));
+    return watch.job(run, session, quiet(), folder, parts, task);
   }
 
-  private WatchJob.Times times() {
-    Duration interval = time("--poll", poll);
-    if (interval.compareTo(SHORTEST_POLL) < 0) {
-      throw usage("--poll must be at least 10ms, not '" + poll + "'");
-    }
-    return new WatchJob.Times(
-        interval,
-        settle == null ? interval : time("--settle", settle),
-        idleLimit == null ? null : time("--stop-when-idle", idleLimit));
-  }
-
-  private Duration time(String option, String text) {
-    try {
-      return Amounts.duration(text);
-    } catch (IllegalArgumentException wrong) {
-      throw usage(option + " " + wrong.getMessage());
-    }
-  }
 }

@@ -1,4 +1,5 @@
 package io.skytile.cli.spectral;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
@@ -127,6 +128,9 @@ public final class PcaCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions options;
 
   @Override
+public StepRole role() { return StepRole.ALL_IMAGES; }
+
+@Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output, model, plot).reading(apply);
   }

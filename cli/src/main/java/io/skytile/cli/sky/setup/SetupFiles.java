@@ -31,7 +31,7 @@ public record SetupFiles(Configuration conf) {
    */
   public record Text(String name, String content) {
     /** With plain spaces for all kinds, and without DOS's mark of the end. */
-    List<String> lines() {
+    public List<String> lines() {
       return content
           .replace("\u001a", "")
           .replaceAll("\\h", " ")

@@ -148,7 +148,9 @@ public final class Ledger {
     return new Ledger(folder, bulk.in(RunPolicy.Mode.PLAIN), overwrite, stamps);
   }
 
-  /** The output as messages show it. */
+  public RunPolicy policy() { return bulk; }
+
+/** The output as messages show it. */
   public String outputName() {
     return folder.outputName();
   }

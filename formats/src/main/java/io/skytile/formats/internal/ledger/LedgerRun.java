@@ -216,7 +216,7 @@ public final class LedgerRun implements Closeable {
       staged.commit();
     }
     String actual = folder.stamp(folder.target());
-    if (!actual.equals(expected)) {
+    if (staged == null || !actual.equals(expected)) {
       writeFinished(actual, recipe, placed);
     }
   }

@@ -72,7 +72,10 @@ public final class PartFolder {
     return folder.target();
   }
 
-  /** As messages show it. */
+  /** Whether it goes on from an earlier run. */
+public boolean continues() throws IOException { return past().latest().isPresent(); }
+
+/** As messages show it. */
   public String name() {
     return folder.outputName();
   }

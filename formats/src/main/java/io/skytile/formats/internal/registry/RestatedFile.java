@@ -43,9 +43,9 @@ final class RestatedFile implements ForwardingFile {
   private final List<String> warnings = new ArrayList<>();
   private @Nullable TiffFile maskFile;
 
-  private RestatedFile(ImageFile content, Configuration conf) {
+  private RestatedFile(ImageFile content, @Nullable Path path, Configuration conf) {
     this.content = content;
-    this.userNodata = conf.get(ReadSettings.NODATA);
+    this.userNodata = ReadSettings.nodata(conf, path);
     this.appliesAlpha = ReadSettings.appliesAlpha(conf);
   }
 
@@ -56,7 +56,7 @@ final class RestatedFile implements ForwardingFile {
    */
   static ImageFile of(ImageFile content, @Nullable Path path, Configuration conf)
       throws IOException {
-    RestatedFile file = new RestatedFile(content, conf);
+    RestatedFile file = new RestatedFile(content, path, conf);
     boolean plainFits = content.format() == Format.FITS && path != null;
     if (plainFits && file.userNodata == null) {
       return content;

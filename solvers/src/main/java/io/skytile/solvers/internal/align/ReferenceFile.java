@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.align;
+import io.skytile.solvers.internal.run.ImageJob;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.sky.RelativeGrid;
@@ -129,6 +130,10 @@ public final class ReferenceFile implements Align.Reference {
       public Optional<Outcome> finished() {
         return aligning.finished();
       }
+
+@Override public List<ImageJob> frameJobs() { return aligning.frameJobs(); }
+
+@Override public Job around(Job joined) { return before(joined); }
 
       @Override
       public Outcome run(TaskEngine engine) throws IOException {

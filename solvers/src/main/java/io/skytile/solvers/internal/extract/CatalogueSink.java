@@ -196,23 +196,7 @@ public class CatalogueSink extends TableSink {
 
   /** The images that the catalogue holds. */
   protected final List<Outcome.Frame> frames() {
-    List<Outcome.Frame> frames = new ArrayList<>();
-    for (int input = 0; input < inputs.size(); input++) {
-      InputResult result = ledger().result(input).orElse(InputResult.NOTHING);
-      for (InputResult.Rows image : result.frames()) {
-        frames.add(
-            new Outcome.Frame(
-                inputs.get(input).name(),
-                image.index(),
-                image.chunks().stream().mapToLong(Chunk::rows).sum(),
-                result.details().stream()
-                    .flatMap(detail -> FrameQuality.of(detail, image.index()).stream())
-                    .findFirst()
-                    .orElse(FrameQuality.UNKNOWN)));
-      }
-    }
-    return frames;
-  }
+    return frames(ledger(), inputs); }
 
   @Override
   public final Outcome outcome() {

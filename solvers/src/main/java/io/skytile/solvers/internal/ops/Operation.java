@@ -42,7 +42,10 @@ public interface Operation extends Serializable {
     return List.of();
   }
 
-  /** What the survey found that the user should be told, for the ledger. */
+  /** Warnings that only the survey could find. */
+default List<String> doubts(List<ImageInfo> inputs) { return List.of(); }
+
+/** What the survey found that the user should be told, for the ledger. */
   default List<String> findings() {
     return List.of();
   }

@@ -13,8 +13,11 @@ import java.util.stream.Stream;
 /**
  * The images of a run: its inputs, and the operations that each goes through with no file between.
  * The first operation takes all images of a bundle.
- */
-public record Chain(Bundles inputs, List<Operation> operations, Hdus hdus) {
+ *
+ * @param settled whether an earlier step of a pipeline has chosen the HDUs
+ */ public record Chain(Bundles inputs, List<Operation> operations, Hdus hdus, boolean settled) {
+public Chain(Bundles inputs, List<Operation> operations, Hdus hdus) { this(inputs, operations, hdus, false); }
+
   /** How much of each file goes through. */
   public enum Hdus {
     FIRST,
@@ -38,7 +41,7 @@ public record Chain(Bundles inputs, List<Operation> operations, Hdus hdus) {
   }
 
   public Chain then(Operation next) {
-    return new Chain(inputs, Stream.concat(operations.stream(), Stream.of(next)).toList(), hdus);
+    return new Chain(inputs, Stream.concat(operations.stream(), Stream.of(next)).toList(), hdus, settled);
   }
 
   /** Takes every science image of each file. The files of a bundle pair chip by chip. */
@@ -47,8 +50,10 @@ public record Chain(Bundles inputs, List<Operation> operations, Hdus hdus) {
   }
 
   public Chain taking(Hdus others) {
-    return new Chain(inputs, operations, others);
-  }
+    return settled ? this : new Chain(inputs, operations, others); }
+
+/** For the next step of a pipeline, which gets the images that this chain gives and no others. */
+Chain handedOn() { return new Chain(inputs, operations, hdus, true); }
 
   /** What becomes of one bundle: its image under the empty name, and that image's planes. */
   public Map<String, ImageInfo> describe(List<ImageInfo> bundle) throws IOException {

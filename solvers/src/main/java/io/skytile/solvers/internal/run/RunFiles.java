@@ -53,7 +53,8 @@ public record RunFiles(
     return new RunFiles(inputs, shared, outputs, progress, true);
   }
 
-  boolean skipsInputs() {
+  /** Whether a bad input can be left out. */
+public boolean skipsInputs() {
     return independent || progress == Progress.EACH_INPUT || hasFolder();
   }
 

@@ -39,14 +39,14 @@ final class WholeRun {
   private final Ledger ledger;
 
   WholeRun(
-      Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk, OwnOutputs own)
+      Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk, OwnOutputs own, boolean keepsLedger)
       throws IOException {
     this.conf = conf;
     this.inputs = inputs;
     List<String> names = Stream.concat(files.inputs().stream(), files.shared().stream()).toList();
     // The job reports a file that is missing.
     this.read = own.without(InputLister.list(names, conf, fault -> {}));
-    this.keepsLedger = bulk.mode() != RunPolicy.Mode.FRESH;
+    this.keepsLedger = keepsLedger;
     for (String output : files.outputs()) {
       outputs.add(Locations.resolve(output, conf));
     }

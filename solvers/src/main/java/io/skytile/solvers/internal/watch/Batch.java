@@ -1,4 +1,5 @@
 package io.skytile.solvers.internal.watch;
+import java.util.Collections;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileEntry;
@@ -71,7 +72,7 @@ final class Batch {
     this.arrivals = arrivals;
   }
 
-  Result run(TaskEngine engine, BatchExtraction task) throws IOException {
+  Result run(TaskEngine engine, BatchTask task) throws IOException {
     List<Content> unread = new ArrayList<>();
     for (Content content : contents(engine)) {
       if (content.touched()) {
@@ -82,7 +83,19 @@ final class Batch {
     }
     Path draft = folder.draft(task.format().extension());
     List<InputFile> inputs = unread.stream().map(content -> content.arrival().file()).toList();
-    Outcome part = task.run(engine, inputs, draft, ledger -> review(unread, ledger));
+    Map<String, Content> byName = new HashMap<>();
+unread.forEach(content -> byName.put(content.arrival().file().name(), content));
+Outcome part = Outcome.of("", List.of());
+try {
+  if (!inputs.isEmpty()) {
+    part = task.run(engine, inputs, draft, (taken, ledger) -> review(taken.stream().map(file -> Objects.requireNonNull(byName.get(file.name()))).toList(), ledger));
+  }
+  for (Outcome.Skipped skip : part.skipped()) {
+    fail(byName.get(skip.file()), new BadInputException(skip.file(), skip.cause(), skip.remedy()));
+  }
+} catch (BadInputException noneGood) {
+  failAll(byName, noneGood);
+}
     folder.publish(part.frames().isEmpty() ? null : draft, records);
     warnings.addAll(part.warnings());
     List<Arrival> done =
@@ -90,7 +103,29 @@ final class Batch {
     return new Result(done, failed, part.frames(), warnings);
   }
 
-  /** A file whose checksums a task is to take. */
+  /** The other faults ride on the first. One of a file that all frames need ends the job. */
+private void failAll(Map<String, Content> byName, BadInputException first) throws IOException {
+  Map<String, BadInputException> faults = new HashMap<>(Map.of(first.file(), first));
+  for (Throwable other : first.getSuppressed()) {
+    if (other instanceof BadInputException fault) {
+      faults.putIfAbsent(fault.file(), fault);
+    }
+  }
+  if (Collections.disjoint(faults.keySet(), byName.keySet())) {
+    throw first;
+  }
+  for (BadInputException fault : faults.values()) {
+    fail(byName.get(fault.file()), fault);
+  }
+}
+
+private void fail(@Nullable Content content, BadInputException fault) throws IOException {
+  if (content != null && isSteady(content.arrival().file(), new FileTree(conf))) {
+    failed.putIfAbsent(content.arrival(), fault);
+  }
+}
+
+/** A file whose checksums a task is to take. */
   private record Unknown(int arrival, String path, PartFolder.@Nullable Done before)
       implements Serializable {}
 

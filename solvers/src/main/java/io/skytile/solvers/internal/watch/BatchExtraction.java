@@ -33,11 +33,7 @@ public record BatchExtraction(
     TableFormat format,
     boolean overwrite,
     String history,
-    List<String> headerKeys) {
-  /** Sees what each input gave, and may take images out before the catalogue is written. */
-  interface Review {
-    void accept(Ledger results) throws IOException;
-  }
+    List<String> headerKeys) implements BatchTask {
 
   public BatchExtraction {
     // A part is one file, however many rows it has.
@@ -45,13 +41,15 @@ public record BatchExtraction(
     conf.setLong(TableFiles.PARQUET_ROWS, Integer.MAX_VALUE);
   }
 
-  /** The heap of one task. */
-  long heapBytes() {
+  @Override public boolean passesOver(String file) { return settings.isCompanion(file); }
+
+@Override public List<String> companionsOf(String frame) { return List.copyOf(settings.maps().filesOf(frame)); }
+
+@Override public long heapBytes() {
     return CatalogueSink.heapBytes(settings, tile, Long.MAX_VALUE);
   }
 
-  /** Writes no catalogue if the outcome has no frame. The review learns of bad inputs. */
-  Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review)
+  @Override public Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review)
       throws IOException {
     HeaderColumns headers = HeaderColumns.of(headerKeys, new FirstHeaders(conf, inputs));
     TableSink.Target target = new TableSink.Target(output, format, overwrite, history, headers);
@@ -64,7 +62,7 @@ public record BatchExtraction(
 
           @Override
           public void commit(LedgerRun run) throws IOException {
-            review.accept(ledger());
+            review.accept(inputs, ledger());
             if (!frames().isEmpty()) {
               super.commit(run);
             }

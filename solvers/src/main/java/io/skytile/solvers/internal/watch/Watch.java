@@ -188,7 +188,7 @@ final class Watch {
     for (Arrival arrival : result.done()) {
       tally.addFile(batch.end() - arrival.millis());
       skipped.remove(arrival.file().name());
-      request.task().settings().maps().filesOf(arrival.file().name()).forEach(skipped::remove);
+      request.task().companionsOf(arrival.file().name()).forEach(skipped::remove);
     }
     tally.addPart(result.frames());
     result.warnings().forEach(this::warn);

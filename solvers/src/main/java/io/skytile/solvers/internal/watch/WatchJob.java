@@ -19,7 +19,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Extracts the files that arrive in a folder into catalogue parts, until it is stopped. */
+/** Turns the files that arrive in a folder into the parts of a table, until it is stopped. */
 public final class WatchJob implements Job {
   /**
    * When to look, and when to end.
@@ -44,7 +44,7 @@ public final class WatchJob implements Job {
    * @param strict whether a bad file ends the job
    */
   public record Request(
-      Path folder, PartFolder output, BatchExtraction task, Times times, boolean strict) {}
+      Path folder, PartFolder output, BatchTask task, Times times, boolean strict) {}
 
   private final Configuration conf;
   private final Request request;
@@ -57,7 +57,7 @@ public final class WatchJob implements Job {
     this.user = user;
     this.folder =
         new WatchedFolder(
-            conf, request.folder(), request.output().path(), request.task().settings());
+            conf, request.folder(), request.output().path(), request.task());
   }
 
   @Override

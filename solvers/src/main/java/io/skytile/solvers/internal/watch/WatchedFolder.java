@@ -23,16 +23,16 @@ final class WatchedFolder {
 
   private final Configuration conf;
   private final Path path;
-  private final ExtractSettings settings;
+  private final BatchTask task;
 
   /** How the names of our own parts begin, if those lie within this folder. */
   private final String outputPrefix;
 
-  WatchedFolder(Configuration conf, Path path, Path output, ExtractSettings settings)
+  WatchedFolder(Configuration conf, Path path, Path output, BatchTask task)
       throws IOException {
     this.conf = conf;
     this.path = path;
-    this.settings = settings;
+    this.task = task;
     this.outputPrefix = ByteSources.displayName(output) + "/";
     if (new FileTree(conf).find(path).filter(FileEntry::isFolder).isEmpty()) {
       throw new BadInputException(
@@ -65,7 +65,7 @@ final class WatchedFolder {
   private boolean isFrame(String name) {
     return UNFINISHED.stream().noneMatch(name::endsWith)
         && !name.startsWith(outputPrefix)
-        && !settings.isCompanion(name);
+        && !task.passesOver(name);
   }
 
   private static boolean isDone(InputFile file, PartFolder.Writing parts) {

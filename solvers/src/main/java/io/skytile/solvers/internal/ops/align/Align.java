@@ -87,7 +87,12 @@ public record Align(Reference reference, AlignSettings settings) implements Oper
       return true;
     }
 
-    @Override
+    @Override public List<String> doubts(List<ImageInfo> inputs) {
+  String name = inputs.get(0).file() + (hdu == 0 ? "" : "[" + hdu + "]");
+  return solution.doubts().stream().map(doubt -> name + ": " + doubt).toList();
+}
+
+@Override
     public List<String> findings() {
       return List.of(solution.finding(hdu));
     }

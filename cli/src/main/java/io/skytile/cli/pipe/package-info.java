@@ -1,0 +1,2 @@
+/** Command lines that are chains of commands. */
+package io.skytile.cli.pipe;

@@ -1,0 +1,2 @@
+/** Several commands as one job. */
+package io.skytile.solvers.internal.pipe;
