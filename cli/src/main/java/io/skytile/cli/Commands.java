@@ -45,6 +45,8 @@ final class Commands {
     commands.put("extract", ExtractCommand.class);
     commands.put("align", AlignCommand.class);
     commands.put("photometry", PhotometryCommand.class);
+    commands.put("pipe", PipeCommand.class);
+    commands.put("watch", WatchCommand.class);
     commands.put("background", BackgroundCommand.class);
     commands.put("subtract", SubtractCommand.class);
     commands.put("info", InfoCommand.class);

@@ -1,4 +1,5 @@
 package io.skytile.cli.sky;
+import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;

@@ -1,4 +1,19 @@
 package io.skytile.cli.pipe;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.junit.jupiter.api.io.TempDir;
+import java.util.List;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeAll;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import io.skytile.cli.testing.RawNight;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import io.skytile.cli.testing.Run;

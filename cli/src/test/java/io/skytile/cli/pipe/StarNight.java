@@ -1,4 +1,8 @@
 package io.skytile.cli.pipe;
+import java.util.Random;
+import java.nio.file.Path;
+import io.skytile.cli.testing.RawNight;
+import java.io.IOException;
 
 /** A small raw night of one field, whose last frame has a new star. */
 public final class StarNight {
