@@ -1,10 +1,8 @@
 package io.skytile.cli;
-import io.skytile.cli.pipe.WatchStepsCommand;
-import java.util.Set;
-import java.util.stream.Stream;
-import io.skytile.cli.pipe.StepsCommand;
-import io.skytile.cli.pipe.StepWords;
 
+import io.skytile.cli.pipe.StepWords;
+import io.skytile.cli.pipe.StepsCommand;
+import io.skytile.cli.pipe.WatchStepsCommand;
 import io.skytile.cli.run.BaseCommand;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.run.Failures;
@@ -15,6 +13,8 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -40,7 +40,7 @@ public final class Cli {
   /** Returns the exit code. */
   public static int run(Session session) {
     List<String> arguments = withPlanOfSteps(session.arguments());
-CommandLine parser = parser(arguments);
+    CommandLine parser = parser(arguments);
     parser.setOut(new PrintWriter(session.out(), true, Charset.defaultCharset()));
     BaseCommand command = null;
     try {
@@ -55,9 +55,9 @@ CommandLine parser = parser(arguments);
         return ExitCode.USAGE;
       }
       command = runnable;
-if (command instanceof StepsCommand ofSteps) {
-  ofSteps.parseStepsWith(Cli::parser);
-}
+      if (command instanceof StepsCommand ofSteps) {
+        ofSteps.parseStepsWith(Cli::parser);
+      }
       return command.execute(session);
     } catch (ParameterException wrong) {
       session.err().println("skytile: " + wrong.getMessage());
@@ -87,9 +87,9 @@ if (command instanceof StepsCommand ofSteps) {
       commands.keySet().retainAll(arguments.subList(0, 1));
     }
     if (commands.keySet().equals(Set.of("watch")) && WatchStepsCommand.takes(arguments)) {
-  commands.put("watch", WatchStepsCommand.class);
-}
-if (arguments.equals(List.of("--version")) || arguments.equals(List.of("-V"))) {
+      commands.put("watch", WatchStepsCommand.class);
+    }
+    if (arguments.equals(List.of("--version")) || arguments.equals(List.of("-V"))) {
       commands.clear();
     }
     CommandLine parser = new CommandLine(new Cli());
@@ -103,18 +103,19 @@ if (arguments.equals(List.of("--version")) || arguments.equals(List.of("-V"))) {
   }
 
   /** "plan pipe STEP..." and "plan STEP ! STEP..." mean "pipe --plan STEP...". */
-private static List<String> withPlanOfSteps(List<String> arguments) {
-  if (arguments.size() < 2 || !arguments.get(0).equals("plan")) {
-    return arguments;
+  private static List<String> withPlanOfSteps(List<String> arguments) {
+    if (arguments.size() < 2 || !arguments.get(0).equals("plan")) {
+      return arguments;
+    }
+    boolean namesPipe = arguments.get(1).equals("pipe") && arguments.size() > 2;
+    if (!namesPipe && !arguments.contains(StepWords.JOINT) && !arguments.contains("--file")) {
+      return arguments;
+    }
+    return Stream.concat(Stream.of("pipe", "--plan"), arguments.stream().skip(namesPipe ? 2 : 1))
+        .toList();
   }
-  boolean namesPipe = arguments.get(1).equals("pipe") && arguments.size() > 2;
-  if (!namesPipe && !arguments.contains(StepWords.JOINT) && !arguments.contains("--file")) {
-    return arguments;
-  }
-  return Stream.concat(Stream.of("pipe", "--plan"), arguments.stream().skip(namesPipe ? 2 : 1)).toList();
-}
 
-private static TileSize size(String text) {
+  private static TileSize size(String text) {
     try {
       return TileSize.parse(text);
     } catch (IllegalArgumentException wrong) {

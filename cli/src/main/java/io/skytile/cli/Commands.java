@@ -1,5 +1,4 @@
 package io.skytile.cli;
-import io.skytile.cli.pipe.PipeCommand;
 
 import io.skytile.cli.calibrate.CalibrateCommand;
 import io.skytile.cli.cluster.KillCommand;
@@ -13,6 +12,7 @@ import io.skytile.cli.image.IngestCommand;
 import io.skytile.cli.image.PreviewCommand;
 import io.skytile.cli.image.VerifyCommand;
 import io.skytile.cli.info.InfoCommand;
+import io.skytile.cli.pipe.PipeCommand;
 import io.skytile.cli.raster.CalcCommand;
 import io.skytile.cli.raster.ChangeCommand;
 import io.skytile.cli.raster.CoaddCommand;

@@ -1,7 +1,4 @@
 package io.skytile.cli.calibrate;
-import java.util.Objects;
-import io.skytile.solvers.internal.pipe.StepRole;
-import io.skytile.solvers.internal.run.Chain;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.SameResults;
@@ -10,6 +7,8 @@ import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.calibrate.Calibration;
 import io.skytile.solvers.internal.calibrate.CalibrationSettings;
+import io.skytile.solvers.internal.pipe.StepRole;
+import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -17,6 +16,7 @@ import io.skytile.solvers.internal.run.RunFiles;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,9 +55,11 @@ public final class CalibrateCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions options;
 
   @Override
-public StepRole role() { return StepRole.EACH_FILE; }
+  public StepRole role() {
+    return StepRole.EACH_FILE;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     RunFiles files = calibration.files(inputs, dryRun ? null : output);
     return files.eachInputIfFolder().ofIndependentInputs();
@@ -71,9 +73,9 @@ public StepRole role() { return StepRole.EACH_FILE; }
       throw usage("Give -o OUT/ for the science frames, or --save-masters DIR");
     }
     if (run.framesArrive()) {
-  return forArrivals(run, session, settings, Objects.requireNonNull(output));
-}
-Calibration plan = new Calibration(run, run.list(inputs), settings, home == null ? "./" : home);
+      return forArrivals(run, session, settings, Objects.requireNonNull(output));
+    }
+    Calibration plan = new Calibration(run, run.list(inputs), settings, home == null ? "./" : home);
     if (dryRun) {
       plan.takeScience();
       return Job.done(plan.found().with("\nNothing was written.", Map.of()));
@@ -87,14 +89,19 @@ Calibration plan = new Calibration(run, run.list(inputs), settings, home == null
     return plan.around(new ImageSink(plan.chain(), target, tile(), plan.allRead()).job(), tile());
   }
 
-/** Masters made of a batch would depend on which frames happen to arrive together. */
-private Job forArrivals(Run run, Session session, CalibrationSettings settings, String folder) throws IOException {
-  if ((settings.masters() == null && !settings.withoutMasters()) || settings.saveMasters() != null || files().inputs().size() > inputs.size()) {
-    throw usage("Frames that arrive need --masters DIR; make it first with calibrate --save-masters DIR");
+  /** Masters made of a batch would depend on which frames happen to arrive together. */
+  private Job forArrivals(Run run, Session session, CalibrationSettings settings, String folder)
+      throws IOException {
+    if ((settings.masters() == null && !settings.withoutMasters())
+        || settings.saveMasters() != null
+        || files().inputs().size() > inputs.size()) {
+      throw usage(
+          "Frames that arrive need --masters DIR; make it first with calibrate --save-masters DIR");
+    }
+    Calibration plan = new Calibration(run, List.of(), settings, folder);
+    Chain chain = run.images(run.list(inputs)).wholeFiles().then(plan.operation());
+    ImageTarget target =
+        options.target(run.conf(), folder, run.overwrite(), session).with(plan.policy());
+    return new ImageSink(chain, target, tile(), plan.allRead()).job();
   }
-  Calibration plan = new Calibration(run, List.of(), settings, folder);
-  Chain chain = run.images(run.list(inputs)).wholeFiles().then(plan.operation());
-  ImageTarget target = options.target(run.conf(), folder, run.overwrite(), session).with(plan.policy());
-  return new ImageSink(chain, target, tile(), plan.allRead()).job();
-}
 }

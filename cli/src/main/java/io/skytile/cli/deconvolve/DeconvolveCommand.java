@@ -1,5 +1,4 @@
 package io.skytile.cli.deconvolve;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.resident.ResidentFlags;
 import io.skytile.cli.run.JobCommand;
@@ -8,6 +7,7 @@ import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.solvers.internal.deconvolve.DeconvolveFiles;
 import io.skytile.solvers.internal.deconvolve.DeconvolveJob;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -87,9 +87,11 @@ public final class DeconvolveCommand extends JobCommand {
   private NodataOption inputNodata;
 
   @Override
-public StepRole role() { return StepRole.ONE_CUBE; }
+  public StepRole role() {
+    return StepRole.ONE_CUBE;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(List.of(stamps), output, plot)
         .reading(psfs, psfPositions, positions, truth)

@@ -1,10 +1,10 @@
 package io.skytile.cli.deconvolve;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.PositionOptions;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -76,9 +76,11 @@ public final class StampsCommand extends SkippingCommand {
   @Mixin private PositionOptions positions;
 
   @Override
-public StepRole role() { return StepRole.ONE_CUBE; }
+  public StepRole role() {
+    return StepRole.ONE_CUBE;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(catalog).ofIndependentInputs();
   }

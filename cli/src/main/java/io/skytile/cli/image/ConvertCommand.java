@@ -1,11 +1,10 @@
 package io.skytile.cli.image;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.formats.internal.write.ImageTarget;
-import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -49,9 +48,11 @@ public final class ConvertCommand extends SkippingCommand {
   @Mixin private HduOptions hdus;
 
   @Override
-public StepRole role() { return StepRole.EACH_IMAGE; }
+  public StepRole role() {
+    return StepRole.EACH_IMAGE;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     if (output == null && names.size() < 2) {
       throw usage("Name an input and an output, as in: skytile convert a.fits a.tif");

@@ -1,5 +1,4 @@
 package io.skytile.cli.image;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -7,6 +6,7 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.solvers.internal.ingest.Ingest;
 import io.skytile.solvers.internal.ingest.IngestSettings;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -81,9 +81,11 @@ public final class IngestCommand extends SkippingCommand {
   private boolean allHdus;
 
   @Override
-public StepRole role() { return StepRole.END; }
+  public StepRole role() {
+    return StepRole.END;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, set).keeping(RunFiles.Progress.EACH_INPUT);
   }

@@ -1,11 +1,11 @@
 package io.skytile.cli.image;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.NodataOption;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.image.encode.Compression;
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.preview.PreviewJob;
 import io.skytile.solvers.internal.preview.PreviewSettings;
 import io.skytile.solvers.internal.preview.Stretch;
@@ -90,9 +90,11 @@ public final class PreviewCommand extends JobCommand {
   private NodataOption inputNodata;
 
   @Override
-public StepRole role() { return StepRole.END; }
+  public StepRole role() {
+    return StepRole.END;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(List.of(input), output).reading(catalog);
   }

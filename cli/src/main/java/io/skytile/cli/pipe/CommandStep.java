@@ -1,23 +1,24 @@
 package io.skytile.cli.pipe;
-import java.util.Iterator;
-import java.util.Arrays;
-import java.util.function.Function;
-import io.skytile.solvers.internal.pipe.StepRole;
-import picocli.CommandLine.Model.CommandSpec;
-import io.skytile.solvers.internal.run.Run;
+
+import io.skytile.cli.run.JobCommand;
 import io.skytile.cli.run.Session;
 import io.skytile.solvers.internal.pipe.Step;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
-import io.skytile.cli.run.JobCommand;
-import picocli.CommandLine.Model.PositionalParamSpec;
-import java.util.ArrayList;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Run;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 
 /** A step that is one of skytile's commands. */
@@ -25,7 +26,8 @@ final class CommandStep implements Step {
   private static final String OUTPUT = "--output";
 
   private final Host host;
-  private final int number; private final String name;
+  private final int number;
+  private final String name;
   private final List<String> words;
   private final CommandSpec typed;
   private final JobCommand command;
@@ -36,11 +38,16 @@ final class CommandStep implements Step {
    * @param parsers gives a new parser for a command line
    * @param usage makes the exception for a wrong use of options
    */
-  record Host(JobCommand command, Session session, Function<List<String>, CommandLine> parsers, Function<String, RuntimeException> usage) {}
+  record Host(
+      JobCommand command,
+      Session session,
+      Function<List<String>, CommandLine> parsers,
+      Function<String, RuntimeException> usage) {}
 
   /** Checks what can be checked while inputs and output may still be missing. */
   CommandStep(Host host, int number, List<String> words) {
-    this.host = host; this.number = number;
+    this.host = host;
+    this.number = number;
     this.words = words;
     if (words.isEmpty()) {
       throw host.usage().apply("Step " + number + " is empty; a ! stands between two commands");
@@ -72,7 +79,10 @@ final class CommandStep implements Step {
     }
     List<String> inputs = inputs();
     if (!namesInputs && !inputs.isEmpty()) {
-      throw wrong("its images come from what stands before it, so drop '" + inputs.get(0) + "', or name an output with -o");
+      throw wrong(
+          "its images come from what stands before it, so drop '"
+              + inputs.get(0)
+              + "', or name an output with -o");
     }
     if (namesInputs && inputs.isEmpty()) {
       throw wrong("the first step must name its inputs");
@@ -86,28 +96,32 @@ final class CommandStep implements Step {
   }
 
   /** The option that names its table, if it can write one. */
-Optional<OptionSpec> table() {
-  return Optional.ofNullable(typed.findOption(role() == StepRole.ROWS ? OUTPUT : "--candidates"));
-}
-
-/** The same step with another name for its table. */
-CommandStep withTable(String table) {
-  OptionSpec option = table().orElseThrow();
-  List<String> others = new ArrayList<>();
-  for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
-    String word = rest.next();
-    if (!Arrays.asList(option.names()).contains(word.split("=", 2)[0])) {
-      others.add(word);
-    } else if (!word.contains("=")) {
-      rest.next();
-    }
+  Optional<OptionSpec> table() {
+    return Optional.ofNullable(typed.findOption(role() == StepRole.ROWS ? OUTPUT : "--candidates"));
   }
-  others.add(others.contains("--") ? others.indexOf("--") : others.size(), option.longestName() + "=" + table);
-  return new CommandStep(host, number, others);
-}
 
-/** Whether it was given an option. */
-boolean has(String option) { return typed.commandLine().getParseResult().hasMatchedOption(option); }
+  /** The same step with another name for its table. */
+  CommandStep withTable(String table) {
+    OptionSpec option = table().orElseThrow();
+    List<String> others = new ArrayList<>();
+    for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
+      String word = rest.next();
+      if (!Arrays.asList(option.names()).contains(word.split("=", 2)[0])) {
+        others.add(word);
+      } else if (!word.contains("=")) {
+        rest.next();
+      }
+    }
+    others.add(
+        others.contains("--") ? others.indexOf("--") : others.size(),
+        option.longestName() + "=" + table);
+    return new CommandStep(host, number, others);
+  }
+
+  /** Whether it was given an option. */
+  boolean has(String option) {
+    return typed.commandLine().getParseResult().hasMatchedOption(option);
+  }
 
   Run.Choices choices() {
     return command.choices();
@@ -146,9 +160,11 @@ boolean has(String option) { return typed.commandLine().getParseResult().hasMatc
       all.add(input);
     }
     try {
-      List<CommandLine> path = host.parsers().apply(all).parseArgs(all.toArray(String[]::new)).asCommandLineList();
+      List<CommandLine> path =
+          host.parsers().apply(all).parseArgs(all.toArray(String[]::new)).asCommandLineList();
       JobCommand parsed = path.get(path.size() - 1).getCommand();
-      Bound bound = parsed.asStepOf(host.command(), silent ? host.session().silenced() : host.session());
+      Bound bound =
+          parsed.asStepOf(host.command(), silent ? host.session().silenced() : host.session());
       return new Bound(bound.files(), bound.settings(), run -> prepare(bound, run));
     } catch (ParameterException misused) {
       throw wrong(String.valueOf(misused.getMessage()));

@@ -1,20 +1,18 @@
 package io.skytile.cli.pipe;
-import io.skytile.solvers.internal.pipe.Pipeline;
-import io.skytile.solvers.internal.pipe.Outline;
-import org.apache.hadoop.conf.Configuration;
+
 import io.skytile.cli.run.SameResults;
-import picocli.CommandLine.Command;
-import io.skytile.solvers.internal.run.Run;
 import io.skytile.cli.run.Session;
-import java.io.IOException;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
-import java.util.ArrayList;
+import io.skytile.solvers.internal.pipe.Outline;
+import io.skytile.solvers.internal.pipe.Pipeline;
 import io.skytile.solvers.internal.run.Job;
-import java.util.List;
+import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code skytile pipe}. */
 @Command(
@@ -31,23 +29,23 @@ import io.skytile.solvers.internal.run.RunFiles;
       "  skytile pipe --file steps.txt night/ --resume"
     })
 public final class PipeCommand extends StepsCommand {
-  
 
   @SameResults
-  @Option(names = "--plan", order = 2, description = "Check the steps and explain the passes. Runs nothing.")
+  @Option(
+      names = "--plan",
+      order = 2,
+      description = "Check the steps and explain the passes. Runs nothing.")
   private boolean plan;
 
   private @Nullable Outline outline;
 
   @Override
-Outline outline() throws IOException {
-  if (outline == null) {
-    outline = Outline.of(List.copyOf(steps()));
+  Outline outline() throws IOException {
+    if (outline == null) {
+      outline = Outline.of(List.copyOf(steps()));
+    }
+    return outline;
   }
-  return outline;
-}
-
-  
 
   @Override
   protected RunFiles files() {

@@ -1,8 +1,9 @@
 package io.skytile.cli.pipe;
-import java.util.ArrayList;
-import io.skytile.formats.BadInputException;
-import java.util.List;
+
 import io.skytile.cli.sky.setup.SetupFiles;
+import io.skytile.formats.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Cuts the words of a command line, or the lines of a file, into steps. */
 public final class StepWords {
@@ -67,11 +68,16 @@ public final class StepWords {
       if (quote >= 0) {
         int end = line.indexOf(CLOSING_QUOTES.charAt(quote), at + 1);
         if (end < 0) {
-          throw new BadInputException(file, "line " + number + " has a quote that is not closed", "Close it on the same line.");
+          throw new BadInputException(
+              file,
+              "line " + number + " has a quote that is not closed",
+              "Close it on the same line.");
         }
         word.append(line, at + 1, end);
         at = end;
-      } else if (next == '\\' && line.startsWith(" ", at + 1) && !line.substring(at + 1).isBlank()) {
+      } else if (next == '\\'
+          && line.startsWith(" ", at + 1)
+          && !line.substring(at + 1).isBlank()) {
         word.append(line.charAt(++at));
       } else {
         word.append(next);

@@ -1,33 +1,41 @@
 package io.skytile.cli.pipe;
-import java.util.ArrayList;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
-import java.io.IOException;
+
 import io.skytile.cli.run.Session;
-import io.skytile.cli.sky.setup.SetupFiles;
-import java.util.Set;
-import picocli.CommandLine;
-import org.apache.hadoop.conf.Configuration;
-import java.util.function.Function;
 import io.skytile.cli.run.SkippingCommand;
-import java.util.List;
+import io.skytile.cli.sky.setup.SetupFiles;
 import io.skytile.solvers.internal.pipe.Outline;
-import picocli.CommandLine.Parameters;
-import io.skytile.solvers.internal.run.Run;
-import org.jspecify.annotations.Nullable;
 import io.skytile.solvers.internal.run.ResultSettings;
+import io.skytile.solvers.internal.run.Run;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** A command that runs other commands as its steps. */
 public abstract class StepsCommand extends SkippingCommand {
   /** A step in a file is read too late for any other option of the whole run. */
-  private static final Set<String> ALLOWED_IN_STEPS = Set.of("--overwrite", "--resume", "--strict", "--tile", "--format", RunWideOptions.NODATA);
+  private static final Set<String> ALLOWED_IN_STEPS =
+      Set.of("--overwrite", "--resume", "--strict", "--tile", "--format", RunWideOptions.NODATA);
 
-  @Parameters(paramLabel = "STEP", description = "The steps, with a ! between them. After --file, further inputs of the first.")
+  @Parameters(
+      paramLabel = "STEP",
+      description = "The steps, with a ! between them. After --file, further inputs of the first.")
   private List<String> words = new ArrayList<>();
 
-  @Option(names = "--file", paramLabel = "STEPS", order = 1, description = "Read the steps from this text file, one a line. A # begins a comment.")
+  @Option(
+      names = "--file",
+      paramLabel = "STEPS",
+      order = 1,
+      description = "Read the steps from this text file, one a line. A # begins a comment.")
   private @Nullable String file;
 
   @Spec private CommandSpec own;
@@ -59,7 +67,11 @@ public abstract class StepsCommand extends SkippingCommand {
     for (CommandStep step : steps) {
       check(step);
       Run.Choices asked = step.choices();
-      choices = new Run.Choices(choices.strict() || step.has("--strict"), choices.overwrite() || asked.overwrite(), choices.resume() || asked.resume());
+      choices =
+          new Run.Choices(
+              choices.strict() || step.has("--strict"),
+              choices.overwrite() || asked.overwrite(),
+              choices.resume() || asked.resume());
     }
     ResultSettings settings = outline().settings();
     return Run.prepare(conf, files(), choices, settings, run -> prepare(run, session));
@@ -87,12 +99,17 @@ public abstract class StepsCommand extends SkippingCommand {
     boolean isFirst = step == steps.get(0);
     step.check(isFirst, step == steps.get(steps.size() - 1));
     if (!isFirst && step.has(RunWideOptions.NODATA)) {
-      throw usage(step.name() + ": " + RunWideOptions.NODATA + " is about stored files, so give it to the first step");
+      throw usage(
+          step.name()
+              + ": "
+              + RunWideOptions.NODATA
+              + " is about stored files, so give it to the first step");
     }
     for (OptionSpec option : own.options()) {
       String name = option.longestName();
       if (step.has(name) && !ALLOWED_IN_STEPS.contains(name)) {
-        throw usage(step.name() + ": " + name + " concerns the whole run; give it on the command line");
+        throw usage(
+            step.name() + ": " + name + " concerns the whole run; give it on the command line");
       }
     }
   }

@@ -1,25 +1,26 @@
 package io.skytile.cli.pipe;
-import java.io.IOException;
+
 import io.skytile.cli.run.Session;
+import io.skytile.cli.sky.WatchCommand;
+import io.skytile.cli.sky.WatchOptions;
+import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.ledger.PartFolder;
-import java.util.Map;
-import java.util.Set;
-import java.util.List;
+import io.skytile.formats.internal.table.TableFormat;
+import io.skytile.solvers.internal.pipe.BatchSteps;
 import io.skytile.solvers.internal.pipe.Outline;
 import io.skytile.solvers.internal.pipe.Step;
+import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.RunFiles;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
-import io.skytile.cli.sky.WatchCommand;
-import java.util.ArrayList;
-import io.skytile.solvers.internal.run.Job;
-import io.skytile.solvers.internal.pipe.BatchSteps;
-import picocli.CommandLine.Command;
-import io.skytile.solvers.internal.run.RunFiles;
-import io.skytile.formats.internal.io.Locations;
-import io.skytile.cli.sky.WatchOptions;
 import picocli.CommandLine.Option;
-import io.skytile.formats.internal.table.TableFormat;
 
 /** {@code skytile watch} with a chain of steps. */
 @Command(
@@ -30,12 +31,18 @@ import io.skytile.formats.internal.table.TableFormat;
       "Take files through some steps as they arrive, each once, until a signal stops it.",
       "The first step names the folder. The last step's table is a folder of parts."
     },
-    footer = "  skytile watch calibrate in/ --masters m/ ! subtract --reference deep.fits --candidates new/")
+    footer =
+        "  skytile watch calibrate in/ --masters m/ ! subtract --reference deep.fits --candidates new/")
 public final class WatchStepsCommand extends StepsCommand {
   /** Only a chain, or a step that can stand alone, has one of these words. */
-  private static final Set<String> MARKS = Set.of(StepWords.JOINT, "--file", "--reference", "--at", "--template");
+  private static final Set<String> MARKS =
+      Set.of(StepWords.JOINT, "--file", "--reference", "--at", "--template");
 
-  @Option(names = "--format", paramLabel = "KIND", order = 0, description = "Of the parts: csv (default), fits, ldac, cat or parquet.")
+  @Option(
+      names = "--format",
+      paramLabel = "KIND",
+      order = 0,
+      description = "Of the parts: csv (default), fits, ldac, cat or parquet.")
   private WatchCommand.Format format = WatchCommand.Format.CSV;
 
   @Mixin private WatchOptions watch;
@@ -58,7 +65,14 @@ public final class WatchStepsCommand extends StepsCommand {
   }
 
   private String parts() {
-    OptionSpec table = last().table().orElseThrow(() -> usage(last().name() + ": the last step must give a table, as extract, photometry, match and subtract do"));
+    OptionSpec table =
+        last()
+            .table()
+            .orElseThrow(
+                () ->
+                    usage(
+                        last().name()
+                            + ": the last step must give a table, as extract, photometry, match and subtract do"));
     if (table.getValue() == null) {
       throw usage(last().name() + ": name the folder of parts with " + table.longestName());
     }
@@ -79,8 +93,11 @@ public final class WatchStepsCommand extends StepsCommand {
   Outline outline() throws IOException {
     for (CommandStep step : steps()) {
       boolean joins = step.role().joins() || (step == steps().get(0) && step.role().handsOn());
-if (!joins || step.isLossy()) {
+      if (!joins || step.isLossy()) {
         throw usage(step.name() + ": watch takes only steps that work on each frame as it comes");
+      }
+      if (step.has("--plot")) {
+        throw usage(step.name() + ": --plot draws a whole run, and watch has no end; drop it");
       }
     }
     // Fails if there is no table.
@@ -97,7 +114,9 @@ if (!joins || step.isLossy()) {
   protected Job prepare(Run run, Session session) throws IOException {
     Map<String, String> settings = run.settings().byName();
     settings.put("--format", table().extension());
-    PartFolder parts = new PartFolder(run.conf(), Locations.resolve(parts(), run.conf()), settings, run.overwrite());
+    PartFolder parts =
+        new PartFolder(
+            run.conf(), Locations.resolve(parts(), run.conf()), settings, run.overwrite());
     BatchSteps task = new BatchSteps(run, folder(), this::writing, parts, table());
     return watch.job(run, session, quiet(), folder(), parts, task);
   }

@@ -10,7 +10,6 @@ import io.skytile.solvers.internal.ops.calc.Calculation;
 import io.skytile.solvers.internal.ops.calc.Expression;
 import io.skytile.solvers.internal.ops.calc.ExpressionException;
 import io.skytile.solvers.internal.run.Bundles;
-import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -102,7 +101,8 @@ public final class CalcCommand extends RasterCommand {
     try {
       Calculation calculation = new Calculation(expression, type, bundles.members().size() > 1);
       calculation.check(count);
-      return new ImageSink(hdus.applyTo(run.images(bundles)).then(calculation), target, tile()).job();
+      return new ImageSink(hdus.applyTo(run.images(bundles)).then(calculation), target, tile())
+          .job();
     } catch (ExpressionException wrong) {
       throw usage(String.valueOf(wrong.getMessage()));
     }

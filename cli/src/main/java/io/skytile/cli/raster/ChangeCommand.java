@@ -12,7 +12,6 @@ import io.skytile.solvers.internal.ops.change.Change;
 import io.skytile.solvers.internal.ops.change.Composite;
 import io.skytile.solvers.internal.ops.change.LogRatio;
 import io.skytile.solvers.internal.run.Bundles;
-import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;

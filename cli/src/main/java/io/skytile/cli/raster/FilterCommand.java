@@ -14,7 +14,6 @@ import io.skytile.solvers.internal.ops.filter.OnPowers;
 import io.skytile.solvers.internal.ops.filter.Sobel;
 import io.skytile.solvers.internal.ops.filter.median.MedianFilter;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
-import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -121,7 +120,9 @@ public final class FilterCommand extends RasterCommand {
             ? new MedianFilter(window, type)
             : new Filter(decibels ? new OnPowers(filter) : filter, type);
     return new ImageSink(
-            hdus.applyTo(run.images(run.list(inputs))).then(operation), target(run, session), tile())
+            hdus.applyTo(run.images(run.list(inputs))).then(operation),
+            target(run, session),
+            tile())
         .job();
   }
 

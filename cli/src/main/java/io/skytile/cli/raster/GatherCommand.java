@@ -1,7 +1,7 @@
 package io.skytile.cli.raster;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.formats.internal.write.ImageTarget;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.GatherJob;
 import io.skytile.solvers.internal.run.RunFiles;
 import java.util.List;
@@ -39,9 +39,11 @@ abstract class GatherCommand extends RasterCommand {
   }
 
   @Override
-public final StepRole role() { return StepRole.ONE_IMAGE; }
+  public final StepRole role() {
+    return StepRole.ONE_IMAGE;
+  }
 
-final List<String> inputs() {
+  final List<String> inputs() {
     return inputs;
   }
 

@@ -1,5 +1,4 @@
 package io.skytile.cli.raster;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -8,7 +7,7 @@ import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.solvers.internal.match.MatchSink;
-import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -83,9 +82,11 @@ public final class MatchCommand extends SkippingCommand {
   @Mixin private TableOptions table;
 
   @Override
-public StepRole role() { return StepRole.ROWS; }
+  public StepRole role() {
+    return StepRole.ROWS;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(template).keeping(RunFiles.Progress.EACH_INPUT);
   }

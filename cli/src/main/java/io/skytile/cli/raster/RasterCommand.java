@@ -1,5 +1,4 @@
 package io.skytile.cli.raster;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
@@ -11,6 +10,7 @@ import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.ops.OutputType;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Bundles;
 import io.skytile.solvers.internal.run.Run;
 import java.io.IOException;
@@ -56,9 +56,11 @@ abstract class RasterCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions options;
 
   @Override
-public StepRole role() { return StepRole.EACH_IMAGE; }
+  public StepRole role() {
+    return StepRole.EACH_IMAGE;
+  }
 
-final String output() {
+  final String output() {
     return output;
   }
 

@@ -1,5 +1,4 @@
 package io.skytile.cli.raster;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.run.GridOption;
@@ -13,6 +12,7 @@ import io.skytile.solvers.internal.ops.OutputType;
 import io.skytile.solvers.internal.ops.stack.Clip;
 import io.skytile.solvers.internal.ops.stack.Method;
 import io.skytile.solvers.internal.ops.stack.Stack;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Bundles;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
@@ -93,9 +93,11 @@ public final class StackCommand extends RasterCommand {
   private GridOption grid;
 
   @Override
-public StepRole role() { return StepRole.ONE_IMAGE; }
+  public StepRole role() {
+    return StepRole.ONE_IMAGE;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(
         Stream.concat(inputs.stream(), weightInputs.stream()).toList(), output(), coverage);

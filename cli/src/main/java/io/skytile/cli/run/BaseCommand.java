@@ -98,18 +98,18 @@ public abstract class BaseCommand {
   /** Hadoop's defaults, then the site's files in HADOOP_CONF_DIR, then the -D options. */
   protected final Configuration configuration() {
     Configuration conf = siteConfiguration();
-configure(conf);
-return conf;
-}
+    configure(conf);
+    return conf;
+  }
 
-/** Sets what the command's options tell the readers. */
-final void configure(Configuration conf) {
-  for (CommandSpec mixin : spec.mixins().values()) {
-    if (mixin.userObject() instanceof Configuring options) {
-      options.configure(conf);
+  /** Sets what the command's options tell the readers. */
+  final void configure(Configuration conf) {
+    for (CommandSpec mixin : spec.mixins().values()) {
+      if (mixin.userObject() instanceof Configuring options) {
+        options.configure(conf);
+      }
     }
   }
-}
 
   private Configuration siteConfiguration() {
     String folder = System.getenv("HADOOP_CONF_DIR");

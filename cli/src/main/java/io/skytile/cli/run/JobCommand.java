@@ -1,9 +1,9 @@
 package io.skytile.cli.run;
-import io.skytile.formats.internal.registry.ReadSettings;
-import io.skytile.solvers.internal.pipe.StepRole;
-import io.skytile.solvers.internal.pipe.Step;
 
 import io.skytile.formats.internal.coordinates.sky.HeadFile;
+import io.skytile.formats.internal.registry.ReadSettings;
+import io.skytile.solvers.internal.pipe.Step;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.FrameQuality;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -79,33 +79,41 @@ public abstract class JobCommand extends BaseCommand {
   }
 
   /** Where the command may stand in a pipeline. */
-public StepRole role() {
-  return StepRole.NONE;
-}
+  public StepRole role() {
+    return StepRole.NONE;
+  }
 
-/** Lists, checks and plans, under the policy that the options ask for. */
-protected Run prepared(Configuration conf, Session session) throws IOException {
-  RunFiles files = files();
-  return Run.prepare(conf, files, choices(), OptionSettings.of(spec(), files.inputs()), run -> prepare(run, session));
-}
+  /** Lists, checks and plans, under the policy that the options ask for. */
+  protected Run prepared(Configuration conf, Session session) throws IOException {
+    RunFiles files = files();
+    return Run.prepare(
+        conf,
+        files,
+        choices(),
+        OptionSettings.of(spec(), files.inputs()),
+        run -> prepare(run, session));
+  }
 
-/** What the user allows. */
-public final Run.Choices choices() {
-  return new Run.Choices(strict(), overwrite, resume());
-}
+  /** What the user allows. */
+  public final Run.Choices choices() {
+    return new Run.Choices(strict(), overwrite, resume());
+  }
 
-/** The parsed command as a step of another, whose tile size it takes unless it has its own. */
-public final Step.Bound asStepOf(JobCommand pipeline, Session session) {
-  tile = tile != null ? tile : pipeline.tile;
-  RunFiles files = files();
-  return new Step.Bound(files, OptionSettings.of(spec(), files.inputs()), run -> {
-    configure(run.conf());
-Job job = prepare(run, session);
-// The other steps must not take hidden pixels for data.
-ReadSettings.applyAlpha(run.conf());
-return job;
-  });
-}
+  /** The parsed command as a step of another, whose tile size it takes unless it has its own. */
+  public final Step.Bound asStepOf(JobCommand pipeline, Session session) {
+    tile = tile != null ? tile : pipeline.tile;
+    RunFiles files = files();
+    return new Step.Bound(
+        files,
+        OptionSettings.of(spec(), files.inputs()),
+        run -> {
+          configure(run.conf());
+          Job job = prepare(run, session);
+          // The other steps must not take hidden pixels for data.
+          ReadSettings.applyAlpha(run.conf());
+          return job;
+        });
+  }
 
   protected boolean resume() {
     return resume;

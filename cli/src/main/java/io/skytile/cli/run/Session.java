@@ -1,8 +1,8 @@
 package io.skytile.cli.run;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,12 +24,13 @@ public record Session(
   }
 
   /** The same, but it prints nothing. */
-public Session silenced() {
-  PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-  return new Session(arguments, runner, nowhere, nowhere, false);
-}
+  public Session silenced() {
+    PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    return new Session(arguments, runner, nowhere, nowhere, false);
+  }
 
-/** The command as a shell would take it. */
+  /** The command as a shell would take it. */
   public String commandLine() {
     return line(arguments.stream());
   }

@@ -1,5 +1,4 @@
 package io.skytile.cli.sky;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
@@ -11,6 +10,7 @@ import io.skytile.solvers.internal.align.AlignReport;
 import io.skytile.solvers.internal.align.HeadSink;
 import io.skytile.solvers.internal.align.ReferenceFile;
 import io.skytile.solvers.internal.ops.align.Align;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
@@ -55,9 +55,11 @@ public final class AlignCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions outputOptions;
 
   @Override
-public StepRole role() { return head ? StepRole.END : StepRole.EACH_IMAGE; }
+  public StepRole role() {
+    return head ? StepRole.END : StepRole.EACH_IMAGE;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(options.referenceName()).eachInputIfFolder();
   }

@@ -1,5 +1,4 @@
 package io.skytile.cli.sky;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.HduOptions;
 import io.skytile.cli.image.ImageOutputOptions;
@@ -8,7 +7,7 @@ import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.write.ImageTarget;
 import io.skytile.solvers.internal.ops.background.MeshSettings;
 import io.skytile.solvers.internal.ops.background.SkyMap;
-import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.ImageSink;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -57,9 +56,11 @@ public final class BackgroundCommand extends SkippingCommand {
   @Mixin private HduOptions hdus;
 
   @Override
-public StepRole role() { return StepRole.EACH_IMAGE; }
+  public StepRole role() {
+    return StepRole.EACH_IMAGE;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).eachInputIfFolder();
   }

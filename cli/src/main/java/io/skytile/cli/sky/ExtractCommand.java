@@ -1,5 +1,4 @@
 package io.skytile.cli.sky;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.GridOption;
 import io.skytile.cli.run.Session;
@@ -10,6 +9,7 @@ import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.solvers.internal.extract.CatalogueSink;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.FirstHeaders;
 import io.skytile.solvers.internal.run.Job;
@@ -102,9 +102,11 @@ public final class ExtractCommand extends SkippingCommand {
   }
 
   @Override
-public StepRole role() { return StepRole.ROWS; }
+  public StepRole role() {
+    return StepRole.ROWS;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(measured(), output).keeping(RunFiles.Progress.EACH_INPUT);
   }

@@ -1,5 +1,4 @@
 package io.skytile.cli.sky;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
@@ -13,6 +12,7 @@ import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.solvers.internal.photometry.ApertureSettings;
 import io.skytile.solvers.internal.photometry.PhotometrySink;
 import io.skytile.solvers.internal.photometry.Targets;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
@@ -129,9 +129,11 @@ public final class PhotometryCommand extends SkippingCommand {
   private @Nullable String plotIds;
 
   @Override
-public StepRole role() { return StepRole.ROWS; }
+  public StepRole role() {
+    return StepRole.ROWS;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output, plot)
         .reading(catalog, pixelsOf)

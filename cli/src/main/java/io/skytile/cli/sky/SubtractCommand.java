@@ -10,6 +10,7 @@ import io.skytile.solvers.internal.candidates.CandidatePlot;
 import io.skytile.solvers.internal.candidates.CandidateTable;
 import io.skytile.solvers.internal.candidates.ReferenceFile;
 import io.skytile.solvers.internal.ops.subtract.SubtractSettings;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Chain;
 import io.skytile.solvers.internal.run.ImageJob;
 import io.skytile.solvers.internal.run.ImagePlan;
@@ -113,6 +114,11 @@ public final class SubtractCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions outputOptions;
 
   @Override
+  public StepRole role() {
+    return StepRole.EACH_IMAGE;
+  }
+
+  @Override
   protected RunFiles files() {
     RunFiles files =
         RunFiles.of(inputs, output, candidates, plot)
@@ -125,7 +131,7 @@ public final class SubtractCommand extends SkippingCommand {
     SubtractSettings settings = chosenSettings();
     checkOutputs(run.conf());
     ReferenceFile earlier = ReferenceFile.open(run.conf(), reference);
-    Chain chain = earlier.subtractedFrom(Chain.of(run.list(inputs)).wholeFiles(), settings);
+    Chain chain = earlier.subtractedFrom(run.images(run.list(inputs)).wholeFiles(), settings);
     List<ImageJob> jobs = new ArrayList<>();
     for (Sink sink : sinks(run, session, chain, earlier)) {
       ImagePlan plan =

@@ -1,7 +1,6 @@
 package io.skytile.cli.sky;
 
 import io.skytile.cli.run.GridOption;
-import io.skytile.cli.run.SameResults;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.KeyArguments;
@@ -13,13 +12,9 @@ import io.skytile.solvers.internal.run.ResultSettings;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
 import io.skytile.solvers.internal.watch.BatchExtraction;
-import io.skytile.solvers.internal.watch.WatchJob;
-import io.skytile.yarn.internal.Amounts;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,13 +28,12 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  skytile watch incoming/ -o parts/",
       "  skytile watch incoming/ -o parts/ --format parquet -c default.sex --report night.html",
-"  skytile watch calibrate incoming/ --masters masters/ ! extract -o parts/"
+      "  skytile watch calibrate incoming/ --masters masters/ ! extract -o parts/"
     })
 public final class WatchCommand extends SkippingCommand {
-  
 
   /** The formats of the parts. */
-public enum Format {
+  public enum Format {
     CSV,
     FITS,
     LDAC,
@@ -69,7 +63,7 @@ public enum Format {
 
   @Mixin private ExtractOptions options;
 
-@Mixin private WatchOptions watch;
+  @Mixin private WatchOptions watch;
 
   @Mixin
   @SuppressWarnings("UnusedVariable") // It acts through the configuration.
@@ -88,7 +82,7 @@ public enum Format {
   @Override
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
-    
+
     TableFormat table = options.target(conf, "part." + format).format();
     ExtractOptions.Setup setup = options.setup(conf, session, table, false);
     ResultSettings settings = ExtractOptions.resultSettings(run.settings(), setup.fromFiles());
@@ -106,5 +100,4 @@ public enum Format {
         new PartFolder(conf, Locations.resolve(output, conf), settings.byName(), run.overwrite());
     return watch.job(run, session, quiet(), folder, parts, task);
   }
-
 }

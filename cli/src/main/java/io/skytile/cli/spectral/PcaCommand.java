@@ -1,5 +1,4 @@
 package io.skytile.cli.spectral;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
@@ -11,6 +10,7 @@ import io.skytile.solvers.internal.pca.FitSettings;
 import io.skytile.solvers.internal.pca.FitSettings.Method;
 import io.skytile.solvers.internal.pca.PcaJob;
 import io.skytile.solvers.internal.pca.PcaSettings;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -128,9 +128,11 @@ public final class PcaCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions options;
 
   @Override
-public StepRole role() { return StepRole.ALL_IMAGES; }
+  public StepRole role() {
+    return StepRole.ALL_IMAGES;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output, model, plot).reading(apply);
   }

@@ -1,11 +1,11 @@
 package io.skytile.cli.spectral;
-import io.skytile.solvers.internal.pipe.StepRole;
 
 import io.skytile.cli.image.ImageOutputOptions;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.solvers.internal.pipe.StepRole;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
@@ -64,9 +64,11 @@ final class ScdlApplyCommand extends SkippingCommand {
   @Mixin private ImageOutputOptions options;
 
   @Override
-public StepRole role() { return StepRole.ALL_IMAGES; }
+  public StepRole role() {
+    return StepRole.ALL_IMAGES;
+  }
 
-@Override
+  @Override
   protected RunFiles files() {
     return RunFiles.of(inputs, output).reading(model, truth);
   }

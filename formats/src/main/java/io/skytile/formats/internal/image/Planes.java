@@ -64,7 +64,8 @@ public final class Planes {
 
   /** Whether skytile computed the plane, so that its values mean what skytile's do. */
   public static boolean isOwn(ImageInfo plane) {
-    return card(plane, OWN_KEY).equals("T");
+    // A stored plane is always marked as one, so an unmarked one has just been computed.
+    return card(plane, OWN_KEY).equals("T") || (plane.index() == 0 && keyOf(plane).isEmpty());
   }
 
   /** Whether an image is a table of distortions, to which the WCS of others refers. */

@@ -148,9 +148,11 @@ public final class Ledger {
     return new Ledger(folder, bulk.in(RunPolicy.Mode.PLAIN), overwrite, stamps);
   }
 
-  public RunPolicy policy() { return bulk; }
+  public RunPolicy policy() {
+    return bulk;
+  }
 
-/** The output as messages show it. */
+  /** The output as messages show it. */
   public String outputName() {
     return folder.outputName();
   }

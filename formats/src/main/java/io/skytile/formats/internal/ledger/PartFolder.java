@@ -73,9 +73,11 @@ public final class PartFolder {
   }
 
   /** Whether it goes on from an earlier run. */
-public boolean continues() throws IOException { return past().latest().isPresent(); }
+  public boolean continues() throws IOException {
+    return past().latest().isPresent();
+  }
 
-/** As messages show it. */
+  /** As messages show it. */
   public String name() {
     return folder.outputName();
   }

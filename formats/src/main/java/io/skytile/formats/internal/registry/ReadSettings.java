@@ -1,11 +1,11 @@
 package io.skytile.formats.internal.registry;
-import org.apache.hadoop.fs.Path;
-import io.skytile.formats.internal.io.ByteSources;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 
+import io.skytile.formats.internal.io.ByteSources;
+import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** What a job asks of every image that it opens. It travels in Hadoop's configuration. */
 public final class ReadSettings {
@@ -19,7 +19,7 @@ public final class ReadSettings {
 
   private static final String RESULTS = "skytile.input.results";
 
-private ReadSettings() {}
+  private ReadSettings() {}
 
   /** For a job that copies or draws the alpha band itself, and so keeps the colours beneath it. */
   public static void leaveAlpha(Configuration conf) {
@@ -27,25 +27,31 @@ private ReadSettings() {}
   }
 
   /** Takes that back, for a job with further steps. */
-public static void applyAlpha(Configuration conf) { conf.unset(PLAIN_ALPHA); }
-
-/** Keeps {@link #NODATA} from the files and folders that a job writes and then reads again. */
-public static void spareResults(Configuration conf, List<String> displayNames) {
-  conf.set(RESULTS, String.join("\n", displayNames));
-}
-
-/** The user's value for a file, if there is one. */
-static @Nullable String nodata(Configuration conf, @Nullable Path file) {
-  String value = conf.get(NODATA);
-  if (value == null || file == null) {
-    return value;
+  public static void applyAlpha(Configuration conf) {
+    conf.unset(PLAIN_ALPHA);
   }
-  String name = ByteSources.displayName(file);
-  boolean own = Objects.requireNonNullElse(conf.getRaw(RESULTS), "").lines().anyMatch(result -> result.endsWith("/") ? name.startsWith(result) : name.equals(result));
-  return own ? null : value;
-}
 
-static boolean appliesAlpha(Configuration conf) {
+  /** Keeps {@link #NODATA} from the files and folders that a job writes and then reads again. */
+  public static void spareResults(Configuration conf, List<String> displayNames) {
+    conf.set(RESULTS, String.join("\n", displayNames));
+  }
+
+  /** The user's value for a file, if there is one. */
+  static @Nullable String nodata(Configuration conf, @Nullable Path file) {
+    String value = conf.get(NODATA);
+    if (value == null || file == null) {
+      return value;
+    }
+    String name = ByteSources.displayName(file);
+    boolean own =
+        Objects.requireNonNullElse(conf.getRaw(RESULTS), "")
+            .lines()
+            .anyMatch(
+                result -> result.endsWith("/") ? name.startsWith(result) : name.equals(result));
+    return own ? null : value;
+  }
+
+  static boolean appliesAlpha(Configuration conf) {
     return conf.get(PLAIN_ALPHA) == null;
   }
 }

@@ -1,5 +1,4 @@
 package io.skytile.solvers.internal.align;
-import io.skytile.solvers.internal.run.ImageJob;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.sky.RelativeGrid;
@@ -22,6 +21,7 @@ import io.skytile.solvers.internal.ops.align.AlignSettings;
 import io.skytile.solvers.internal.ops.align.Solution;
 import io.skytile.solvers.internal.ops.align.StarField;
 import io.skytile.solvers.internal.run.Chain;
+import io.skytile.solvers.internal.run.ImageJob;
 import io.skytile.solvers.internal.run.ImagePlan;
 import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
@@ -131,9 +131,15 @@ public final class ReferenceFile implements Align.Reference {
         return aligning.finished();
       }
 
-@Override public List<ImageJob> frameJobs() { return aligning.frameJobs(); }
+      @Override
+      public List<ImageJob> frameJobs() {
+        return aligning.frameJobs();
+      }
 
-@Override public Job around(Job joined) { return before(joined); }
+      @Override
+      public Job around(Job joined) {
+        return before(joined);
+      }
 
       @Override
       public Outcome run(TaskEngine engine) throws IOException {

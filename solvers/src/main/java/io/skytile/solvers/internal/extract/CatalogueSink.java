@@ -14,7 +14,6 @@ import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.plan.SplitPlanner;
 import io.skytile.formats.internal.table.Column;
 import io.skytile.formats.internal.table.TableParts;
-import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.Listing;
 import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import io.skytile.solvers.internal.extract.detect.MapSettings;
@@ -196,7 +195,8 @@ public class CatalogueSink extends TableSink {
 
   /** The images that the catalogue holds. */
   protected final List<Outcome.Frame> frames() {
-    return frames(ledger(), inputs); }
+    return frames(ledger(), inputs);
+  }
 
   @Override
   public final Outcome outcome() {

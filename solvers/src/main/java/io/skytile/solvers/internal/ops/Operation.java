@@ -42,10 +42,7 @@ public interface Operation extends Serializable {
     return List.of();
   }
 
-  /** Warnings that only the survey could find. */
-default List<String> doubts(List<ImageInfo> inputs) { return List.of(); }
-
-/** What the survey found that the user should be told, for the ledger. */
+  /** What the survey found that the user should be told, for the ledger. */
   default List<String> findings() {
     return List.of();
   }

@@ -1,30 +1,31 @@
 package io.skytile.solvers.internal.pipe;
-import java.io.IOException;
-import io.skytile.formats.internal.ledger.InputResult;
-import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.formats.internal.ledger.PartFolder;
-import java.util.Map;
-import io.skytile.solvers.internal.run.ImageJob;
-import java.util.Optional;
-import io.skytile.formats.internal.table.TableFormat;
-import io.skytile.solvers.internal.run.Upstream;
-import io.skytile.formats.internal.table.TableFiles;
-import io.skytile.solvers.internal.run.Run;
-import io.skytile.formats.internal.store.OutputException;
-import java.util.List;
-import io.skytile.formats.internal.store.OutputStore;
-import io.skytile.formats.internal.ledger.LedgerRun;
-import io.skytile.solvers.internal.run.Outcome;
+
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
-import io.skytile.solvers.internal.run.TableSink;
-import java.util.ArrayList;
-import io.skytile.solvers.internal.watch.BatchTask;
-import io.skytile.solvers.internal.run.ImageWork;
-import org.apache.hadoop.fs.Path;
+import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
-import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.ledger.LedgerRun;
+import io.skytile.formats.internal.ledger.PartFolder;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputStore;
+import io.skytile.formats.internal.table.TableFiles;
+import io.skytile.formats.internal.table.TableFormat;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.run.ImageJob;
+import io.skytile.solvers.internal.run.ImageWork;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.Sink;
+import io.skytile.solvers.internal.run.TableSink;
+import io.skytile.solvers.internal.run.Upstream;
+import io.skytile.solvers.internal.watch.BatchTask;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
 
 /** Takes each batch of arriving frames through steps that end in a table. */
 public final class BatchSteps implements BatchTask {
@@ -49,7 +50,8 @@ public final class BatchSteps implements BatchTask {
    * @param folder where the frames arrive
    * @param parts where the tables go
    */
-  public BatchSteps(Run run, String folder, Steps steps, PartFolder parts, TableFormat format) throws IOException {
+  public BatchSteps(Run run, String folder, Steps steps, PartFolder parts, TableFormat format)
+      throws IOException {
     this.run = run;
     this.folder = folder;
     this.steps = steps;
@@ -58,7 +60,8 @@ public final class BatchSteps implements BatchTask {
     run.conf().setLong(TableFiles.PARQUET_ROWS, Integer.MAX_VALUE);
     unwritten = new HiddenFolder(run.conf(), HiddenFolder.argument(parts.path()), false);
     List<Step> all = steps.writing(unwritten.prefix() + "part." + format.extension());
-    InputFile frame = Rehearsal.standIn(Locations.child(Locations.resolve(folder, run.conf()), "frame.fits"));
+    InputFile frame =
+        Rehearsal.standIn(Locations.child(Locations.resolve(folder, run.conf()), "frame.fits"));
     new Rehearsal(run).check(Stage.of(all, unwritten), Upstream.batch(folder, List.of(frame)));
     for (Step step : all) {
       Optional<String> output = step.role().givesImages() ? step.output() : Optional.empty();
@@ -73,10 +76,16 @@ public final class BatchSteps implements BatchTask {
     Path path = Locations.resolve(output, run.conf());
     OutputStore store = OutputStore.of(run.conf(), path);
     if (!output.endsWith("/")) {
-      throw new OutputException(output, "one file cannot hold all frames that arrive", "End its name in /.");
+      throw new OutputException(
+          output, "one file cannot hold all frames that arrive", "End its name in /.");
     }
-    if (!mayHoldFiles && store.kind(path) == OutputStore.Kind.FOLDER && !store.list(path).isEmpty()) {
-      throw new OutputException(output, "it holds files, which arriving frames could replace", "Choose another folder, or add --overwrite.");
+    if (!mayHoldFiles
+        && store.kind(path) == OutputStore.Kind.FOLDER
+        && !store.list(path).isEmpty()) {
+      throw new OutputException(
+          output,
+          "it holds files, which arriving frames could replace",
+          "Choose another folder, or add --overwrite.");
     }
     imageFolders.add(ByteSources.displayName(path) + "/");
   }
@@ -97,11 +106,19 @@ public final class BatchSteps implements BatchTask {
   }
 
   @Override
-  public Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review) throws IOException {
+  public Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review)
+      throws IOException {
     Stage stage = Stage.of(steps.writing(HiddenFolder.argument(output)), unwritten).get(0);
     return stage
-        .prepare(run, new Run.Choices(false, true, false), Upstream.batch(folder, inputs),
-            table -> new ImageJob(table.plan(), new Reviewed(table.sink(), table.plan().chain().inputs().firsts(), review), table.taskHeapBytes()))
+        .prepare(
+            run,
+            new Run.Choices(false, true, false),
+            Upstream.batch(folder, inputs),
+            table ->
+                new ImageJob(
+                    table.plan(),
+                    new Reviewed(table.sink(), table.plan().chain().inputs().firsts(), review),
+                    table.taskHeapBytes()))
         .run()
         .run(engine);
   }
@@ -133,7 +150,8 @@ public final class BatchSteps implements BatchTask {
 
     @Override
     public Outcome outcome() {
-      return new Outcome("", table.outcome().warnings(), List.of(), Map.of(), TableSink.frames(ledger(), inputs));
+      return new Outcome(
+          "", table.outcome().warnings(), List.of(), Map.of(), TableSink.frames(ledger(), inputs));
     }
   }
 }

@@ -1,10 +1,11 @@
 package io.skytile.solvers.internal.pipe;
-import java.util.stream.Collectors;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.List;
+
 import io.skytile.solvers.internal.Listing;
 import io.skytile.tiling.internal.placement.Workload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Tells how a pipeline will go over its pixels. */
 final class Explanation {
@@ -23,7 +24,12 @@ final class Explanation {
       }
       if (position == first) {
         Workload work = planned.run().workload();
-        lines.add(String.format(Locale.ROOT, "  Reads %.1f MB in %s.", work.bytes() / 1e6, Listing.counted(work.splits().size(), "task")));
+        lines.add(
+            String.format(
+                Locale.ROOT,
+                "  Reads %.1f MB in %s.",
+                work.bytes() / 1e6,
+                Listing.counted(work.splits().size(), "task")));
       } else {
         lines.add("  Reads what pass " + position + " wrote.");
       }
@@ -31,10 +37,14 @@ final class Explanation {
         lines.add("  Takes each frame through these steps at once, and computes each step once.");
       }
       for (Step step : stage.steps()) {
-        step.output().ifPresent(output -> lines.add("  Writes " + output + " in " + step.name() + "."));
+        step.output()
+            .ifPresent(output -> lines.add("  Writes " + output + " in " + step.name() + "."));
       }
       if (stage.last().output().isEmpty() && position < stages.size() - 1) {
-        lines.add("  Writes a hidden copy for " + stages.get(position + 1).steps().get(0).name() + ", and removes it at the end.");
+        lines.add(
+            "  Writes a hidden copy for "
+                + stages.get(position + 1).steps().get(0).name()
+                + ", and removes it at the end.");
       }
     }
     return String.join("\n", lines);

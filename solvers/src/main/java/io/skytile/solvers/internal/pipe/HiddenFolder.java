@@ -1,12 +1,13 @@
 package io.skytile.solvers.internal.pipe;
-import io.skytile.formats.internal.io.ByteSources;
-import org.apache.hadoop.conf.Configuration;
-import io.skytile.formats.internal.registry.ImageFormat;
-import java.util.List;
-import java.io.IOException;
-import io.skytile.formats.internal.io.Locations;
+
 import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.store.OutputStore;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -25,33 +26,52 @@ final class HiddenFolder {
   HiddenFolder(Configuration conf, String beside, boolean resumes) throws IOException {
     Path output = Locations.resolve(beside, conf);
     store = OutputStore.of(conf, output);
-    root = store.qualify(Locations.child(output.isRoot() ? output : output.getParent(), "." + output.getName() + ".steps"));
-    int latest = names().stream().filter(name -> name.matches("\\d{1,9}")).mapToInt(Integer::parseInt).max().orElse(0);
+    root =
+        store.qualify(
+            Locations.child(
+                output.isRoot() ? output : output.getParent(), "." + output.getName() + ".steps"));
+    int latest =
+        names().stream()
+            .filter(name -> name.matches("\\d{1,9}"))
+            .mapToInt(Integer::parseInt)
+            .max()
+            .orElse(0);
     number = String.valueOf(resumes && latest > 0 ? latest : latest + 1);
     prefix = ByteSources.displayName(root) + "/" + number + "/";
   }
 
   /** A path as a command would take it, whatever the default file system is. */
-static String argument(Path path) { return (Locations.isLocal(path) ? "file:" : "") + ByteSources.displayName(path); }
+  static String argument(Path path) {
+    return (Locations.isLocal(path) ? "file:" : "") + ByteSources.displayName(path);
+  }
 
-private List<String> names() throws IOException {
+  private List<String> names() throws IOException {
     return store.kind(root) == OutputStore.Kind.FOLDER ? store.list(root) : List.of();
   }
 
   /** A folder for the step's images, or a file in a format that holds all of its first input. */
   String outputOf(Step step, String firstInput) {
-    String name = argument(root) + "/" + number + "/" + step.name().replaceAll("\\W+", "-").replaceAll("-$", "");
+    String name =
+        argument(root)
+            + "/"
+            + number
+            + "/"
+            + step.name().replaceAll("\\W+", "-").replaceAll("-$", "");
     if (!step.role().givesOne()) {
       return name + "/";
     }
-    ImageFormat format = ImageFormat.find(ImageFileNames.unwrapped(firstInput)).orElse(ImageFormat.FITS);
-    return name + (format == ImageFormat.FITS || step.role() == StepRole.ONE_CUBE ? ".fits" : ".tif");
+    ImageFormat format =
+        ImageFormat.find(ImageFileNames.unwrapped(firstInput)).orElse(ImageFormat.FITS);
+    return name
+        + (format == ImageFormat.FITS || step.role() == StepRole.ONE_CUBE ? ".fits" : ".tif");
   }
 
   /** How the names of its files begin. */
-String prefix() { return prefix; }
+  String prefix() {
+    return prefix;
+  }
 
-/** Whether a name, or a line about one, points into this folder. */
+  /** Whether a name, or a line about one, points into this folder. */
   boolean holds(String text) {
     return text.contains(prefix);
   }

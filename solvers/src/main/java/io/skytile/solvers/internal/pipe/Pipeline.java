@@ -1,33 +1,34 @@
 package io.skytile.solvers.internal.pipe;
-import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.solvers.internal.run.Upstream;
-import io.skytile.formats.internal.registry.ReadSettings;
+
 import io.skytile.formats.BadInputException;
-import java.util.stream.Stream;
-import io.skytile.formats.internal.plan.InputLister;
-import java.io.Closeable;
-import io.skytile.solvers.internal.run.Outcomes;
-import java.util.Map;
-import io.skytile.solvers.internal.run.StepFaults;
-import java.util.stream.Collectors;
-import io.skytile.tiling.internal.placement.Workload;
-import java.util.Optional;
-import io.skytile.solvers.internal.run.Run;
-import java.io.IOException;
+import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
-import java.util.stream.IntStream;
-import io.skytile.solvers.internal.engine.TaskEngine;
-import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.formats.internal.io.InParallel;
+import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.formats.internal.registry.ReadSettings;
 import io.skytile.formats.internal.store.ClusterRun;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.run.ImageSink;
+import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.solvers.internal.run.Outcomes;
+import io.skytile.solvers.internal.run.Run;
+import io.skytile.solvers.internal.run.StepFaults;
+import io.skytile.solvers.internal.run.Upstream;
+import io.skytile.tiling.internal.placement.Workload;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import io.skytile.formats.internal.io.InParallel;
-import io.skytile.solvers.internal.run.Job;
-import java.util.List;
-import io.skytile.solvers.internal.run.ImageSink;
-import io.skytile.formats.internal.io.Locations;
-import io.skytile.formats.internal.io.InputFile;
 
 /** Runs the steps of a pipeline stage by stage, on one engine. */
 public final class Pipeline implements Job {
@@ -54,15 +55,18 @@ public final class Pipeline implements Job {
     stages = Stage.of(outline.steps(), hidden);
     outline.requireDistinctOutputs(run.conf());
     if (stages.size() > 1) {
-  List<String> written = new ArrayList<>(List.of(hidden.prefix()));
-for (String output : outline.outputs()) {
-  written.add(ByteSources.displayName(Locations.resolve(output, run.conf())) + (output.endsWith("/") ? "/" : ""));
-}
-ReadSettings.spareResults(run.conf(), written);
-}
-current = prepare(null);
+      List<String> written = new ArrayList<>(List.of(hidden.prefix()));
+      for (String output : outline.outputs()) {
+        written.add(
+            ByteSources.displayName(Locations.resolve(output, run.conf()))
+                + (output.endsWith("/") ? "/" : ""));
+      }
+      ReadSettings.spareResults(run.conf(), written);
+    }
+    current = prepare(null);
     if (!isLastStage() && current.last() != null) {
-      new Rehearsal(run).check(stages.subList(1, stages.size()), Upstream.of(current.output(), results(true)));
+      new Rehearsal(run)
+          .check(stages.subList(1, stages.size()), Upstream.of(current.output(), results(true)));
     }
     while (!isLastStage() && current.run().finished().isPresent() && !onlyTalks()) {
       advance(current.run().finished().orElseThrow());
@@ -84,7 +88,11 @@ current = prepare(null);
   }
 
   private Stage.Prepared prepare(@Nullable Upstream given) throws IOException {
-    return stage().prepare(run, new Run.Choices(run.strict(), run.overwrite(), run.resume(), !isLastStage()), given);
+    return stage()
+        .prepare(
+            run,
+            new Run.Choices(run.strict(), run.overwrite(), run.resume(), !isLastStage()),
+            given);
   }
 
   private void advance(Outcome outcome) throws IOException {
@@ -102,15 +110,32 @@ current = prepare(null);
     Job last = current.last();
     String output = current.output();
     Path path = Locations.resolve(output, run.conf());
-    if (last != null && output.endsWith("/") && !last.frameJobs().isEmpty() && last.frameJobs().get(0).sink() instanceof ImageSink sink) {
+    if (last != null
+        && output.endsWith("/")
+        && !last.frameJobs().isEmpty()
+        && last.frameJobs().get(0).sink() instanceof ImageSink sink) {
       List<String> names = sink.results().names();
-      List<String> good = IntStream.range(0, names.size()).filter(input -> sink.ledger().fault(input).isEmpty()).mapToObj(names::get).toList();
+      List<String> good =
+          IntStream.range(0, names.size())
+              .filter(input -> sink.ledger().fault(input).isEmpty())
+              .mapToObj(names::get)
+              .toList();
       FileTree tree = new FileTree(run.conf());
-      return InParallel.map(good, name -> planned ? Rehearsal.standIn(Locations.child(path, name))
-          : new InputFile(tree.find(Locations.child(path, name)).orElseGet(() -> Rehearsal.standIn(Locations.child(path, name)).entry()), "", name, null));
+      return InParallel.map(
+          good,
+          name ->
+              planned
+                  ? Rehearsal.standIn(Locations.child(path, name))
+                  : new InputFile(
+                      tree.find(Locations.child(path, name))
+                          .orElseGet(() -> Rehearsal.standIn(Locations.child(path, name)).entry()),
+                      "",
+                      name,
+                      null));
     }
     if (planned) {
-      return List.of(Rehearsal.standIn(output.endsWith("/") ? Locations.child(path, "image.fits") : path));
+      return List.of(
+          Rehearsal.standIn(output.endsWith("/") ? Locations.child(path, "image.fits") : path));
     }
     return InputLister.list(List.of(output), run.conf());
   }
@@ -127,7 +152,8 @@ current = prepare(null);
   }
 
   private Outcome.Skipped named(String step, Outcome.Skipped skip) {
-    BadInputException fault = new BadInputException(hidden.shown(skip.file()), hidden.shown(skip.cause()), skip.remedy());
+    BadInputException fault =
+        new BadInputException(hidden.shown(skip.file()), hidden.shown(skip.cause()), skip.remedy());
     return Outcome.Skipped.of(StepFaults.in(step, fault));
   }
 
@@ -135,7 +161,13 @@ current = prepare(null);
   public Workload workload() {
     Workload now = current.run().workload();
     int later = stages.size() - 1 - outcomes.size();
-    return later == 0 ? now : new Workload(now.splits(), now.passes() + later, Math.max(now.taskHeapBytes(), LATER_HEAP_BYTES), now.taskOffHeapBytes());
+    return later == 0
+        ? now
+        : new Workload(
+            now.splits(),
+            now.passes() + later,
+            Math.max(now.taskHeapBytes(), LATER_HEAP_BYTES),
+            now.taskOffHeapBytes());
   }
 
   @Override
@@ -158,12 +190,16 @@ current = prepare(null);
 
   private Outcome runStage(TaskEngine engine) throws IOException {
     Optional<Outcome> finished = current.run().finished();
-    return finished.isPresent() ? finished.get() : StepException.naming(stage().name(), () -> current.run().run(engine));
+    return finished.isPresent()
+        ? finished.get()
+        : StepException.naming(stage().name(), () -> current.run().run(engine));
   }
 
   private Outcome endingWith(Outcome last) {
-    List<String> names = stages.stream().flatMap(stage -> stage.steps().stream()).map(Step::name).toList();
-    return Outcomes.inTurn(Stream.concat(outcomes.stream(), Stream.of(shown(last))).toList()).with("", Map.of("steps", names));
+    List<String> names =
+        stages.stream().flatMap(stage -> stage.steps().stream()).map(Step::name).toList();
+    return Outcomes.inTurn(Stream.concat(outcomes.stream(), Stream.of(shown(last))).toList())
+        .with("", Map.of("steps", names));
   }
 
   /** The passes over the pixels, in a few lines for each stage. */

@@ -1,19 +1,20 @@
 package io.skytile.solvers.internal.pipe;
-import java.util.function.UnaryOperator;
-import io.skytile.solvers.internal.run.ResultSettings;
-import java.util.List;
-import io.skytile.solvers.internal.run.Upstream;
-import io.skytile.solvers.internal.run.JointJob;
-import io.skytile.solvers.internal.run.ImageJob;
-import io.skytile.formats.internal.plan.InputLister;
-import java.io.IOException;
+
 import io.skytile.formats.internal.io.InputFile;
-import java.util.Objects;
-import io.skytile.solvers.internal.run.Run;
-import org.jspecify.annotations.Nullable;
+import io.skytile.formats.internal.plan.InputLister;
+import io.skytile.solvers.internal.run.ImageJob;
 import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.JointJob;
+import io.skytile.solvers.internal.run.ResultSettings;
+import io.skytile.solvers.internal.run.Run;
 import io.skytile.solvers.internal.run.RunFiles;
+import io.skytile.solvers.internal.run.Upstream;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps that are done together: all that work on single frames one after another, or one step that
@@ -79,27 +80,49 @@ final class Stage {
    * @param given the files that the stage before wrote; null if the first step names its inputs
    */
   Prepared prepare(Run pipeline, Run.Choices choices, @Nullable Upstream given) throws IOException {
-  return prepare(pipeline, choices, given, UnaryOperator.identity());
-}
-
-/** The same, where the job of the very last output is first handed to the caller. */
-Prepared prepare(Run pipeline, Run.Choices choices, @Nullable Upstream given, UnaryOperator<ImageJob> lastOutput) throws IOException {
-  Step first = steps.get(0);
-  String input = given != null ? given.argument() : first.bind(null, hiddenOutput(first, ""), true).files().inputs().get(0);
-  String firstFile = given != null ? given.files().get(0).name() : first.role().givesOne() ? firstFile(pipeline, input) : input;
-  List<Step.Bound> bound = new ArrayList<>();
-  for (Step step : steps) {
-    bound.add(step.bind(input, hiddenOutput(step, firstFile), false));
+    return prepare(pipeline, choices, given, UnaryOperator.identity());
   }
-  RunFiles all = files(bound);
-  // Batches run side by side, and their caller keeps the one ledger.
-  RunFiles files = given != null && given.arriving() ? RunFiles.of(all.inputs()).ofIndependentInputs() : all;
-  List<Job> jobs = new ArrayList<>();
-  ResultSettings settings = new Outline(steps, bound).settings();
-  Run run = StepException.naming(name(), () -> pipeline.prepareWithin(files, choices, settings, given, stage -> join(stage, bound, jobs, lastOutput)));
-  String output = last().output().orElse(Objects.requireNonNullElse(hiddenOutput(last(), firstFile), ""));
-  return new Prepared(run, jobs.isEmpty() ? null : jobs.get(jobs.size() - 1), output);
-}
+
+  /** The same, where the job of the very last output is first handed to the caller. */
+  Prepared prepare(
+      Run pipeline,
+      Run.Choices choices,
+      @Nullable Upstream given,
+      UnaryOperator<ImageJob> lastOutput)
+      throws IOException {
+    Step first = steps.get(0);
+    String input =
+        given != null
+            ? given.argument()
+            : first.bind(null, hiddenOutput(first, ""), true).files().inputs().get(0);
+    String firstFile =
+        given != null
+            ? given.files().get(0).name()
+            : first.role().givesOne() ? firstFile(pipeline, input) : input;
+    List<Step.Bound> bound = new ArrayList<>();
+    for (Step step : steps) {
+      bound.add(step.bind(input, hiddenOutput(step, firstFile), false));
+    }
+    RunFiles all = files(bound);
+    // Batches run side by side, and their caller keeps the one ledger.
+    RunFiles files =
+        given != null && given.arriving() ? RunFiles.of(all.inputs()).ofIndependentInputs() : all;
+    List<Job> jobs = new ArrayList<>();
+    ResultSettings settings = new Outline(steps, bound).settings();
+    Run run =
+        StepException.naming(
+            name(),
+            () ->
+                pipeline.prepareWithin(
+                    files,
+                    choices,
+                    settings,
+                    given,
+                    stage -> join(stage, bound, jobs, lastOutput)));
+    String output =
+        last().output().orElse(Objects.requireNonNullElse(hiddenOutput(last(), firstFile), ""));
+    return new Prepared(run, jobs.isEmpty() ? null : jobs.get(jobs.size() - 1), output);
+  }
 
   private static String firstFile(Run pipeline, String argument) throws IOException {
     List<InputFile> files = InputLister.list(List.of(argument), pipeline.conf(), fault -> {});
@@ -108,7 +131,9 @@ Prepared prepare(Run pipeline, Run.Choices choices, @Nullable Upstream given, Un
 
   /** The outputs of a step that are written. */
   private List<String> written(int step, RunFiles files) {
-    return files.outputs().stream().filter(output -> step == steps.size() - 1 || !hidden.holds(output)).toList();
+    return files.outputs().stream()
+        .filter(output -> step == steps.size() - 1 || !hidden.holds(output))
+        .toList();
   }
 
   /** Inputs are finished one by one only if every output can take them so. */
@@ -129,19 +154,26 @@ Prepared prepare(Run pipeline, Run.Choices choices, @Nullable Upstream given, Un
         independent &= own.skipsInputs();
       }
     }
-    return new RunFiles(bound.get(0).files().inputs(), shared, outputs, eachInput ? RunFiles.Progress.EACH_INPUT : RunFiles.Progress.NONE, independent);
+    return new RunFiles(
+        bound.get(0).files().inputs(),
+        shared,
+        outputs,
+        eachInput ? RunFiles.Progress.EACH_INPUT : RunFiles.Progress.NONE,
+        independent);
   }
 
-  
-
-  private Job join(Run stage, List<Step.Bound> bound, List<Job> jobs, UnaryOperator<ImageJob> lastOutput) throws IOException {
+  private Job join(
+      Run stage, List<Step.Bound> bound, List<Job> jobs, UnaryOperator<ImageJob> lastOutput)
+      throws IOException {
     List<JointJob.Step> joined = new ArrayList<>();
     Upstream upstream = null;
     for (int step = 0; step < steps.size(); step++) {
       Step.Bound own = bound.get(step);
       String name = steps.get(step).name();
       boolean isLast = step == steps.size() - 1;
-      Run view = stage.forStep(own.files(), own.settings(), !written(step, own.files()).isEmpty(), upstream);
+      Run view =
+          stage.forStep(
+              own.files(), own.settings(), !written(step, own.files()).isEmpty(), upstream);
       Job job = StepException.naming(name, () -> own.preparation().prepare(view));
       jobs.add(job);
       if (job.frameJobs().isEmpty()) {
@@ -149,13 +181,15 @@ Prepared prepare(Run pipeline, Run.Choices choices, @Nullable Upstream given, Un
         return job;
       }
       for (ImageJob part : job.frameJobs()) {
-        joined.add(new JointJob.Step(name, part, isLast || !hidden.holds(part.sink().ledger().outputName())));
+        joined.add(
+            new JointJob.Step(
+                name, part, isLast || !hidden.holds(part.sink().ledger().outputName())));
       }
       upstream = Upstream.after(name, own.files().inputs().get(0), job.frameJobs().get(0));
     }
     JointJob.Step end = joined.remove(joined.size() - 1);
-joined.add(new JointJob.Step(end.name(), lastOutput.apply(end.job()), true));
-Job all = new JointJob(joined);
+    joined.add(new JointJob.Step(end.name(), lastOutput.apply(end.job()), true));
+    Job all = new JointJob(joined);
     for (int step = jobs.size() - 1; step >= 0; step--) {
       all = jobs.get(step).around(all);
     }

@@ -1,10 +1,11 @@
 package io.skytile.solvers.internal.pipe;
+
 import io.skytile.solvers.internal.run.ResultSettings;
-import java.util.Optional;
 import io.skytile.solvers.internal.run.Run;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import io.skytile.solvers.internal.run.RunFiles;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One command of a pipeline, with its options as the user gave them. */
 public interface Step {

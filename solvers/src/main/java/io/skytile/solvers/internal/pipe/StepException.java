@@ -1,7 +1,8 @@
 package io.skytile.solvers.internal.pipe;
+
 import io.skytile.formats.BadInputException;
-import io.skytile.solvers.internal.run.StepFaults;
 import io.skytile.formats.internal.store.OutputException;
+import io.skytile.solvers.internal.run.StepFaults;
 import java.io.IOException;
 
 /** An output of a pipeline's step that cannot be written. */

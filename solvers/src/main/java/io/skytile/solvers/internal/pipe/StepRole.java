@@ -4,8 +4,8 @@ package io.skytile.solvers.internal.pipe;
 public enum StepRole {
   /** Gives an image for each that it takes, and joins its neighbours with no file between. */
   EACH_IMAGE,
-/** The same, but it plans by the headers of files, so only the steps after it can join. */
-EACH_FILE,
+  /** The same, but it plans by the headers of files, so only the steps after it can join. */
+  EACH_FILE,
   /** Gives the rows of a table for each image, and joins the steps before it. */
   ROWS,
   /** Reads all its images from files, and gives an image for each. */
@@ -25,9 +25,11 @@ EACH_FILE,
   }
 
   /** Whether each of its images can go on to the next step as soon as it is computed. */
-public boolean handsOn() { return this == EACH_IMAGE || this == EACH_FILE; }
+  public boolean handsOn() {
+    return this == EACH_IMAGE || this == EACH_FILE;
+  }
 
-public boolean givesImages() {
+  public boolean givesImages() {
     return this != ROWS && this != END && this != NONE;
   }
 

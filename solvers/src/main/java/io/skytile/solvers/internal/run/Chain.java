@@ -15,8 +15,11 @@ import java.util.stream.Stream;
  * The first operation takes all images of a bundle.
  *
  * @param settled whether an earlier step of a pipeline has chosen the HDUs
- */ public record Chain(Bundles inputs, List<Operation> operations, Hdus hdus, boolean settled) {
-public Chain(Bundles inputs, List<Operation> operations, Hdus hdus) { this(inputs, operations, hdus, false); }
+ */
+public record Chain(Bundles inputs, List<Operation> operations, Hdus hdus, boolean settled) {
+  public Chain(Bundles inputs, List<Operation> operations, Hdus hdus) {
+    this(inputs, operations, hdus, false);
+  }
 
   /** How much of each file goes through. */
   public enum Hdus {
@@ -41,7 +44,8 @@ public Chain(Bundles inputs, List<Operation> operations, Hdus hdus) { this(input
   }
 
   public Chain then(Operation next) {
-    return new Chain(inputs, Stream.concat(operations.stream(), Stream.of(next)).toList(), hdus, settled);
+    return new Chain(
+        inputs, Stream.concat(operations.stream(), Stream.of(next)).toList(), hdus, settled);
   }
 
   /** Takes every science image of each file. The files of a bundle pair chip by chip. */
@@ -50,10 +54,13 @@ public Chain(Bundles inputs, List<Operation> operations, Hdus hdus) { this(input
   }
 
   public Chain taking(Hdus others) {
-    return settled ? this : new Chain(inputs, operations, others); }
+    return settled ? this : new Chain(inputs, operations, others);
+  }
 
-/** For the next step of a pipeline, which gets the images that this chain gives and no others. */
-Chain handedOn() { return new Chain(inputs, operations, hdus, true); }
+  /** For the next step of a pipeline, which gets the images that this chain gives and no others. */
+  Chain handedOn() {
+    return new Chain(inputs, operations, hdus, true);
+  }
 
   /** What becomes of one bundle: its image under the empty name, and that image's planes. */
   public Map<String, ImageInfo> describe(List<ImageInfo> bundle) throws IOException {

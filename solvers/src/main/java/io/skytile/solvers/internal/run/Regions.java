@@ -116,7 +116,7 @@ public final class Regions implements Survey {
     if (!GridCheck.isOff(configuration())) {
       files.note(operation.mismatches(images()));
     }
-    Operation surveyed = operation.survey(this); files.note(surveyed.doubts(images()));
+    Operation surveyed = operation.survey(this);
     files.note(surveyed.warnings(sources));
     return new Regions(
         input,

@@ -1,5 +1,4 @@
 package io.skytile.solvers.internal.run;
-import java.util.TreeMap;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.image.ImageChoice;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -37,10 +37,13 @@ public final class Run implements Job {
    * What the user allows.
    *
    * @param strict whether a bad input ends the run
- * @param remembered whether any run leaves a ledger, since more work follows that may be killed
- */ public record Choices(boolean strict, boolean overwrite, boolean resume, boolean remembered) {
- public Choices(boolean strict, boolean overwrite, boolean resume) { this(strict, overwrite, resume, false); }
- }
+   * @param remembered whether any run leaves a ledger, since more work follows that may be killed
+   */
+  public record Choices(boolean strict, boolean overwrite, boolean resume, boolean remembered) {
+    public Choices(boolean strict, boolean overwrite, boolean resume) {
+      this(strict, overwrite, resume, false);
+    }
+  }
 
   /** Lists and plans the inputs and checks the outputs, under the policy of a run. */
   public interface Preparation {
@@ -56,96 +59,126 @@ public final class Run implements Job {
   /** What never reached the job, by its message. */
   private final Map<String, BadInputException> leftOut;
 
-private final Set<Outcome.Skipped> skipped;
-private final List<String> warnings;
-private final @Nullable Upstream upstream;
-private @Nullable WholeRun whole;
-private @Nullable Outcome done;
-private @Nullable Job job;
+  private final Set<Outcome.Skipped> skipped;
+  private final List<String> warnings;
+  private final @Nullable Upstream upstream;
+  private @Nullable WholeRun whole;
+  private @Nullable Outcome done;
+  private @Nullable Job job;
 
-private Run(Configuration conf, RunFiles files, Choices choices, ResultSettings settings, Set<Outcome.Skipped> skipped, @Nullable Upstream upstream) {
-  this.conf = conf;
-  this.files = files;
-  this.choices = choices;
-  this.settings = settings;
-  this.own = new OwnOutputs(conf, files, settings);
-  this.leftOut = new LinkedHashMap<>();
-  this.skipped = skipped;
-  this.warnings = new ArrayList<>();
-  this.upstream = upstream;
-}
+  private Run(
+      Configuration conf,
+      RunFiles files,
+      Choices choices,
+      ResultSettings settings,
+      Set<Outcome.Skipped> skipped,
+      @Nullable Upstream upstream) {
+    this.conf = conf;
+    this.files = files;
+    this.choices = choices;
+    this.settings = settings;
+    this.own = new OwnOutputs(conf, files, settings);
+    this.leftOut = new LinkedHashMap<>();
+    this.skipped = skipped;
+    this.warnings = new ArrayList<>();
+    this.upstream = upstream;
+  }
 
-private Run(Run all, RunFiles files, ResultSettings settings, @Nullable Upstream upstream) {
-  this.conf = all.conf;
-  this.files = files;
-  this.choices = new Choices(all.strict(), all.overwrite(), all.resume());
-  this.settings = settings;
-  this.own = all.own;
-  this.leftOut = all.leftOut;
-  this.skipped = all.skipped;
-  this.warnings = all.warnings;
-  this.upstream = upstream;
-}
+  private Run(Run all, RunFiles files, ResultSettings settings, @Nullable Upstream upstream) {
+    this.conf = all.conf;
+    this.files = files;
+    this.choices = new Choices(all.strict(), all.overwrite(), all.resume());
+    this.settings = settings;
+    this.own = all.own;
+    this.leftOut = all.leftOut;
+    this.skipped = all.skipped;
+    this.warnings = all.warnings;
+    this.upstream = upstream;
+  }
 
-/** Prepares the job, unless an earlier run has left nothing to do. Writes nothing. */
-public static Run prepare(Configuration conf, RunFiles files, Choices choices, ResultSettings settings, Preparation preparation) throws IOException {
-  Set<Outcome.Skipped> skipped = Collections.synchronizedSet(new LinkedHashSet<>());
-  return new Run(conf, files, choices, settings, skipped, null).prepared(preparation);
-}
+  /** Prepares the job, unless an earlier run has left nothing to do. Writes nothing. */
+  public static Run prepare(
+      Configuration conf,
+      RunFiles files,
+      Choices choices,
+      ResultSettings settings,
+      Preparation preparation)
+      throws IOException {
+    Set<Outcome.Skipped> skipped = Collections.synchronizedSet(new LinkedHashSet<>());
+    return new Run(conf, files, choices, settings, skipped, null).prepared(preparation);
+  }
 
-/**
- * Prepares a run of its own that this run's job will carry out, such as one stage of a pipeline.
- *
- * @param given its inputs; null if it lists them itself
- */
-public Run prepareWithin(RunFiles inner, Choices allowed, ResultSettings compared, @Nullable Upstream given, Preparation preparation) throws IOException {
-  return new Run(conf, inner, allowed, compared, skipped, given).prepared(preparation);
-}
+  /**
+   * Prepares a run of its own that this run's job will carry out, such as one stage of a pipeline.
+   *
+   * @param given its inputs; null if it lists them itself
+   */
+  public Run prepareWithin(
+      RunFiles inner,
+      Choices allowed,
+      ResultSettings compared,
+      @Nullable Upstream given,
+      Preparation preparation)
+      throws IOException {
+    return new Run(conf, inner, allowed, compared, skipped, given).prepared(preparation);
+  }
 
-private Run prepared(Preparation preparation) throws IOException {
-  try {
-    if (files.progress() != RunFiles.Progress.EACH_INPUT && !files.outputs().isEmpty()) {
-      boolean keepsLedger = choices.resume() || choices.remembered();
-      List<InputFile> inputs = keepsLedger ? list(files.inputs()) : List.of();
-      whole = new WholeRun(conf, files, inputs, withLedger(settings), own, keepsLedger);
-      done = whole.finished().orElse(null);
+  private Run prepared(Preparation preparation) throws IOException {
+    try {
+      if (files.progress() != RunFiles.Progress.EACH_INPUT && !files.outputs().isEmpty()) {
+        boolean keepsLedger = choices.resume() || choices.remembered();
+        List<InputFile> inputs = keepsLedger ? list(files.inputs()) : List.of();
+        whole = new WholeRun(conf, files, inputs, withLedger(settings), own, keepsLedger);
+        done = whole.finished().orElse(null);
+      }
+      job = done == null ? preparation.prepare(this) : null;
+    } catch (BadInputException noneGood) {
+      throw withLeftOut(noneGood);
     }
-    job = done == null ? preparation.prepare(this) : null;
-  } catch (BadInputException noneGood) {
-    throw withLeftOut(noneGood);
+    return this;
   }
-  return this;
-}
 
-/**
- * This run as one of several commands sees it whose work is joined.
- *
- * @param writes whether any output of the step is wanted
- * @param given what the steps before it give; null for the first
- */
-public Run forStep(RunFiles step, ResultSettings ofStep, boolean writes, @Nullable Upstream given) {
-  RunFiles joined = new RunFiles(step.inputs(), step.shared(), files.outputs(), writes ? files.progress() : RunFiles.Progress.NONE, files.skipsInputs());
-  return new Run(this, joined, ofStep, given != null ? given : upstream);
-}
-
-/** Whether the inputs are one batch of many, so that no result may depend on the others. */
-public boolean framesArrive() { return upstream != null && upstream.arriving(); }
-
-/** The images of some files, or in a pipeline those that the step before has made of them. */
-public Chain images(List<InputFile> listed) throws BadInputException {
-  return images(Bundles.each(listed));
-}
-
-/** The same for a command that may combine several files. */
-public Chain images(Bundles listed) throws BadInputException {
-  Chain earlier = upstream == null ? null : upstream.chain();
-  if (earlier != null && listed.all().size() > listed.members().size()) {
-    throw new BadInputException(listed.firsts().get(0).name(), "the step before gives one image at a time, and this one combines several", "Make it the first step.");
+  /**
+   * This run as one of several commands sees it whose work is joined.
+   *
+   * @param writes whether any output of the step is wanted
+   * @param given what the steps before it give; null for the first
+   */
+  public Run forStep(
+      RunFiles step, ResultSettings ofStep, boolean writes, @Nullable Upstream given) {
+    RunFiles joined =
+        new RunFiles(
+            step.inputs(),
+            step.shared(),
+            files.outputs(),
+            writes ? files.progress() : RunFiles.Progress.NONE,
+            files.skipsInputs());
+    return new Run(this, joined, ofStep, given != null ? given : upstream);
   }
-  return earlier != null ? earlier : Chain.of(listed);
-}
 
-public Configuration conf() {
+  /** Whether the inputs are one batch of many, so that no result may depend on the others. */
+  public boolean framesArrive() {
+    return upstream != null && upstream.arriving();
+  }
+
+  /** The images of some files, or in a pipeline those that the step before has made of them. */
+  public Chain images(List<InputFile> listed) throws BadInputException {
+    return images(Bundles.each(listed));
+  }
+
+  /** The same for a command that may combine several files. */
+  public Chain images(Bundles listed) throws BadInputException {
+    Chain earlier = upstream == null ? null : upstream.chain();
+    if (earlier != null && listed.all().size() > listed.members().size()) {
+      throw new BadInputException(
+          listed.firsts().get(0).name(),
+          "the step before gives one image at a time, and this one combines several",
+          "Make it the first step.");
+    }
+    return earlier != null ? earlier : Chain.of(listed);
+  }
+
+  public Configuration conf() {
     return conf;
   }
 
@@ -170,10 +203,12 @@ public Configuration conf() {
    * The files of some INPUT arguments, without those that are missing if the run can do without.
    */
   public List<InputFile> list(List<String> arguments) throws IOException {
-    if (upstream != null && !arguments.isEmpty() && arguments.get(0).equals(files.inputs().get(0))) {
-  return upstream.files();
-}
-if (!files.skipsInputs()) {
+    if (upstream != null
+        && !arguments.isEmpty()
+        && arguments.get(0).equals(files.inputs().get(0))) {
+      return upstream.files();
+    }
+    if (!files.skipsInputs()) {
       return own.without(InputLister.list(arguments, conf));
     }
     List<InputFile> found = InputLister.list(arguments, conf, this::leaveOut);
@@ -229,10 +264,14 @@ if (!files.skipsInputs()) {
             ? RunPolicy.Mode.RESUME_IF_SAME
             : RunPolicy.Mode.RESUME;
     Map<String, String> all = new TreeMap<>(compared.byName());
-if (upstream != null) {
-  all.putAll(upstream.settings());
-}
-return new RunPolicy( strict(), resume() ? resuming : RunPolicy.Mode.FRESH, all, upstream == null ? stamps : upstream.shared() + stamps,
+    if (upstream != null) {
+      all.putAll(upstream.settings());
+    }
+    return new RunPolicy(
+        strict(),
+        resume() ? resuming : RunPolicy.Mode.FRESH,
+        all,
+        upstream == null ? stamps : upstream.shared() + stamps,
         fault -> skipped.add(Outcome.Skipped.of(fault)));
   }
 

@@ -54,7 +54,7 @@ public record RunFiles(
   }
 
   /** Whether a bad input can be left out. */
-public boolean skipsInputs() {
+  public boolean skipsInputs() {
     return independent || progress == Progress.EACH_INPUT || hasFolder();
   }
 

@@ -1,5 +1,4 @@
 package io.skytile.solvers.internal.run;
-import io.skytile.formats.internal.io.InputFile;
 
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.ledger.InputResult;
@@ -138,19 +137,26 @@ public abstract class TableSink implements Sink {
   }
 
   /** The images that a table holds, each with its number of rows. */
-public static List<Outcome.Frame> frames(Ledger ledger, List<InputFile> inputs) {
-  List<Outcome.Frame> frames = new ArrayList<>();
-  for (int input = 0; input < inputs.size(); input++) {
-    InputResult result = ledger.result(input).orElse(InputResult.NOTHING);
-for (InputResult.Rows image : result.frames()) {
-frames.add(new Outcome.Frame(inputs.get(input).name(), image.index(), image.chunks().stream().mapToLong(Chunk::rows).sum(),
- result.details().stream().flatMap(detail -> FrameQuality.of(detail, image.index()).stream()).findFirst().orElse(FrameQuality.UNKNOWN)));
+  public static List<Outcome.Frame> frames(Ledger ledger, List<InputFile> inputs) {
+    List<Outcome.Frame> frames = new ArrayList<>();
+    for (int input = 0; input < inputs.size(); input++) {
+      InputResult result = ledger.result(input).orElse(InputResult.NOTHING);
+      for (InputResult.Rows image : result.frames()) {
+        frames.add(
+            new Outcome.Frame(
+                inputs.get(input).name(),
+                image.index(),
+                image.chunks().stream().mapToLong(Chunk::rows).sum(),
+                result.details().stream()
+                    .flatMap(detail -> FrameQuality.of(detail, image.index()).stream())
+                    .findFirst()
+                    .orElse(FrameQuality.UNKNOWN)));
+      }
     }
+    return frames;
   }
-  return frames;
-}
 
-protected final StagedOutput staged() {
+  protected final StagedOutput staged() {
     return Objects.requireNonNull(staged, "The run has not begun");
   }
 

@@ -39,7 +39,12 @@ final class WholeRun {
   private final Ledger ledger;
 
   WholeRun(
-      Configuration conf, RunFiles files, List<InputFile> inputs, RunPolicy bulk, OwnOutputs own, boolean keepsLedger)
+      Configuration conf,
+      RunFiles files,
+      List<InputFile> inputs,
+      RunPolicy bulk,
+      OwnOutputs own,
+      boolean keepsLedger)
       throws IOException {
     this.conf = conf;
     this.inputs = inputs;

@@ -1,5 +1,4 @@
 package io.skytile.solvers.internal.watch;
-import java.util.Collections;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileEntry;
@@ -24,6 +23,7 @@ import io.skytile.tiling.internal.placement.HostPacker;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,18 +84,30 @@ final class Batch {
     Path draft = folder.draft(task.format().extension());
     List<InputFile> inputs = unread.stream().map(content -> content.arrival().file()).toList();
     Map<String, Content> byName = new HashMap<>();
-unread.forEach(content -> byName.put(content.arrival().file().name(), content));
-Outcome part = Outcome.of("", List.of());
-try {
-  if (!inputs.isEmpty()) {
-    part = task.run(engine, inputs, draft, (taken, ledger) -> review(taken.stream().map(file -> Objects.requireNonNull(byName.get(file.name()))).toList(), ledger));
-  }
-  for (Outcome.Skipped skip : part.skipped()) {
-    fail(byName.get(skip.file()), new BadInputException(skip.file(), skip.cause(), skip.remedy()));
-  }
-} catch (BadInputException noneGood) {
-  failAll(byName, noneGood);
-}
+    unread.forEach(content -> byName.put(content.arrival().file().name(), content));
+    Outcome part = Outcome.of("", List.of());
+    try {
+      if (!inputs.isEmpty()) {
+        part =
+            task.run(
+                engine,
+                inputs,
+                draft,
+                (taken, ledger) ->
+                    review(
+                        taken.stream()
+                            .map(file -> Objects.requireNonNull(byName.get(file.name())))
+                            .toList(),
+                        ledger));
+      }
+      for (Outcome.Skipped skip : part.skipped()) {
+        fail(
+            byName.get(skip.file()),
+            new BadInputException(skip.file(), skip.cause(), skip.remedy()));
+      }
+    } catch (BadInputException noneGood) {
+      failAll(byName, noneGood);
+    }
     folder.publish(part.frames().isEmpty() ? null : draft, records);
     warnings.addAll(part.warnings());
     List<Arrival> done =
@@ -104,28 +116,28 @@ try {
   }
 
   /** The other faults ride on the first. One of a file that all frames need ends the job. */
-private void failAll(Map<String, Content> byName, BadInputException first) throws IOException {
-  Map<String, BadInputException> faults = new HashMap<>(Map.of(first.file(), first));
-  for (Throwable other : first.getSuppressed()) {
-    if (other instanceof BadInputException fault) {
-      faults.putIfAbsent(fault.file(), fault);
+  private void failAll(Map<String, Content> byName, BadInputException first) throws IOException {
+    Map<String, BadInputException> faults = new HashMap<>(Map.of(first.file(), first));
+    for (Throwable other : first.getSuppressed()) {
+      if (other instanceof BadInputException fault) {
+        faults.putIfAbsent(fault.file(), fault);
+      }
+    }
+    if (Collections.disjoint(faults.keySet(), byName.keySet())) {
+      throw first;
+    }
+    for (BadInputException fault : faults.values()) {
+      fail(byName.get(fault.file()), fault);
     }
   }
-  if (Collections.disjoint(faults.keySet(), byName.keySet())) {
-    throw first;
-  }
-  for (BadInputException fault : faults.values()) {
-    fail(byName.get(fault.file()), fault);
-  }
-}
 
-private void fail(@Nullable Content content, BadInputException fault) throws IOException {
-  if (content != null && isSteady(content.arrival().file(), new FileTree(conf))) {
-    failed.putIfAbsent(content.arrival(), fault);
+  private void fail(@Nullable Content content, BadInputException fault) throws IOException {
+    if (content != null && isSteady(content.arrival().file(), new FileTree(conf))) {
+      failed.putIfAbsent(content.arrival(), fault);
+    }
   }
-}
 
-/** A file whose checksums a task is to take. */
+  /** A file whose checksums a task is to take. */
   private record Unknown(int arrival, String path, PartFolder.@Nullable Done before)
       implements Serializable {}
 

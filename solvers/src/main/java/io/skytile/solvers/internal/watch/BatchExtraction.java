@@ -1,7 +1,6 @@
 package io.skytile.solvers.internal.watch;
 
 import io.skytile.formats.internal.io.InputFile;
-import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.table.HeaderColumns;
@@ -33,7 +32,8 @@ public record BatchExtraction(
     TableFormat format,
     boolean overwrite,
     String history,
-    List<String> headerKeys) implements BatchTask {
+    List<String> headerKeys)
+    implements BatchTask {
 
   public BatchExtraction {
     // A part is one file, however many rows it has.
@@ -41,15 +41,23 @@ public record BatchExtraction(
     conf.setLong(TableFiles.PARQUET_ROWS, Integer.MAX_VALUE);
   }
 
-  @Override public boolean passesOver(String file) { return settings.isCompanion(file); }
+  @Override
+  public boolean passesOver(String file) {
+    return settings.isCompanion(file);
+  }
 
-@Override public List<String> companionsOf(String frame) { return List.copyOf(settings.maps().filesOf(frame)); }
+  @Override
+  public List<String> companionsOf(String frame) {
+    return List.copyOf(settings.maps().filesOf(frame));
+  }
 
-@Override public long heapBytes() {
+  @Override
+  public long heapBytes() {
     return CatalogueSink.heapBytes(settings, tile, Long.MAX_VALUE);
   }
 
-  @Override public Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review)
+  @Override
+  public Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review)
       throws IOException {
     HeaderColumns headers = HeaderColumns.of(headerKeys, new FirstHeaders(conf, inputs));
     TableSink.Target target = new TableSink.Target(output, format, overwrite, history, headers);

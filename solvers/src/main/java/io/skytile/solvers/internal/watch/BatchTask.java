@@ -1,12 +1,13 @@
 package io.skytile.solvers.internal.watch;
-import io.skytile.solvers.internal.run.Outcome;
+
 import io.skytile.formats.internal.io.InputFile;
-import org.apache.hadoop.fs.Path;
 import io.skytile.formats.internal.ledger.Ledger;
-import java.io.IOException;
-import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.formats.internal.table.TableFormat;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.solvers.internal.run.Outcome;
+import java.io.IOException;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
 
 /** Turns batches of files into tables, one for each, for a caller that keeps the ledger. */
 public interface BatchTask {
@@ -33,5 +34,6 @@ public interface BatchTask {
    * Writes no table if the outcome has no frame. An input that is bad is known to the review, is
    * among the outcome's skipped ones, or is thrown if none is good.
    */
-  Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review) throws IOException;
+  Outcome run(TaskEngine engine, List<InputFile> inputs, Path output, Review review)
+      throws IOException;
 }

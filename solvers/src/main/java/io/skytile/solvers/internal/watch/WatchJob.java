@@ -56,8 +56,7 @@ public final class WatchJob implements Job {
     this.request = request;
     this.user = user;
     this.folder =
-        new WatchedFolder(
-            conf, request.folder(), request.output().path(), request.task());
+        new WatchedFolder(conf, request.folder(), request.output().path(), request.task());
   }
 
   @Override

@@ -9,7 +9,6 @@ import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
-import io.skytile.solvers.internal.extract.catalogue.ExtractSettings;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -28,8 +27,7 @@ final class WatchedFolder {
   /** How the names of our own parts begin, if those lie within this folder. */
   private final String outputPrefix;
 
-  WatchedFolder(Configuration conf, Path path, Path output, BatchTask task)
-      throws IOException {
+  WatchedFolder(Configuration conf, Path path, Path output, BatchTask task) throws IOException {
     this.conf = conf;
     this.path = path;
     this.task = task;

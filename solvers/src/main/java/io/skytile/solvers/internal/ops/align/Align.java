@@ -87,12 +87,13 @@ public record Align(Reference reference, AlignSettings settings) implements Oper
       return true;
     }
 
-    @Override public List<String> doubts(List<ImageInfo> inputs) {
-  String name = inputs.get(0).file() + (hdu == 0 ? "" : "[" + hdu + "]");
-  return solution.doubts().stream().map(doubt -> name + ": " + doubt).toList();
-}
+    @Override
+    public List<String> warnings(List<ImageSource> inputs) {
+      String name = inputs.get(0).info().file() + (hdu == 0 ? "" : "[" + hdu + "]");
+      return solution.doubts().stream().map(doubt -> name + ": " + doubt).toList();
+    }
 
-@Override
+    @Override
     public List<String> findings() {
       return List.of(solution.finding(hdu));
     }

@@ -43,10 +43,11 @@ record Exposure(Strips strips, Weights weights, double gain) {
         weights.metadata());
   }
 
-  /** Only skytile's own plane is known to be complete. One that was just computed has index 0. */
+  /** Only skytile's own plane is known to be complete. */
   private static Weights kindOf(ImageInfo plane) {
-    boolean own = Planes.isOwn(plane) || plane.index() == 0;
-    return own && !plane.name().equals(RELATIVE_NAME) ? Weights.COMPLETE : Weights.RELATIVE;
+    return Planes.isOwn(plane) && !plane.name().equals(RELATIVE_NAME)
+        ? Weights.COMPLETE
+        : Weights.RELATIVE;
   }
 
   /** Reads both sources when a row is first needed. */
