@@ -22,6 +22,7 @@ final class HiddenFolder {
   private final String number;
 
   private final String prefix;
+  private final boolean used;
 
   HiddenFolder(Configuration conf, String beside, boolean resumes) throws IOException {
     Path output = Locations.resolve(beside, conf);
@@ -36,6 +37,7 @@ final class HiddenFolder {
             .mapToInt(Integer::parseInt)
             .max()
             .orElse(0);
+    used = latest > 0;
     number = String.valueOf(resumes && latest > 0 ? latest : latest + 1);
     prefix = ByteSources.displayName(root) + "/" + number + "/";
   }
@@ -64,6 +66,11 @@ final class HiddenFolder {
         ImageFormat.find(ImageFileNames.unwrapped(firstInput)).orElse(ImageFormat.FITS);
     return name
         + (format == ImageFormat.FITS || step.role() == StepRole.ONE_CUBE ? ".fits" : ".tif");
+  }
+
+  /** Whether an earlier run has left copies. */
+  boolean isUsed() {
+    return used;
   }
 
   /** How the names of its files begin. */

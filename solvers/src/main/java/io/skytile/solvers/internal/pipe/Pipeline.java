@@ -172,7 +172,10 @@ public final class Pipeline implements Job {
 
   @Override
   public Optional<Outcome> finished() {
-    return current.run().finished().map(this::endingWith);
+    // Hidden copies that a run has left behind are still to be removed.
+    return hidden.isUsed() && !onlyTalks()
+        ? Optional.empty()
+        : current.run().finished().map(this::endingWith);
   }
 
   @Override

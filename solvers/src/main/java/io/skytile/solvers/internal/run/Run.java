@@ -282,12 +282,12 @@ public final class Run implements Job {
 
   @Override
   public Workload workload() {
-    return job().workload();
+    return done == null ? job().workload() : new Workload(List.of(), 1, 0, 0);
   }
 
   @Override
   public Optional<Outcome> finished() {
-    return (whole == null ? job().finished() : Optional.ofNullable(done)).map(this::withLeftOut);
+    return (done == null ? job().finished() : Optional.of(done)).map(this::withLeftOut);
   }
 
   @Override
