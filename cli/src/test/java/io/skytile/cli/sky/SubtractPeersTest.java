@@ -47,6 +47,7 @@ class SubtractPeersTest {
             withinPercentage(2));
   }
 
+  @Tag("long")
   @Test
   void theFluxRatioIsThatOfHotpants() throws Exception {
     makeNight(1);
