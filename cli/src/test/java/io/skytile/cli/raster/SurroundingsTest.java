@@ -134,6 +134,15 @@ class SurroundingsTest {
   }
 
   @Test
+  void coordinatesInASidecarThatIsNotReadAreMissedAloud() throws Exception {
+    fits("a.fits", "", 1, 2);
+    Run.in(folder, "convert ~/a.fits ~/a.tif").ends(0);
+    Files.writeString(folder.resolve("a.tab"), "!table");
+
+    Run.in(folder, "convert ~/a.tif ~/b.tif").ends(0, "a.tab is passed over");
+  }
+
+  @Test
   void aChangedSidecarRepeatsItsImageAndAForeignOneSurvives() throws Exception {
     fits("a.fits", "", 1, 2);
     Run.in(folder, "convert ~/a.fits ~/in/a.tif").ends(0);

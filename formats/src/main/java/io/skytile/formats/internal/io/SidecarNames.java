@@ -43,6 +43,11 @@ public final class SidecarNames {
     return inBothCases(stem(image), "prj");
   }
 
+  /** Files of MapInfo, Erdas and satellite vendors that GDAL takes coordinates from. */
+  public static List<String> otherCoordinates(String image) {
+    return inBothCases(stem(image), "tab", "aux", "rpb");
+  }
+
   /** All that may change how an image is read. FITS files have none. */
   public static List<String> read(String image) {
     return WITHOUT_SIDECARS.matcher(image).matches()

@@ -137,6 +137,14 @@ final class Sidecars {
     if (!place.isOnMap()) {
       place = place.orElse(new Georeference(worldFile(), List.of(), Crs.NONE, List.of()));
     }
+    if (!place.isOnMap()) {
+      find(SidecarNames.otherCoordinates(path.getName()))
+          .ifPresent(
+              file ->
+                  passOver(
+                      file,
+                      "its format is not read, so the image has no coordinates; gdal_translate puts them into a GeoTIFF"));
+    }
     Optional<Path> projection =
         place.crs().isStated() || !place.isOnMap()
             ? Optional.empty()
