@@ -14,6 +14,7 @@ import io.skytile.solvers.internal.ops.filter.median.Median;
 import io.skytile.solvers.internal.ops.filter.median.StoredPlane;
 import io.skytile.solvers.internal.ops.kernel.Taps;
 import io.skytile.solvers.internal.ops.kernel.WindowSize;
+import io.skytile.solvers.internal.ops.warp.Kernel;
 import io.skytile.tiling.Window;
 import io.skytile.tiling.internal.simd.KernelChoice;
 import java.lang.reflect.Field;
@@ -48,6 +49,7 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
     endRamps("formats.internal.image.decode.SampleDecoder", "RAMPS");
     endRamps("formats.internal.tiff.BandPicker", "RAMP");
     endRamps("solvers.internal.ops.change.Decibels", "RAMP");
+    endRamps("solvers.internal.ops.warp.TapSums", "CHOICE");
     reading();
     writing();
     background();
@@ -58,7 +60,25 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
     deconvolution();
     dictionaries();
     subtraction();
+    resampling(Kernel.CUBIC, 4);
+    resampling(Kernel.LANCZOS3, 6);
     return calls;
+  }
+
+  /** On a row of a patch that is turned by half a degree. */
+  private void resampling(Kernel kernel, int taps) {
+    String warp = "solvers.internal.ops.warp.";
+    Window box = new Window(0, 0, 160, 160);
+    double[] columns = {80, 64, 0, -0.5, 0, 0, 0, 0, 0};
+    double[] rows = {80, 0.5, 0, 64, 0, 0, 0, 0, 0};
+    Object patch = create(warp + "Patch", new Window(0, 0, 128, 128), columns, rows);
+    Object at = create(warp + "RowPositions", taps, taps, 0.0);
+    call(at, "set", patch, 0, 64, 128, 0.0, 0.0, box).run();
+    Object table = result(warp + "WeightTable", "of", kernel, 1.0);
+    Object sums = create(warp + "TapSums", table, table);
+    calls.put(
+        "warp: " + taps + "×" + taps + " taps",
+        call(sums, "sum", floats((int) box.area()), 0, box.width(), at, new float[ROW]));
   }
 
   private void subtraction() {
