@@ -62,6 +62,12 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <!-- Spark's own is built for glibc 2.34. NativeLibrariesIT holds the limit. -->
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-9</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.spark</groupId>
         <artifactId>spark-core_2.13</artifactId>
         <version>${spark.version}</version>

@@ -75,7 +75,6 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-18</version>
     </dependency>
     <dependency>
       <!-- libdeflate; where its native code does not load, the JDK's zlib takes over. -->

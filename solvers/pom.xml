@@ -11,8 +11,9 @@
   <description>The solvers: their mathematics, and the jobs that run them on Spark</description>
 
   <properties>
-    <javacpp.version>1.5.13</javacpp.version>
-    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <!-- The builds that followed need a newer glibc than the 2.28 of RHEL 8. -->
+    <javacpp.version>1.5.9</javacpp.version>
+    <openblas.version>0.3.23-${javacpp.version}</openblas.version>
   </properties>
 
   <dependencies>
@@ -33,9 +34,21 @@
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <classifier>linux-arm64</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
       <version>${javacpp.version}</version>
       <classifier>linux-x86_64</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <classifier>linux-arm64</classifier>
     </dependency>
     <dependency>
       <groupId>io.skytile</groupId>

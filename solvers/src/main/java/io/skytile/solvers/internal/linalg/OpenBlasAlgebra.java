@@ -22,6 +22,7 @@ final class OpenBlasAlgebra extends Algebra {
 
   /** Loads both bindings now, so that neither can fail once work has begun. */
   OpenBlasAlgebra() {
+    OpenBlasCore.choose();
     openblas_nolapack.blas_set_num_threads(1);
     openblas.LAPACKE_set_nancheck(0);
   }
