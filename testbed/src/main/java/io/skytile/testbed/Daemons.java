@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -20,7 +21,10 @@ import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.server.nodemanager.NodeManager;
 import org.apache.hadoop.yarn.server.resourcemanager.ResourceManager;
 
-/** The one JVM that holds all daemons. Takes the folder, the node count, and whether YARN runs. */
+/**
+ * The one JVM that holds all daemons. Takes the folder, the node count, whether YARN runs, and
+ * whether a key server does.
+ */
 final class Daemons {
   private static final Duration JOIN_LIMIT = Duration.ofMinutes(2);
 
@@ -41,6 +45,9 @@ final class Daemons {
       if ("kerberos".equals(new Configuration().get("hadoop.security.authentication"))) {
         Kerberos.start(layout);
       }
+      if (Boolean.parseBoolean(args[3])) {
+        KeyServer.start(layout, new Configuration().get(KeyServer.URI_KEY));
+      }
       Daemons daemons = new Daemons(layout, nodes);
       daemons.startHdfs();
       if (Boolean.parseBoolean(args[2])) {
@@ -56,10 +63,8 @@ final class Daemons {
   }
 
   private void startHdfs() throws IOException, InterruptedException {
-    if (!Files.exists(layout.nameNode().resolve("current/VERSION"))) {
-      NameNode.format(new HdfsConfiguration());
-    }
-    NameNode nameNode = NameNode.createNameNode(new String[0], new HdfsConfiguration());
+    List<NameNode> nameNodes =
+        Standby.isConfigured() ? Standby.startNameNodes(layout) : List.of(startNameNode());
     for (Node node : nodes) {
       Configuration conf = new HdfsConfiguration();
       conf.set(NodeSockets.FACTORY_KEY, NodeSockets.NAME);
@@ -72,8 +77,17 @@ final class Daemons {
       DataNode.createDataNode(new String[0], conf);
     }
     // A DataNode takes no blocks until a heartbeat has told of its storage.
-    await("DataNodes", () -> nodesWithStorage(nameNode), nodes.size());
+    for (NameNode nameNode : nameNodes) {
+      await("DataNodes", () -> nodesWithStorage(nameNode), nodes.size());
+    }
     makeFolders();
+  }
+
+  private NameNode startNameNode() throws IOException {
+    if (!Files.exists(layout.nameNode().resolve("current/VERSION"))) {
+      NameNode.format(new HdfsConfiguration());
+    }
+    return NameNode.createNameNode(new String[0], new HdfsConfiguration());
   }
 
   private static int nodesWithStorage(NameNode nameNode) {
@@ -98,8 +112,10 @@ final class Daemons {
   }
 
   private void startYarn() throws IOException, InterruptedException {
-    ResourceManager resourceManager = new ResourceManager();
-    start(resourceManager, new YarnConfiguration());
+    ResourceManager resourceManager =
+        Standby.isConfigured()
+            ? Standby.startResourceManagers()
+            : start(new ResourceManager(), new YarnConfiguration());
     for (Node node : nodes) {
       Configuration conf = new YarnConfiguration();
       conf.set("yarn.nodemanager.hostname", node.name());
@@ -108,8 +124,7 @@ final class Daemons {
       }
       conf.set("yarn.nodemanager.local-dirs", layout.node(node).resolve("local").toString());
       conf.set("yarn.nodemanager.log-dirs", layout.node(node).resolve("logs").toString());
-      conf.set("yarn.nodemanager.admin-env.SPARK_LOCAL_HOSTNAME", node.name());
-      conf.set("yarn.nodemanager.admin-env.SPARK_LOCAL_IP", node.address());
+      listEnvironment(conf, node);
       start(new NodeManager(), conf);
     }
     await(
@@ -118,9 +133,24 @@ final class Daemons {
         nodes.size());
   }
 
-  private static void start(Service service, Configuration conf) {
+  /** Hadoop 3.1 knows only the list of variables, and not a key for each. */
+  private static void listEnvironment(Configuration conf, Node node) {
+    String key = YarnConfiguration.NM_ADMIN_USER_ENV;
+    StringJoiner list = new StringJoiner(",").add(conf.getRaw(key));
+    list.add("SPARK_LOCAL_HOSTNAME=" + node.name()).add("SPARK_LOCAL_IP=" + node.address());
+    conf.getPropsWithPrefix(key + ".")
+        .forEach(
+            (name, value) -> {
+              list.add(name + "=" + value);
+              conf.unset(key + "." + name);
+            });
+    conf.set(key, list.toString());
+  }
+
+  static <S extends Service> S start(S service, Configuration conf) {
     service.init(conf);
     service.start();
+    return service;
   }
 
   private static void await(String daemons, IntSupplier count, int wanted)

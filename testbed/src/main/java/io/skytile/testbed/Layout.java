@@ -10,7 +10,7 @@ import java.util.List;
 record Layout(Path root) {
   /** Every name that the testbed writes at the top of its folder. */
   static final List<String> ENTRIES =
-      List.of("bin", "conf", "kerberos", "logs", "namenode", "nodes", "run", "spark");
+      List.of("bin", "conf", "kerberos", "keys", "logs", "namenode", "nodes", "run", "spark");
 
   static Layout of(Path folder) throws IOException {
     Path root = folder.toAbsolutePath().normalize();
@@ -58,6 +58,10 @@ record Layout(Path root) {
 
   Path ticketCache() {
     return kerberos().resolve("user.ccache");
+  }
+
+  Path keys() {
+    return root.resolve("keys");
   }
 
   Path log() {

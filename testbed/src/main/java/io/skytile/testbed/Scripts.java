@@ -31,6 +31,9 @@ final class Scripts {
   private static final Map<String, String> HDFS =
       Map.of(
           "dfs", "org.apache.hadoop.fs.FsShell",
+          "crypto", "org.apache.hadoop.hdfs.tools.CryptoAdmin",
+          "ec", "org.apache.hadoop.hdfs.tools.ECAdmin",
+          "haadmin", "org.apache.hadoop.hdfs.tools.DFSHAAdmin",
           "dfsadmin", "org.apache.hadoop.hdfs.tools.DFSAdmin",
           "fsck", "org.apache.hadoop.hdfs.tools.DFSck",
           "getconf", "org.apache.hadoop.hdfs.tools.GetConf");

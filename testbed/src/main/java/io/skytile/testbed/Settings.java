@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 /**
  * The cluster that is asked for.
  *
+ * @param standby whether there is a second NameNode and a second ResourceManager
  * @param launcher the {@code skytile} script that {@code bin/skytile} runs
  * @param runtime skytile's {@code lib} folder, from which {@code bin/spark-submit} takes Spark
  * @param overrides Hadoop settings that replace the testbed's own
@@ -22,6 +23,8 @@ record Settings(
     int nodeCores,
     boolean yarn,
     boolean secure,
+    boolean standby,
+    boolean keyServer,
     Path hadoopJars,
     Path launcher,
     Path runtime,
@@ -49,6 +52,8 @@ record Settings(
         Integer.parseInt(required(own, "node-cores")),
         Boolean.parseBoolean(required(own, "yarn")),
         Boolean.parseBoolean(required(own, "secure")),
+        Boolean.parseBoolean(required(own, "standby")),
+        Boolean.parseBoolean(required(own, "key-server")),
         Path.of(required(own, "hadoop-jars")),
         Path.of(required(own, "launcher")),
         Path.of(required(own, "runtime")),

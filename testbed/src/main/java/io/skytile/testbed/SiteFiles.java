@@ -20,10 +20,10 @@ final class SiteFiles {
   static final String SOCKETS_VARIABLE = "SKYTILE_TESTBED_SOCKETS";
 
   private static final String RM = "yarn.resourcemanager.";
-  private static final List<String> ADDRESS_KEYS =
+  private static final List<String> NAME_NODE_KEYS =
+      List.of("dfs.namenode.rpc-address", "dfs.namenode.http-address");
+  private static final List<String> RM_KEYS =
       List.of(
-          "dfs.namenode.rpc-address",
-          "dfs.namenode.http-address",
           RM + "address",
           RM + "scheduler.address",
           RM + "resource-tracker.address",
@@ -59,6 +59,10 @@ final class SiteFiles {
     if (settings.secure()) {
       values.putAll(Kerberos.siteSettings(layout));
     }
+    if (settings.standby()) {
+      values.putAll(Standby.siteSettings(layout));
+    }
+    Files.deleteIfExists(layout.conf().resolve(KeyServer.CLIENT_FILE));
     if (!settings.yarn()) {
       values.keySet().removeIf(key -> key.startsWith("yarn."));
       Files.deleteIfExists(layout.conf().resolve("yarn-site.xml"));
@@ -82,9 +86,9 @@ final class SiteFiles {
                 layout.root(),
                 settings.nodes().size(),
                 values.get("fs.defaultFS"),
-                values.get("dfs.namenode.http-address"));
+                values.get(nameNodeKeys("dfs.namenode.http-address").get(0)));
     if (settings.yarn()) {
-      text += "  YARN      http://" + values.get(RM + "webapp.address") + "/\n";
+      text += "  YARN      http://" + values.get(rmKeys(RM + "webapp.address").get(0)) + "/\n";
     }
     if (settings.secure()) {
       text +=
@@ -96,10 +100,14 @@ final class SiteFiles {
   private void chooseFreePorts() throws IOException {
     List<ServerSocket> held = new ArrayList<>();
     try {
-      for (String key : ADDRESS_KEYS) {
-        ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
-        held.add(socket);
-        set(key, "localhost:" + socket.getLocalPort());
+      List<String> keys = new ArrayList<>();
+      NAME_NODE_KEYS.forEach(key -> keys.addAll(nameNodeKeys(key)));
+      RM_KEYS.forEach(key -> keys.addAll(rmKeys(key)));
+      for (String key : keys) {
+        set(key, freeAddress(held));
+      }
+      if (settings.keyServer()) {
+        set(KeyServer.URI_KEY, "kms://https@" + freeAddress(held) + "/kms");
       }
     } finally {
       for (ServerSocket socket : held) {
@@ -108,8 +116,23 @@ final class SiteFiles {
     }
   }
 
+  private static String freeAddress(List<ServerSocket> held) throws IOException {
+    ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+    held.add(socket);
+    return "localhost:" + socket.getLocalPort();
+  }
+
+  private List<String> nameNodeKeys(String key) {
+    return settings.standby() ? Standby.nameNodeKeys(key) : List.of(key);
+  }
+
+  private List<String> rmKeys(String key) {
+    return settings.standby() ? Standby.resourceManagerKeys(key) : List.of(key);
+  }
+
   private void core() {
-    set("fs.defaultFS", "hdfs://" + values.get("dfs.namenode.rpc-address"));
+    String nameNode = settings.standby() ? Standby.SERVICE : values.get("dfs.namenode.rpc-address");
+    set("fs.defaultFS", "hdfs://" + nameNode);
     set("net.topology.node.switch.mapping.impl", "org.apache.hadoop.net.TableMapping");
     set("net.topology.table.file.name", layout.topology());
     set(
@@ -143,6 +166,7 @@ final class SiteFiles {
     set(RM + "monitor.capacity.preemption.max_wait_before_kill", 2000);
     set(RM + "monitor.capacity.preemption.total_preemption_per_round", 1);
     set(RM + "monitor.capacity.preemption.natural_termination_factor", 1);
+    set("yarn.node-labels.fs-store.root-dir", layout.run().resolve("labels").toUri());
     set("yarn.cluster.max-application-priority", 10);
     set("yarn.scheduler.minimum-allocation-mb", 128);
     set("yarn.scheduler.maximum-allocation-mb", settings.nodeMemoryMb());

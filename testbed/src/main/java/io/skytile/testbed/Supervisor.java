@@ -28,6 +28,7 @@ final class Supervisor {
   /** Returns once the cluster takes jobs. Files stored by an earlier start are kept. */
   void start(Settings settings) throws IOException, InterruptedException {
     claimFolder();
+    checkSameKind(settings);
     Files.copy(ownJar(), layout.jar(), StandardCopyOption.REPLACE_EXISTING);
     SiteFiles site = new SiteFiles(layout, settings);
     site.write();
@@ -93,6 +94,16 @@ final class Supervisor {
     Files.deleteIfExists(layout.failure());
   }
 
+  /** A single NameNode and a pair keep their files apart, and DataNodes serve only one of them. */
+  private void checkSameKind(Settings settings) throws IOException {
+    boolean wasSingle = Files.exists(layout.nameNode().resolve("current"));
+    if (Files.exists(layout.nameNode()) && wasSingle == settings.standby()) {
+      throw new IOException(
+          "The testbed in %s was made %s --ha. Start it so again, or choose another folder."
+              .formatted(layout.root(), wasSingle ? "without" : "with"));
+    }
+  }
+
   private Process launch(Settings settings) throws IOException {
     List<String> command = new ArrayList<>();
     if (Files.isExecutable(Path.of("/usr/bin/setsid"))) {
@@ -110,6 +121,7 @@ final class Supervisor {
     command.addAll(List.of(Daemons.class.getName(), layout.root().toString()));
     command.add(Integer.toString(settings.nodes().size()));
     command.add(Boolean.toString(settings.yarn()));
+    command.add(Boolean.toString(settings.keyServer()));
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(layout.root().toFile())

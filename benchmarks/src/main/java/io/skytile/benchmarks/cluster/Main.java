@@ -15,12 +15,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 
 /**
  * Our application master beside Spark's, and the effect of the locality wait, on a testbed.
  *
- * <p>Takes {@code start} or {@code locality [WAIT...]}.
+ * <p>Takes {@code start}, {@code locality [WAIT...]} or {@code load [WAIT...]}.
  */
 public final class Main {
   private static final Path JAR = Commands.ROOT.resolve("cli/target/skytile.jar");
@@ -43,8 +45,9 @@ public final class Main {
   }
 
   public static void main(String[] args) throws Exception {
-    if (args.length < 1 || !List.of("start", "locality").contains(args[0])) {
-      System.err.println("Usage: benchmarks/run cluster start | locality [WAIT...]");
+    if (args.length < 1 || !List.of("start", "locality", "load").contains(args[0])) {
+      System.err.println(
+          "Usage: benchmarks/run cluster start | locality [WAIT...] | load [WAIT...]");
       System.exit(2);
     }
     List<String> waits = List.of(args).subList(1, args.length);
@@ -54,6 +57,9 @@ public final class Main {
       if (args[0].equals("start")) {
         benchmark.prepare(START_FRAMES);
         benchmark.start();
+      } else if (args[0].equals("load")) {
+        benchmark.prepare(FRAMES);
+        benchmark.underLoad(waits.isEmpty() ? List.of("0", "10s", "10m") : waits);
       } else {
         benchmark.prepare(FRAMES);
         benchmark.locality(waits.isEmpty() ? List.of("0", "3s", "10s") : waits);
@@ -124,6 +130,25 @@ public final class Main {
           report.get("tasks").asLong(),
           100 * report.get("remoteBytesRead").asDouble() / report.get("bytesRead").asDouble(),
           report.get("seconds").asDouble());
+    }
+  }
+
+  /** Other work wants every core twice over, so JVMs start slowly and far apart. */
+  private void underLoad(List<String> waits) throws Exception {
+    int threads = 2 * Runtime.getRuntime().availableProcessors();
+    ExecutorService load = Executors.newFixedThreadPool(threads);
+    try {
+      for (int i = 0; i < threads; i++) {
+        load.execute(
+            () -> {
+              while (!Thread.interrupted()) {
+                Thread.onSpinWait();
+              }
+            });
+      }
+      locality(waits);
+    } finally {
+      load.shutdownNow();
     }
   }
 

@@ -68,6 +68,14 @@ public final class TestbedCommand {
     @Option(names = "--kerberos", description = "Secure the cluster with a KDC of its own.")
     private boolean kerberos;
 
+    @Option(names = "--ha", description = "Add a standby NameNode and a standby ResourceManager.")
+    private boolean standby;
+
+    @Option(
+        names = "--key-server",
+        description = "Serve the key 'testbed' for encryption zones, over TLS.")
+    private boolean keyServer;
+
     @Option(
         names = "--hadoop-jars",
         paramLabel = "DIR",
@@ -82,6 +90,9 @@ public final class TestbedCommand {
       if (replication < 1 || replication > nodes) {
         throw usage(
             "--replication must be from 1 to the number of nodes, not " + replication + ".");
+      }
+      if (kerberos && (standby || keyServer)) {
+        throw usage("--kerberos goes with neither --ha nor --key-server. Start two testbeds.");
       }
       long blockBytes = bytes("--block-size", blockSize, 1);
       if (blockBytes < MIN_BLOCK_BYTES || blockBytes % CHECKSUM_BYTES != 0) {
@@ -103,6 +114,8 @@ public final class TestbedCommand {
       words.add("node-cores=" + nodeCores);
       words.add("yarn=" + !hdfsOnly);
       words.add("secure=" + kerberos);
+      words.add("standby=" + standby);
+      words.add("key-server=" + keyServer);
       words.add("hadoop-jars=" + jars.toAbsolutePath());
       words.add("launcher=" + home.launcher());
       words.add("runtime=" + home.lib());

@@ -4,7 +4,6 @@ import static io.skytile.cli.cluster.Survey.QUICK;
 import static io.skytile.cli.cluster.Survey.QUICK_JVM;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.formats.testing.Shared;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +22,8 @@ class OtherClustersIT {
 
   @BeforeAll
   static void start() throws Exception {
-    Path jars = folder.resolve("hadoop-3.3");
-    Command.start(
-            Map.of(),
-            List.of("mvn", "-B", "-q", "-f", Shared.ROOT.resolve("testbed/pom.xml")),
-            List.of("-Dtestbed.hadoop.version=3.3.6", "-Dtestbed.jars=" + jars),
-            "dependency:copy-dependencies@daemons")
-        .succeed();
-    testbed = Testbed.start(folder.resolve("testbed"), "--nodes=2", "--hadoop-jars=" + jars);
+    String jars = Testbed.hadoopJars("3.3.6", folder.resolve("hadoop-3.3"));
+    testbed = Testbed.start(folder.resolve("testbed"), "--nodes=2", jars);
     assertThat(testbed.bin("yarn", "version").succeed().out()).contains("Hadoop 3.3.6");
     for (int i = 0; i < 6; i++) {
       testbed.put("/sky/f" + i + ".fits", Survey.frame(i), "node2");

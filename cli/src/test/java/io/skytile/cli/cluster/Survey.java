@@ -44,6 +44,13 @@ final class Survey {
     return image(1024, 3060, 99);
   }
 
+  /** A FITS file less the end of its first header, which has the command line. */
+  static byte[] withoutHistory(byte[] file) {
+    return new String(file, StandardCharsets.ISO_8859_1)
+        .replaceFirst("HISTORY .*?END {77}(?: {80})*", "")
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
   static JsonNode report(Path file) throws IOException {
     JsonNode report = new ObjectMapper().readTree(file.toFile());
     System.out.println(report);
@@ -63,11 +70,26 @@ final class Survey {
     }
   }
 
+  /** Two blocks, with coordinates. Each exposure lies a little further north. */
+  static byte[] exposure(int number) {
+    String wcs =
+        "CTYPE1='RA---TAN' CTYPE2='DEC--TAN' CRVAL1=9 CRVAL2=9 CDELT1=-1E-4 CDELT2=1E-4 CRPIX1=250"
+            + " CRPIX2="
+            + (500 - 150.25 * number);
+    return image(500, 1000, number, wcs);
+  }
+
   private static byte[] image(int width, int height, long seed) {
+    return image(width, height, seed, "");
+  }
+
+  private static byte[] image(int width, int height, long seed, String cards) {
     float[] pixels =
         new SyntheticSky(width, height, width * height / 10_000, seed).render().samples();
     ByteBuffer bytes = ByteBuffer.allocate(pixels.length * Float.BYTES);
     bytes.asFloatBuffer().put(pixels);
-    return new FitsBuilder().image(-32, FitsBuilder.axes(width, height), bytes.array(), "").bytes();
+    return new FitsBuilder()
+        .image(-32, FitsBuilder.axes(width, height), bytes.array(), cards)
+        .bytes();
   }
 }

@@ -30,8 +30,8 @@ public final class Testbed implements AutoCloseable {
 
   private Testbed(Path folder) {
     this.folder = folder;
-    for (String site : List.of("core", "hdfs", "yarn")) {
-      Path file = folder.resolve("conf/" + site + "-site.xml");
+    for (String site : List.of("core-site", "hdfs-site", "yarn-site", "ssl-client")) {
+      Path file = folder.resolve("conf/" + site + ".xml");
       if (Files.exists(file)) {
         conf.addResource(new org.apache.hadoop.fs.Path(file.toUri()));
       }
@@ -111,6 +111,42 @@ public final class Testbed implements AutoCloseable {
                 favoured.toArray(InetSocketAddress[]::new))) {
       out.write(bytes);
     }
+  }
+
+  /** Writes a file where and how its folder has it, as in an erasure-coded one. */
+  void write(String path, byte[] bytes) throws IOException {
+    try (OutputStream out = hdfs().create(new org.apache.hadoop.fs.Path(path))) {
+      out.write(bytes);
+    }
+  }
+
+  /** Makes a folder with the one erasure coding that three nodes can hold. */
+  void makeCodedFolder(String path) throws IOException {
+    String policy = "XOR-2-1-1024k";
+    var coded = new org.apache.hadoop.fs.Path(path);
+    hdfs().enableErasureCodingPolicy(policy);
+    hdfs().mkdirs(coded);
+    hdfs().setErasureCodingPolicy(coded, policy);
+  }
+
+  /** Options that show the top folder {@code /NAME} as {@code /view}, beside the home folders. */
+  List<String> mountedAsView(String name) {
+    String hdfs = conf.get("fs.defaultFS");
+    return List.of(
+        "-Dfs.defaultFS=viewfs://site/",
+        "-Dfs.viewfs.mounttable.site.link./view=" + hdfs + "/" + name,
+        "-Dfs.viewfs.mounttable.site.link./user=" + hdfs + "/user");
+  }
+
+  /** Gathers the daemons of another Hadoop version, and returns the option that starts them. */
+  static String hadoopJars(String version, Path jars) throws Exception {
+    Command.start(
+            Map.of(),
+            List.of("mvn", "-B", "-q", "-f", Shared.ROOT.resolve("testbed/pom.xml")),
+            List.of("-Dtestbed.hadoop.version=" + version, "-Dtestbed.jars=" + jars),
+            "dependency:copy-dependencies@daemons")
+        .succeed();
+    return "--hadoop-jars=" + jars;
   }
 
   public byte[] read(String path) throws IOException {

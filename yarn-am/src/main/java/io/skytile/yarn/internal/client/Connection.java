@@ -120,10 +120,14 @@ public final class Connection implements Closeable {
         conf.getInt(
             YarnConfiguration.RM_SCHEDULER_MINIMUM_ALLOCATION_MB,
             YarnConfiguration.DEFAULT_RM_SCHEDULER_MINIMUM_ALLOCATION_MB);
+    boolean siteDecides =
+        !conf.getTrimmed(YarnConfiguration.AM_DEFAULT_NODE_LABEL, "").isEmpty()
+            || conf.getBoolean(YarnConfiguration.AM_ALLOW_NON_EXCLUSIVE_ALLOCATION, false);
+    String masterLabel = siteDecides ? "" : partition.masterLabel();
     boolean limited =
         queue != null && partition.label().isEmpty() && queue.getMaximumCapacity() > 0;
     double share = queue != null && limited ? Math.min(1, queue.getMaximumCapacity()) : 1;
-    return new Cluster(nodes, largest, Math.max(1, stepMb), share, partition.masterLabel());
+    return new Cluster(nodes, largest, Math.max(1, stepMb), share, masterLabel);
   }
 
   @Override

@@ -3,11 +3,13 @@ package io.skytile.yarn.internal.client;
 import io.skytile.yarn.internal.ClusterException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.apache.hadoop.yarn.api.records.NodeLabel;
 import org.apache.hadoop.yarn.api.records.NodeReport;
+import org.apache.hadoop.yarn.api.records.QueueConfigurations;
 import org.apache.hadoop.yarn.api.records.QueueInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -70,8 +72,18 @@ record Partition(List<NodeReport> nodes, String label, String masterLabel) {
     Set<String> open = queue == null ? Set.of("*") : queue.getAccessibleNodeLabels();
     return labelsOf(nodes).stream()
         .filter(label -> open.contains("*") || open.contains(label))
+        .filter(label -> queue == null || hasShare(queue, label))
         .findFirst()
         .orElse("");
+  }
+
+  private static boolean hasShare(QueueInfo queue, String label) {
+    Map<String, QueueConfigurations> shares = queue.getQueueConfigurations();
+    if (shares == null || shares.isEmpty()) {
+      return true;
+    }
+    QueueConfigurations share = shares.get(label);
+    return share != null && share.getAbsoluteMaxCapacity() > 0;
   }
 
   private static SortedSet<String> labelsOf(List<NodeReport> nodes) {

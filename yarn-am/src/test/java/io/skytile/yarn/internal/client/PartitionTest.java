@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.yarn.api.records.NodeId;
 import org.apache.hadoop.yarn.api.records.NodeLabel;
 import org.apache.hadoop.yarn.api.records.NodeReport;
+import org.apache.hadoop.yarn.api.records.QueueConfigurations;
 import org.apache.hadoop.yarn.api.records.QueueInfo;
 import org.apache.hadoop.yarn.util.Records;
 import org.junit.jupiter.api.Test;
@@ -36,6 +38,14 @@ class PartitionTest {
     assertThat(hosts(partition)).containsExactly("on-core", "on-spot");
     assertThat(partition.label()).isEmpty();
     assertThat(partition.masterLabel()).isEqualTo("spot");
+  }
+
+  @Test
+  void theMasterAsksForNoLabelOfWhichItsQueueHasNoShare() throws Exception {
+    QueueInfo queue = queue(null, "*");
+    queue.setQueueConfigurations(Map.of("core", share(0), "spot", share(0.5f)));
+
+    assertThat(of("", queue, "core", "spot").masterLabel()).isEqualTo("spot");
   }
 
   @Test
@@ -68,6 +78,12 @@ class PartitionTest {
     queue.setDefaultNodeLabelExpression(defaultLabel);
     queue.setAccessibleNodeLabels(Set.of(accessible));
     return queue;
+  }
+
+  private static QueueConfigurations share(float most) {
+    QueueConfigurations share = Records.newRecord(QueueConfigurations.class);
+    share.setAbsoluteMaxCapacity(most);
+    return share;
   }
 
   private static List<String> hosts(Partition partition) {
