@@ -22,6 +22,13 @@ class ReportKeysTest {
       watch ~/frames -o ~/parts --poll 20ms --stop-when-idle 0
       background ~/frame.fits -o ~/sky.fits
       subtract ~/tonight --reference ~/earlier.fits -o ~/changes/ --candidates ~/new.csv
+      calibrate ~/raw -o ~/clean/ --cosmic-rays
+      align ~/dithered --reference ~/gaia.csv -o ~/aligned/
+      coadd ~/aligned -o ~/deep.fits
+      mosaic ~/scenes -o ~/region.tif
+      warp ~/region.tif -o ~/degrees.tif --crs EPSG:4326
+      photometry ~/frame.fits --at ~/sources.csv -o ~/curves.csv
+      pipe background ~/frame.fits --subtract ! extract -o ~/piped.csv
       convert ~/may.tif ~/may.fits
       preview ~/may.tif -o ~/may.png
       ingest ~/may.tif ~/june.tif -o ~/set
@@ -47,6 +54,8 @@ class ReportKeysTest {
   void noReleasedKeyIsGoneOrOfAnotherType() throws IOException {
     SampleFiles.make(folder, "frame.fits", "sources.csv", "may.tif", "june.tif", "star.fits");
     SampleFiles.make(folder, "scene.img", "photos/", "small.fits", "known.fits", "frames/");
+    SampleFiles.make(folder, "tonight/", "earlier.fits", "raw/", "dithered/", "gaia.csv");
+    SampleFiles.make(folder, "scenes/");
     Files.writeString(folder.resolve("bad.fits"), "no image");
 
     for (String job : JOBS.lines().toList()) {
