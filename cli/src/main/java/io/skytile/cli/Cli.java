@@ -11,6 +11,8 @@ import io.skytile.formats.internal.store.AtExit;
 import io.skytile.tiling.TileSize;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "skytile",
     mixinStandardHelpOptions = true,
     synopsisSubcommandLabel = "COMMAND",
-    description = "Processes FITS, TIFF and ENVI image archives, on a laptop or a Hadoop cluster.",
+    description = "Process FITS, TIFF and ENVI image archives, on a laptop or a Hadoop cluster.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  skytile demo",
@@ -39,17 +41,21 @@ public final class Cli {
 
   /** Returns the exit code. */
   public static int run(Session session) {
-    List<String> arguments = withPlanOfSteps(session.arguments());
+    List<String> arguments = new ArrayList<>(withPlanOfSteps(session.arguments()));
+    Collections.replaceAll(arguments, HelpLayout.WITH_CLUSTER, "--help");
     CommandLine parser = parser(arguments);
     parser.setOut(new PrintWriter(session.out(), true, Charset.defaultCharset()));
     BaseCommand command = null;
     try {
       ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
+      List<CommandLine> path = parsed.asCommandLineList();
+      CommandLine chosen = path.get(path.size() - 1);
+      if (path.size() == 1 || path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+        HelpLayout.apply(parser, session);
+      }
       if (CommandLine.printHelpIfRequested(parsed)) {
         return ExitCode.DONE;
       }
-      List<CommandLine> path = parsed.asCommandLineList();
-      CommandLine chosen = path.get(path.size() - 1);
       if (!(chosen.getCommand() instanceof BaseCommand runnable)) {
         chosen.usage(session.err());
         return ExitCode.USAGE;

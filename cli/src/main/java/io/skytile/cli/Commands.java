@@ -37,35 +37,35 @@ import java.util.Map;
 final class Commands {
   private Commands() {}
 
-  /** In the order of the help. */
+  /** In the order of the help, where {@link HelpLayout} puts headings between them. */
   static Map<String, Class<?>> byName() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     commands.put("demo", DemoCommand.class);
-    commands.put("calibrate", CalibrateCommand.class);
-    commands.put("extract", ExtractCommand.class);
-    commands.put("align", AlignCommand.class);
-    commands.put("photometry", PhotometryCommand.class);
-    commands.put("pipe", PipeCommand.class);
-    commands.put("watch", WatchCommand.class);
-    commands.put("background", BackgroundCommand.class);
-    commands.put("subtract", SubtractCommand.class);
     commands.put("info", InfoCommand.class);
-    commands.put("convert", ConvertCommand.class);
     commands.put("preview", PreviewCommand.class);
-    commands.put("ingest", IngestCommand.class);
-    commands.put("verify", VerifyCommand.class);
+    commands.put("calibrate", CalibrateCommand.class);
+    commands.put("align", AlignCommand.class);
+    commands.put("coadd", CoaddCommand.class);
+    commands.put("subtract", SubtractCommand.class);
+    commands.put("extract", ExtractCommand.class);
+    commands.put("photometry", PhotometryCommand.class);
+    commands.put("background", BackgroundCommand.class);
     commands.put("filter", FilterCommand.class);
     commands.put("calc", CalcCommand.class);
     commands.put("change", ChangeCommand.class);
     commands.put("stack", StackCommand.class);
-    commands.put("warp", WarpCommand.class);
-    commands.put("coadd", CoaddCommand.class);
-    commands.put("mosaic", MosaicCommand.class);
     commands.put("match", MatchCommand.class);
+    commands.put("warp", WarpCommand.class);
+    commands.put("mosaic", MosaicCommand.class);
+    commands.put("pipe", PipeCommand.class);
+    commands.put("watch", WatchCommand.class);
+    commands.put("convert", ConvertCommand.class);
+    commands.put("ingest", IngestCommand.class);
+    commands.put("verify", VerifyCommand.class);
     commands.put("pca", PcaCommand.class);
-    commands.put("scdl", ScdlCommand.class);
     commands.put("stamps", StampsCommand.class);
     commands.put("deconvolve", DeconvolveCommand.class);
+    commands.put("scdl", ScdlCommand.class);
     commands.put("plan", PlanCommand.class);
     commands.put("status", StatusCommand.class);
     commands.put("kill", KillCommand.class);

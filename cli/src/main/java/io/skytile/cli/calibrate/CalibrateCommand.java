@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code calibrate} command. */
 @Command(
     name = "calibrate",
-    description = "Takes overscan, bias, dark, flat and cosmic rays out of raw frames.",
+    description = "Take overscan, bias, dark, flat and cosmic rays out of raw frames.",
     footer = {
       "  skytile calibrate night/ -o clean/ --cosmic-rays",
       "  skytile calibrate night/ --save-masters masters/",

@@ -1,11 +1,11 @@
 package io.skytile.cli.calibrate;
 
 import io.skytile.cli.run.SameResults;
+import io.skytile.formats.internal.coordinates.HeaderSections;
 import io.skytile.solvers.internal.calibrate.CalibrationSettings;
 import io.skytile.solvers.internal.ops.calibrate.CosmicRays;
 import io.skytile.solvers.internal.ops.calibrate.FrameKind;
 import io.skytile.solvers.internal.ops.calibrate.HeaderRules;
-import io.skytile.solvers.internal.ops.calibrate.Sections;
 import io.skytile.solvers.internal.ops.stack.Method;
 import io.skytile.solvers.internal.run.RunFiles;
 import java.util.ArrayList;
@@ -224,7 +224,7 @@ public final class CalibrationOptions {
   }
 
   private @Nullable String section(String option, @Nullable String text) {
-    if (text != null && !text.matches("[A-Za-z][\\w -]*") && Sections.parse(text).isEmpty()) {
+    if (text != null && !text.matches("[A-Za-z][\\w -]*") && HeaderSections.parse(text).isEmpty()) {
       throw usage(
           option + " must be a section such as [1:2048,1:4096], a key or none, not '" + text + "'");
     }

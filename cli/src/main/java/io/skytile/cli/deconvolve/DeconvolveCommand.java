@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 /** Removes a PSF from each of many stamps. */
 @Command(
     name = "deconvolve",
-    description = "Removes a point-spread function (PSF) from each of many stamps.",
+    description = "Remove a point-spread function (PSF) from each of many stamps.",
     footer = {
       "  skytile deconvolve stamps.fits --psf psfs.fits -o sharp.fits --plot sharp.png",
       "  skytile deconvolve stamps.npy --psf psf.npy -o sharp.fits --prior low-rank",

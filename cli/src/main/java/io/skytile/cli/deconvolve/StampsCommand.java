@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 /** Cuts stamps around a catalogue's sources. */
 @Command(
     name = "stamps",
-    description = "Cuts stamps around a catalogue's sources, into a cube with a table of origins.",
+    description = "Cut stamps around a catalogue's sources, into a cube with a table of origins.",
     footer = {
       "  skytile stamps frame.fits --catalog galaxies.csv -o stamps.fits --subtract-sky",
       "  skytile stamps frame.fits --catalog stars.csv -o psf.fits --subtract-sky --stack",

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "convert",
     customSynopsis = "skytile convert [OPTIONS] INPUT... OUT",
-    description = "Copies images between FITS, GeoTIFF, ENVI and PNG, or out of a tile set.",
+    description = "Copy images between FITS, GeoTIFF, ENVI and PNG, or out of a tile set.",
     footer = {
       "  skytile convert scene.img scene.tif --compress zstd",
       "  skytile convert 'mosaic.fits[SCI]' science.fits.fz",

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 /** {@code skytile ingest}. */
 @Command(
     name = "ingest",
-    description = "Writes a tile set: images cut into shards, with equal shards on the same nodes.",
+    description = "Write a tile set: images cut into shards, with equal shards on the same nodes.",
     footer = {
       "  skytile ingest may.tif june.tif -o hdfs:///radar.set --halo 8",
       "  skytile ingest july.tif -o hdfs:///radar.set --append",

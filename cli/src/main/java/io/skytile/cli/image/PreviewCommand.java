@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 /** {@code skytile preview}. */
 @Command(
     name = "preview",
-    description = "Draws a stretched picture of an image of any size, with a catalogue's ellipses.",
+    description = "Draw a stretched picture of an image of any size, with a catalogue's ellipses.",
     footer = {
       "  skytile preview frame.fits -o frame.png --catalog sources.csv",
       "  skytile preview scene.img -o scene.png --bands 4,3,2",

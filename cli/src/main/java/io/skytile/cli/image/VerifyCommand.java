@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 /** {@code skytile verify}. */
 @Command(
     name = "verify",
-    description = "Checks a tile set's checksums and placement, and exits with 1 on a fault.",
+    description = "Check a tile set's checksums and placement, and exit with 1 on a fault.",
     footer = {"  skytile verify hdfs:///radar.set", "  skytile verify hdfs:///radar.set --repair"})
 public final class VerifyCommand extends JobCommand {
   @Parameters(paramLabel = "SET", description = "The set's folder.")

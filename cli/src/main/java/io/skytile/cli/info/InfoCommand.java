@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 /** Says what is in image files. It starts no Spark. */
 @Command(
     name = "info",
-    description = "Shows what is in FITS, TIFF and ENVI files.",
+    description = "Show what is in FITS, TIFF and ENVI files.",
     footer = {
       "  skytile info frame.fits.fz",
       "  skytile info 'frame.fits[SCI]' --header",

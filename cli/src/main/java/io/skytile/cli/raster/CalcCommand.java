@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "calc",
     preprocessor = CalcCommand.LeadingMinus.class,
     description = {
-      "Computes an image pixel by pixel from aligned images.",
+      "Compute an image pixel by pixel from aligned images.",
       "The inputs are a, b, c and so on; a[3] is the third band of a.",
       "Expressions between semicolons become the bands of one image.",
       "Operators: + - * / %% ^ << >> < <= > >= == != and or not",

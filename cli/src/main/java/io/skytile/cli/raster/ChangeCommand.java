@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code change} command. */
 @Command(
     name = "change",
-    description = "Compares two dates of one scene.",
+    description = "Compare two dates of one scene.",
     footer = {
       "  skytile change april.tif may.tif -o change.png",
       "  skytile change april.tif may.tif -o mask.tif --method log-ratio --size 5 --threshold otsu",

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code filter} command. */
 @Command(
     name = "filter",
-    description = "Filters images band by band, leaving missing pixels out.",
+    description = "Filter images band by band, leaving missing pixels out.",
     footer = {
       "  skytile filter median scene.tif -o clean.tif --size 7x7",
       "  skytile filter gaussian frames/ -o smooth/ --sigma 2",

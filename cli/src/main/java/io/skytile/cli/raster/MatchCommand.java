@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code match} command. */
 @Command(
     name = "match",
-    description = "Lists the places where images look like a template.",
+    description = "List the places where images look like a template.",
     footer = {
       "  skytile match scenes/ --template ship.tif -o ships.csv --threshold 0.7",
       "  skytile match mosaic.fits --template cutout.fits -o origin.csv --method exact"

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
 /** The {@code stack} command. */
 @Command(
     name = "stack",
-    description = "Combines aligned frames pixel by pixel, leaving missing pixels out.",
+    description = "Combine aligned frames pixel by pixel, leaving missing pixels out.",
     footer = {
       "  skytile stack median frames/ -o deep.fits",
       "  skytile stack clipped-mean frames/ --weights weights/ -o deep.fits --coverage count.fits"

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -46,12 +47,7 @@ public final class AlignOptions {
       description = "Detect stars this far above the sky's noise (default: 2).")
   private double threshold = AlignSettings.DEFAULT.threshold();
 
-  @Option(
-      names = "--sky-columns",
-      paramLabel = "RA,DEC",
-      order = 6,
-      description = "The catalogue's columns of positions, if they have unusual names.")
-  private @Nullable String skyColumns;
+  @Mixin private SkyColumnsOption skyColumns;
 
   @Option(
       names = "--mag-column",
@@ -89,10 +85,7 @@ public final class AlignOptions {
 
   /** Opens the reference, and reads it if it is a catalogue. */
   public ReferenceFile reference(Configuration conf) throws IOException {
-    List<String> sky = skyColumns == null ? List.of() : List.of(skyColumns.split(",", -1));
-    if (skyColumns != null && sky.size() != 2) {
-      throw usage("--sky-columns takes two names and a comma, not '" + skyColumns + "'");
-    }
+    List<String> sky = skyColumns.names();
     if (magnitudeColumn != null && fluxColumn != null) {
       throw usage("Give --mag-column or --flux-column, not both");
     }

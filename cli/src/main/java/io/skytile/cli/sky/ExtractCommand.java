@@ -5,6 +5,7 @@ import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.KeyArguments;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.plan.GridCheck;
 import io.skytile.solvers.internal.extract.CatalogueSink;
@@ -159,7 +160,7 @@ public final class ExtractCommand extends SkippingCommand {
       return false;
     }
     InputFile file = listed.get(0);
-    String typed = measured().get(0);
+    String typed = Section.strip(measured().get(0));
     return typed.endsWith(file.entry().name())
         || typed.endsWith(file.entry().name() + "[" + file.selector() + "]");
   }

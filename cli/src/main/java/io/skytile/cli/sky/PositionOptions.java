@@ -3,6 +3,7 @@ package io.skytile.cli.sky;
 import io.skytile.solvers.internal.stamps.Catalog;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -20,12 +21,7 @@ public final class PositionOptions {
       description = "The columns of pixel positions (default: X_IMAGE,Y_IMAGE, X,Y and the like).")
   private @Nullable String pixelColumns;
 
-  @Option(
-      names = "--sky-columns",
-      paramLabel = "RA,DEC",
-      order = 7,
-      description = "The columns of sky positions, in degrees or as 12:34:56.7 and -01:02:03.")
-  private @Nullable String skyColumns;
+  @Mixin private SkyColumnsOption sky;
 
   @Option(
       names = "--origin",
@@ -38,20 +34,22 @@ public final class PositionOptions {
     if (origin != null && origin != 0 && origin != 1) {
       throw usage("--origin must be 0 or 1, not " + origin);
     }
-    if (pixelColumns != null && skyColumns != null) {
+    if (pixelColumns != null && !sky.names().isEmpty()) {
       throw usage("Give --pixel-columns or --sky-columns, not both");
     }
-    return new Catalog.Columns(
-        pair("--pixel-columns", pixelColumns), pair("--sky-columns", skyColumns), origin);
+    return new Catalog.Columns(pair(command, "--pixel-columns", pixelColumns), sky.names(), origin);
   }
 
-  private List<String> pair(String option, @Nullable String names) {
+  /** The two column names that an option was given, or none. */
+  static List<String> pair(CommandSpec command, String option, @Nullable String names) {
     if (names == null) {
       return List.of();
     }
     List<String> pair = List.of(names.split(",", -1));
     if (pair.size() != 2 || pair.stream().anyMatch(String::isBlank)) {
-      throw usage(option + " takes two names with a comma between them, not '" + names + "'");
+      throw new ParameterException(
+          command.commandLine(),
+          option + " takes two names with a comma between them, not '" + names + "'");
     }
     return pair;
   }

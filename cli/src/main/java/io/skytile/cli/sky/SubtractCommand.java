@@ -111,6 +111,8 @@ public final class SubtractCommand extends SkippingCommand {
           "alard-lupton: blur the reference, the science, or auto (default): the sharper.")
   private SubtractSettings.Convolve convolve = SubtractSettings.DEFAULT.convolve();
 
+  @Mixin private TableOptions table;
+
   @Mixin private ImageOutputOptions outputOptions;
 
   @Override
@@ -170,6 +172,9 @@ public final class SubtractCommand extends SkippingCommand {
         throw usage("Two outputs have the name " + name);
       }
     }
+    if (candidates == null && !table.headerKeys().isEmpty()) {
+      throw usage("--header-columns needs --candidates");
+    }
     if (paths.isEmpty()) {
       throw usage("Give -o, --candidates or --plot");
     }
@@ -187,11 +192,8 @@ public final class SubtractCommand extends SkippingCommand {
     }
     if (candidates != null) {
       TableSink.Target target =
-          new TableSink.Target(
-              Locations.resolve(candidates, conf),
-              format(candidates),
-              run.overwrite(),
-              session.history());
+          table.target(
+              run, candidates, format(candidates), session.history(), chain.inputs().firsts());
       sinks.add(new CandidateTable(conf, chain.inputs(), target, run.policy(), read));
     }
     if (plot != null) {

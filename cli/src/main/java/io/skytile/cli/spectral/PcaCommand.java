@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 /** {@code skytile pca}. */
 @Command(
     name = "pca",
-    description = "Reduces cubes to their principal components, or denoises them.",
+    description = "Reduce cubes to their principal components, or denoise them.",
     footer = {
       "  skytile pca scene.img -o pcs.tif --components 10 --model pca.json --plot pca.png",
       "  skytile pca flights/ -o pcs/ --variance 0.999 --drop-bands 1-3,105-115",

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "apply",
-    description = "Doubles the pixels of an image, or adds bands to a cube, with a trained model.",
+    description = "Double the pixels of an image, or add bands to a cube, with a trained model.",
     footer = {
       "  skytile scdl apply small.fits --model model.fits -o large.fits",
       "  skytile scdl apply multi.tif --model model.fits -o hyper.tif --truth known.tif"

@@ -6,7 +6,7 @@ import picocli.CommandLine.Option;
 /** {@code skytile scdl}. */
 @Command(
     name = "scdl",
-    description = "Learns coupled dictionaries, and sharpens images or spectra with them.",
+    description = "Learn coupled dictionaries, and sharpen images or spectra with them.",
     subcommands = {ScdlTrainCommand.class, ScdlApplyCommand.class},
     footerHeading = "%nExamples:%n",
     footer = {

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "train",
-    description = "Learns a model from paired samples, or from images and cubes.",
+    description = "Learn a model from paired samples, or from images and cubes.",
     footer = {
       "  skytile scdl train --low low.npy --high high.npy -o model.fits --atoms 128",
       "  skytile scdl train --high photos/ -o model.fits --patch 5 --plot model.png",

@@ -43,6 +43,19 @@ class SubtractTest {
     return Differences.candidates(file("c.csv"));
   }
 
+  @Test
+  void candidatesTakeHeaderColumns() throws IOException {
+    StarField.reference().write(file("ref.fits"));
+    StarField.science().with(99, 99, 9000).write(file("sci.fits"));
+
+    subtract(" --candidates ~/c.csv --header-columns CRVAL1").ends(0);
+
+    assertThat(Outputs.rows(file("c.csv")))
+        .isNotEmpty()
+        .allMatch(row -> Double.parseDouble(row.get("CRVAL1")) == 150);
+    subtract(" -o ~/d.fits --header-columns GAIN").ends(2, "needs --candidates");
+  }
+
   /** A kernel from so few stars may leave a residual on a star in a corner. */
   private void assertTwoChanges() throws IOException {
     assertThat(found()).filteredOn(one -> one.flags() == 0).hasSize(2);

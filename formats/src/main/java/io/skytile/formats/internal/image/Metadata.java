@@ -119,8 +119,14 @@ public record Metadata(
 
   private Metadata withoutStatistics() {
     Map<String, String> lasting = new LinkedHashMap<>(items);
-    lasting.keySet().removeIf(name -> name.toUpperCase(Locale.ROOT).startsWith("STATISTICS_"));
     lasting.remove(MISSING_COLOUR);
+    return withItems(lasting).withoutExtremes();
+  }
+
+  /** Without the least, the largest and the other statistics of the pixels. */
+  public Metadata withoutExtremes() {
+    Map<String, String> lasting = new LinkedHashMap<>(items);
+    lasting.keySet().removeIf(name -> name.toUpperCase(Locale.ROOT).startsWith("STATISTICS_"));
     return withItems(lasting)
         .withCards(
             cards.stream()

@@ -11,8 +11,14 @@ public record FileEntry(
     long modifiedMillis,
     long blockSize,
     BlockMap blocks) {
+  /** Without the {@link Section} that may end its path. */
   public String name() {
-    return path.getName();
+    return Section.strip(path.getName());
+  }
+
+  FileEntry withSection(String suffix) {
+    Path cut = ByteSources.sibling(path, name() + suffix);
+    return new FileEntry(cut, isFolder, length, modifiedMillis, blockSize, blocks);
   }
 
   /** Whether a walk through folders passes this by: it is hidden, or Hadoop's unfinished work. */

@@ -57,6 +57,10 @@ public final class FileTree {
 
   /** Empty if nothing has that name. */
   public Optional<FileEntry> find(Path path) throws IOException {
+    String section = Section.suffixOf(path.getName());
+    if (!section.isEmpty()) {
+      return find(Section.strip(path)).map(file -> file.withSection(section));
+    }
     return Retries.get(() -> findOnce(path));
   }
 

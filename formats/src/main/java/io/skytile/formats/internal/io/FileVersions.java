@@ -21,7 +21,7 @@ public final class FileVersions implements Serializable {
 
   /** Looks at the file at a qualified path, and refuses it if it was seen otherwise before. */
   public void see(String path, Configuration conf) throws IOException {
-    note(path, new FileTree(conf).version(new Path(path)));
+    note(path, new FileTree(conf).version(Section.strip(new Path(path))));
   }
 
   /** Takes over what other tasks of the result have seen. */
@@ -44,7 +44,7 @@ public final class FileVersions implements Serializable {
     FileTree tree = new FileTree(conf);
     for (InputFile input : inputs) {
       FileEntry listed = input.entry();
-      String now = input.set() == null ? tree.version(listed.path()) : "";
+      String now = input.set() == null ? tree.version(Section.strip(listed.path())) : "";
       if (!now.isEmpty()
           && !now.startsWith(listed.length() + " " + listed.modifiedMillis() + " ")) {
         throw changed(input.name());

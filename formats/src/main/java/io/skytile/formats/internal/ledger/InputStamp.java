@@ -7,6 +7,7 @@ import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.io.SidecarNames;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ public record InputStamp(String name, long size, long modified, String others) {
     if (file.set() != null) {
       return "";
     }
-    Path data = file.entry().path();
+    Path data = Section.strip(file.entry().path());
     Optional<Path> header = EnviFile.likelyHeaderPath(data, conf);
     header = header.isPresent() ? header : HeadFile.beside(data, conf);
     return header.isEmpty() ? "" : tree.find(header.get()).map(InputStamp::text).orElse("");

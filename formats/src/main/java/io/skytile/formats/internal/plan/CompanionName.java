@@ -1,6 +1,7 @@
 package io.skytile.formats.internal.plan;
 
 import io.skytile.formats.internal.image.ImageFileNames;
+import io.skytile.formats.internal.io.Section;
 import java.io.Serializable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,9 +24,9 @@ public record CompanionName(String file, String selector) implements Serializabl
   private static final Pattern ABSOLUTE = Pattern.compile("/|[A-Za-z][A-Za-z0-9+.-]*:/");
 
   public static CompanionName parse(String text) {
-    Matcher selected = SELECTOR.matcher(text);
+    Matcher selected = SELECTOR.matcher(Section.strip(text));
     return selected.matches()
-        ? new CompanionName(selected.group(1), selected.group(2).strip())
+        ? new CompanionName(selected.group(1) + Section.suffixOf(text), selected.group(2).strip())
         : new CompanionName(text, "");
   }
 
@@ -43,8 +44,16 @@ public record CompanionName(String file, String selector) implements Serializabl
     return !file.isEmpty() && !file.contains(NAME) && !CHANGE.matcher(file).matches();
   }
 
-  /** The companion's file. It is the frame's own if a part that should change is not there. */
+  /**
+   * The companion's file. It is the frame's own if a part that should change is not there. It is
+   * cut to the frame's section, unless it has one of its own.
+   */
   public String fileOf(String frame) {
+    String companion = wholeFileOf(Section.strip(frame));
+    return Section.suffixOf(companion).isEmpty() ? companion + Section.suffixOf(frame) : companion;
+  }
+
+  private String wholeFileOf(String frame) {
     String folder = frame.substring(0, frame.lastIndexOf('/') + 1);
     String name = frame.substring(folder.length());
     Matcher change = CHANGE.matcher(file);
@@ -62,7 +71,8 @@ public record CompanionName(String file, String selector) implements Serializabl
   }
 
   /** Whether a file is named like a companion, even if its frame is not there. */
-  public boolean matches(String candidate) {
+  public boolean matches(String input) {
+    String candidate = Section.strip(input);
     Matcher change = CHANGE.matcher(file);
     if (change.matches()) {
       String name = candidate.substring(candidate.lastIndexOf('/') + 1);

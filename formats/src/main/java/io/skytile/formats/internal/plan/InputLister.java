@@ -9,6 +9,7 @@ import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.io.TextFiles;
 import io.skytile.formats.internal.tileset.Manifest;
 import io.skytile.formats.internal.tileset.SetInputs;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +27,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Expands INPUT arguments: files, folders, globs and {@code @lists}, each with an optional HDU. */
+/** Expands INPUT arguments: files, folders, globs and {@code @lists}, with an HDU or a section. */
 public final class InputLister {
   private static final Pattern SELECTOR = Pattern.compile("(?s)(.+)\\[([^\\[\\]/]+)]");
   private static final Pattern IMAGE_NAME =
@@ -166,6 +168,10 @@ public final class InputLister {
     if (argument.isEmpty()) {
       return false;
     }
+    Optional<Section> section = Section.of(argument);
+    if (section.isPresent()) {
+      return addSections(Section.strip(argument), section.get());
+    }
     Path path = Locations.resolve(argument, conf);
     Matcher selected = SELECTOR.matcher(argument);
     if (selected.matches()
@@ -174,6 +180,15 @@ public final class InputLister {
       return true;
     }
     return addMatches(path, "") || addFromSet(argument);
+  }
+
+  private boolean addSections(String name, Section section) throws IOException {
+    if (!Section.suffixOf(name).isEmpty()) {
+      throw new BadInputException(name + section, "it has two sections", "Give one.");
+    }
+    boolean found = add(name);
+    files.replaceAll(whole -> new Found(section.cut(whole.file()), whole.spelling()));
+    return found;
   }
 
   /** SET[name] where the name has folders or brackets of its own. */

@@ -4,6 +4,7 @@ import io.skytile.formats.internal.io.HdfsPath;
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Section;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -44,7 +45,7 @@ public final class UnfinishedFiles {
   }
 
   private static boolean isHeld(InputFile file, Set<Path> local, Configuration conf) {
-    var path = file.entry().path();
+    var path = Section.strip(file.entry().path());
     try {
       if (Locations.isLocal(path)) {
         return local.contains(Path.of(path.toUri().getPath()).toRealPath());

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Closing;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.io.StoredFile;
 import io.skytile.formats.internal.tiff.TiffFile;
 import io.skytile.formats.internal.tileset.TileSet;
@@ -31,9 +32,13 @@ public final class ImageFiles {
 
   /**
    * Fails with a BadInputException if the file is missing, empty, truncated or not an image. An
-   * ENVI image may be named by its header or by its data file.
+   * ENVI image may be named by its header or by its data file. A path may end in a {@link Section}.
    */
   public static ImageFile open(Path path, Configuration conf) throws IOException {
+    Optional<Section> section = Section.of(ByteSources.displayName(path));
+    if (section.isPresent()) {
+      return SectionFile.of(open(Section.strip(path), conf), section.get());
+    }
     StoredFile stored;
     try {
       stored = ByteSources.openStored(path, conf);

@@ -2,6 +2,7 @@ package io.skytile.formats.internal.store;
 
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.io.SidecarNames;
 import io.skytile.formats.internal.store.OutputStore.Kind;
 import java.io.Closeable;
@@ -86,7 +87,7 @@ public final class StagedOutput implements Closeable {
   public static void checkHoldsNoInput(OutputStore store, Path target, Iterable<Path> inputs)
       throws IOException {
     for (Path input : inputs) {
-      if (store.holds(target, input)) {
+      if (store.holds(target, Section.strip(input))) {
         throw new OutputException(
             ByteSources.displayName(target),
             "that would overwrite the input " + ByteSources.displayName(input),

@@ -2,6 +2,7 @@ package io.skytile.formats.internal.write;
 
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.registry.ImageFormat;
 import io.skytile.formats.internal.tileset.TileSet;
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class ProtectedFiles {
   List<Path> near(Path file) throws IOException {
     if (byName.isEmpty()) {
       for (InputFile input : inputs) {
-        add(input.entry().path());
+        add(Section.strip(input.entry().path()));
         if (input.set() != null) {
           sets.add(input.set().folder());
         }

@@ -6,6 +6,7 @@ import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.LedgerRun;
@@ -51,6 +52,12 @@ public final class HeadSink implements Sink {
     this.inputs = inputs;
     this.align = align;
     for (InputFile input : inputs) {
+      if (!Section.suffixOf(input.name()).isEmpty()) {
+        throw new BadInputException(
+            input.name(),
+            "a .head file describes whole images",
+            "Leave out the section or --head.");
+      }
       if (!input.selector().isEmpty()) {
         throw new BadInputException(
             input.name(),

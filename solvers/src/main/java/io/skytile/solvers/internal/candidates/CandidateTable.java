@@ -5,7 +5,6 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.ledger.InputResult;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.table.Column;
-import io.skytile.formats.internal.table.TableFormat;
 import io.skytile.formats.internal.table.TableParts;
 import io.skytile.formats.internal.table.TableParts.Chunk;
 import io.skytile.solvers.internal.Listing;
@@ -27,9 +26,6 @@ import org.apache.hadoop.fs.Path;
 
 /** Lists the candidates of a chain that ends in a subtraction. */
 public final class CandidateTable extends TableSink {
-  /** The room for the name of an ENVI data file, where its header was named. */
-  private static final int FILE_NAME_MARGIN = 8;
-
   private final Bundles inputs;
 
   /** Takes the files that must not be overwritten. */
@@ -42,10 +38,13 @@ public final class CandidateTable extends TableSink {
 
   @Override
   protected List<Column> columns() {
-    int names =
-        inputs.firsts().stream().mapToInt(in -> TableFormat.textSize(in.name())).max().orElse(0);
     return List.of(
-        column("FILE", Column.Kind.TEXT, names + FILE_NAME_MARGIN, "", "Path of the science frame"),
+        column(
+            "FILE",
+            Column.Kind.TEXT,
+            fileNameSize(inputs.firsts()),
+            "",
+            "Path of the science frame"),
         column("EXT_NUMBER", Column.Kind.INTEGER, 0, "", "Index of its HDU"),
         column("ALPHA_J2000", Column.Kind.PRECISE, 8, "deg", "Right ascension"),
         column("DELTA_J2000", Column.Kind.PRECISE, 8, "deg", "Declination"),

@@ -5,6 +5,7 @@ import io.skytile.formats.internal.image.ImageChoice;
 import io.skytile.formats.internal.image.ImageFileNames;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.plan.OpenFiles;
 import io.skytile.solvers.internal.ops.SampleChecks;
@@ -29,7 +30,9 @@ import org.apache.hadoop.fs.Path;
 public record ReferenceFile(Reference reference, List<InputFile> files) {
   /** The file that holds the weights of a reference, if it exists. Takes a name as it was typed. */
   public static String weightsOf(String name) {
-    return ImageFileNames.stem(name.replaceFirst("\\[[^/]*]$", "")) + ".weight.fits";
+    return ImageFileNames.stem(name.replaceFirst("\\[[^/]*]$", ""))
+        + ".weight.fits"
+        + Section.suffixOf(name);
   }
 
   /** Reads the headers, and refuses what cannot be a reference. */

@@ -7,6 +7,7 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.plan.CompanionFile;
 import io.skytile.formats.internal.plan.CompanionName;
 import io.skytile.formats.internal.plan.OpenFiles;
@@ -63,6 +64,12 @@ record FrameImage(ImageSource source, String path, OpenFiles files) {
   /** The model that PSFEx made of this image. */
   PsfModel psf(CompanionName name) throws IOException {
     ImageInfo image = source.info();
+    if (!Section.suffixOf(image.file()).isEmpty()) {
+      throw new BadInputException(
+          image.file(),
+          "a PSF model is placed by the pixels of the whole frame",
+          "Leave out the section or PSF_NAME.");
+    }
     List<Integer> frames = framesOrNone(path).stream().map(ImageInfo::index).toList();
     Path file = CompanionName.path(name.fileOf(image.file()));
     try (ByteSource bytes = ByteSources.open(file, files.configuration())) {

@@ -8,6 +8,7 @@ import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.ledger.Ledger;
 import io.skytile.formats.internal.ledger.RunPolicy;
 import io.skytile.formats.internal.registry.ImageFiles;
@@ -80,7 +81,7 @@ final class OwnOutputs {
     Map<Path, Boolean> folders = new HashMap<>();
     List<InputFile> inside = new ArrayList<>();
     for (InputFile file : kind == OutputStore.Kind.ABSENT ? List.<InputFile>of() : listed) {
-      Path path = file.entry().path();
+      Path path = Section.strip(file.entry().path());
       if (kind != OutputStore.Kind.FOLDER) {
         if (path.getName().equals(output.getName()) && store.holds(output, path)) {
           inside.add(file);

@@ -9,6 +9,7 @@ import io.skytile.formats.internal.image.ImageFileNames;
 import io.skytile.formats.internal.image.Metadata;
 import io.skytile.formats.internal.io.ByteSource;
 import io.skytile.formats.internal.io.ByteSources;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.io.TextFiles;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ public record HeadFile(String name, List<List<String>> blocks) {
 
   /** The file that goes with an image, or with an output that is yet to be written. */
   public static Optional<Path> beside(Path image, Configuration conf) throws IOException {
-    for (String name : names(image.getName(), conf)) {
+    for (String name : names(Section.strip(image.getName()), conf)) {
       Path head = ByteSources.sibling(image, name);
       if (ByteSources.isFile(head, conf)) {
         return Optional.of(head);

@@ -5,6 +5,7 @@ import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.InputFile;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.ledger.LedgerRun;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.internal.store.OutputStore;
@@ -71,7 +72,7 @@ public final class SetUpdate {
     }
     List<Path> read =
         inputs.stream()
-            .map(in -> in.set() == null ? in.entry().path() : in.set().folder())
+            .map(in -> in.set() == null ? Section.strip(in.entry().path()) : in.set().folder())
             .toList();
     StagedOutput.checkHoldsNoInput(OutputStore.of(conf, folder), folder, read);
     return new SetUpdate(

@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.ops.calibrate;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.CardText;
+import io.skytile.formats.internal.coordinates.HeaderSections;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageSource;
@@ -17,7 +18,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +36,6 @@ public record Calibrate(
 
   /** The key that lists what was done, and by which a calibrated frame is known. */
   static final String MARK = "CALSTEPS";
-
-  private static final Set<String> SECTION_KEYS = Set.of("BIASSEC", "TRIMSEC", "DATASEC");
 
   private Exposure frame(ImageInfo raw) throws BadInputException {
     return rules.read(raw, null, note -> {});
@@ -62,7 +60,7 @@ public record Calibrate(
     Window trim = frame.readout().trim();
     Metadata moved = raw.metadata().unscaled().shifted(trim.x(), trim.y());
     List<String> cards = new ArrayList<>(moved.cards());
-    cards.removeIf(card -> SECTION_KEYS.contains(CardText.keyword(card)));
+    cards.removeIf(card -> HeaderSections.KEYS.contains(CardText.keyword(card)));
     for (String card : record(frame, check(frame))) {
       cards.removeIf(old -> CardText.keyword(old).equals(CardText.keyword(card)));
       cards.add(card);
@@ -86,11 +84,11 @@ public record Calibrate(
     Readout readout = frame.readout();
     if (frame.overscan() != null) {
       steps.add("overscan");
-      cards.add(CardText.ofText("RAWOSCAN", Sections.text(frame.overscan())));
+      cards.add(CardText.ofText("RAWOSCAN", HeaderSections.text(frame.overscan())));
     }
     if (readout.isTrimmed()) {
       steps.add("trim");
-      cards.add(CardText.ofText("RAWTRIM", Sections.text(readout.trim())));
+      cards.add(CardText.ofText("RAWTRIM", HeaderSections.text(readout.trim())));
     }
     for (MasterFrame master : used.all()) {
       steps.add(master.use().kind().word());
@@ -131,7 +129,7 @@ public record Calibrate(
     Window trim = rules.trimOf(raw);
     Metadata grid = Meaning.keep(List.of(raw)).shifted(trim.x(), trim.y());
     List<String> cards = new ArrayList<>(grid.cards());
-    cards.removeIf(card -> SECTION_KEYS.contains(CardText.keyword(card)));
+    cards.removeIf(card -> HeaderSections.KEYS.contains(CardText.keyword(card)));
     Metadata weight = grid.withCards(cards);
     cards.add(card("BAD_BIT", MaskBits.BAD, "missing, dead, or in the given mask"));
     cards.add(card("HOT_BIT", MaskBits.HOT, "hot in the master dark"));

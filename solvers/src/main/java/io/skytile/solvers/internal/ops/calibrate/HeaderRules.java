@@ -1,6 +1,7 @@
 package io.skytile.solvers.internal.ops.calibrate;
 
 import io.skytile.formats.BadInputException;
+import io.skytile.formats.internal.coordinates.HeaderSections;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.Escapes;
 import io.skytile.formats.internal.image.ImageInfo;
@@ -63,7 +64,9 @@ public record HeaderRules(
     Window kept = section(image, cards, trim, "TRIMSEC", notes);
     for (String given : Arrays.asList(overscan, trim)) {
       if (given != null
-          && Sections.parse(given).filter(window -> !image.bounds().contains(window)).isPresent()) {
+          && HeaderSections.parse(given)
+              .filter(window -> !image.bounds().contains(window))
+              .isPresent()) {
         throw new BadInputException(
             image.file(),
             "the section %s leaves its %dx%d pixels"
@@ -210,7 +213,7 @@ public record HeaderRules(
     if (source.equalsIgnoreCase(NONE) || text.isEmpty()) {
       return null;
     }
-    Window window = Sections.parse(text).filter(image.bounds()::contains).orElse(null);
+    Window window = HeaderSections.parse(text).filter(image.bounds()::contains).orElse(null);
     if (window == null && !literal) {
       notes.accept(
           "Ignored %s = '%s', which is no section within %dx%d pixels; --overscan and --trim name others."

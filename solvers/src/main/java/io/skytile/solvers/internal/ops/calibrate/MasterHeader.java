@@ -2,6 +2,7 @@ package io.skytile.solvers.internal.ops.calibrate;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.coordinates.CardText;
+import io.skytile.formats.internal.coordinates.HeaderSections;
 import io.skytile.formats.internal.fits.Cards;
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.ImageInfo;
@@ -35,8 +36,8 @@ public final class MasterHeader {
     cards.add(CardText.ofText("CHIP", readout.chip()));
     cards.add(
         CardText.ofText(
-            "RAWSEC", Sections.text(new Window(0, 0, readout.width(), readout.height()))));
-    cards.add(CardText.ofText("RAWTRIM", Sections.text(readout.trim())));
+            "RAWSEC", HeaderSections.text(new Window(0, 0, readout.width(), readout.height()))));
+    cards.add(CardText.ofText("RAWTRIM", HeaderSections.text(readout.trim())));
     cards.add(CardText.ofText("BINNING", readout.binning()));
     cards.add(CardText.ofNumber("OVERSCAN", readout.overscan() ? "T" : "F"));
     if (use.kind() == FrameKind.FLAT) {
@@ -87,8 +88,8 @@ public final class MasterHeader {
           "Use a newer skytile.");
     }
     FrameKind kind = FrameKind.of(cards.text("IMAGETYP").orElse(""));
-    Window raw = cards.text("RAWSEC").flatMap(Sections::parse).orElse(null);
-    Window trim = cards.text("RAWTRIM").flatMap(Sections::parse).orElse(null);
+    Window raw = cards.text("RAWSEC").flatMap(HeaderSections::parse).orElse(null);
+    Window trim = cards.text("RAWTRIM").flatMap(HeaderSections::parse).orElse(null);
     if (kind == FrameKind.SCIENCE
         || raw == null
         || trim == null

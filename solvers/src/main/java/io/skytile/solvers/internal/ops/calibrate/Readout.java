@@ -1,5 +1,6 @@
 package io.skytile.solvers.internal.ops.calibrate;
 
+import io.skytile.formats.internal.coordinates.HeaderSections;
 import io.skytile.tiling.Window;
 import java.io.Serializable;
 
@@ -26,7 +27,7 @@ public record Readout(
         + height
         + (binning.equals("1x1") ? "" : ", binned " + binning)
         + (overscan ? ", with overscan" : "")
-        + (isTrimmed() ? ", trimmed to " + Sections.text(trim) : "");
+        + (isTrimmed() ? ", trimmed to " + HeaderSections.text(trim) : "");
   }
 
   /** With the chip. */
