@@ -21,8 +21,9 @@
     <module>formats</module>
     <module>solvers</module>
     <module>yarn-am</module>
-    <!-- Before cli, whose integration tests start it as a process. -->
+    <!-- These two come before cli, whose tests use what they build. -->
     <module>testbed</module>
+    <module>connector-s3</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

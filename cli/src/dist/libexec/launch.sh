@@ -130,6 +130,13 @@ launch() {
   fi
 
   if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then jvm+=(-Dskytile.terminal=true); fi
+  # The jars of object stores' connectors. They come after those that the archive was made of.
+  local connectors=${SKYTILE_CONNECTORS:-${options_file%/*/*}/connectors}
+  if [[ -d $connectors && $connectors != *:* ]]; then
+    class_path+=":$connectors/*"
+  elif [[ -n ${SKYTILE_CONNECTORS:-} ]]; then
+    die "SKYTILE_CONNECTORS ($connectors) is not a folder of jars, or has a colon in it."
+  fi
   # Hadoop's security and YARN find their settings on the class path alone.
   jvm+=(-cp "$class_path${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}")
   read -r -a options <<<"${SKYTILE_OPTS:-}"

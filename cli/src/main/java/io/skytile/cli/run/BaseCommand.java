@@ -1,4 +1,5 @@
 package io.skytile.cli.run;
+import io.skytile.formats.internal.io.ObjectStores;
 
 import io.skytile.formats.internal.store.AtExit;
 import io.skytile.formats.internal.store.HdfsDefaults;
@@ -125,6 +126,7 @@ public abstract class BaseCommand {
     }
     settings.forEach(conf::set);
     HdfsDefaults.apply(conf);
+    ObjectStores.applyDefaults(conf);
     SiteClasses.replaceUnneeded(conf);
     return conf;
   }

@@ -17,6 +17,11 @@ public record Session(
     List<String> arguments, Runner runner, PrintStream out, PrintStream err, boolean terminal) {
   private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
 
+  /** A setting such as fs.s3a.secret.key or fs.azure.account.key.NAME, with its value. */
+  private static final Pattern SECRET =
+      Pattern.compile(
+          "(?is)^((?:-D=?)?(?:fs|spark|hadoop|ssl)\\.[^=]*(?:secret|password|token|key)[^=]*)=.*");
+
   /** The launcher sets the property, since Java cannot ask about standard error alone. */
   public static Session ofProcess(List<String> arguments, Runner runner) {
     return new Session(
@@ -41,7 +46,12 @@ public record Session(
   }
 
   private static String line(Stream<String> words) {
-    return words.map(Session::quoted).collect(Collectors.joining(" ", "skytile ", ""));
+    return words.map(Session::withoutSecret).map(Session::quoted).collect(Collectors.joining(" ", "skytile ", ""));
+  }
+
+  /** The line goes into headers, reports and the status page, which others read. */
+  private static String withoutSecret(String word) {
+    return SECRET.matcher(word).replaceFirst("$1=hidden");
   }
 
   private static String quoted(String word) {

@@ -51,7 +51,7 @@ final class SiteClasses {
     return Optional.of(
         "Hadoop's settings name the class %s, which skytile does not ship. Put its jars in"
                 .formatted(missing.group(1))
-            + " skytile's lib folder, or give that setting another value with -D.");
+            + " skytile's connectors folder, or give that setting another value with -D.");
   }
 
   /** A mapping that is there may still need native code, or a password that only daemons read. */

@@ -1,4 +1,6 @@
 package io.skytile.cli.entry;
+import java.util.stream.Collectors;
+import java.util.Set;
 
 import java.io.File;
 import java.io.IOException;
@@ -55,7 +57,7 @@ public final class Installation {
     return new File(jar.getParentFile(), "lib");
   }
 
-  /** The jar, then its runtime in the order of names. */
+  /** The jar, its runtime, then the connectors' jars that the runtime has in no version. */
   public List<File> jars() throws IOException {
     File[] runtime = lib().listFiles((folder, name) -> name.endsWith(".jar"));
     if (runtime == null || runtime.length == 0) {
@@ -65,7 +67,30 @@ public final class Installation {
     Arrays.sort(runtime);
     List<File> jars = new ArrayList<>(Arrays.asList(runtime));
     jars.add(0, jar);
+    Set<String> present = jars.stream().map(Installation::artifact).collect(Collectors.toSet());
+    for (File connector : connectors()) {
+      if (!present.contains(artifact(connector))) {
+        jars.add(connector);
+      }
+    }
     return jars;
+  }
+
+  private File[] connectors() throws IOException {
+    String named = variable("SKYTILE_CONNECTORS", "");
+    File folder = named.isEmpty() ? new File(root, "connectors") : new File(named);
+    File[] jars = folder.listFiles((parent, name) -> name.endsWith(".jar"));
+    if (jars == null && !named.isEmpty()) {
+      throw new IOException("SKYTILE_CONNECTORS (" + named + ") is not a folder of jars.");
+    }
+    jars = jars == null ? new File[0] : jars;
+    Arrays.sort(jars);
+    return jars;
+  }
+
+  /** The name without its version, but with a classifier. */
+  static String artifact(File jar) {
+    return jar.getName().replaceAll("-\\d[\\w.]*", "").replaceFirst("\\.jar$", "");
   }
 
   public File launcher() {

@@ -24,24 +24,19 @@ final class SparkJars {
     }
     Set<String> present = new HashSet<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      present.add(artifact(new File(entry)));
+      present.add(Installation.artifact(new File(entry)));
     }
     List<String> shipped = new ArrayList<>();
     shipped.add(System.getProperty("spark.jars", ""));
     for (File jar : home.jars()) {
       // Spark and Hadoop must be the site's alone, whatever modules it has.
       boolean sites = jar.getName().matches("(spark|scala|hadoop)-.*");
-      if (jar.getParentFile().equals(home.lib()) && !sites && !present.contains(artifact(jar))) {
+      if (jar.getParentFile().equals(home.lib()) && !sites && !present.contains(Installation.artifact(jar))) {
         loader.getClass().getMethod("addURL", URL.class).invoke(loader, jar.toURI().toURL());
         shipped.add(jar.toURI().toString());
       }
     }
     shipped.remove("");
     System.setProperty("spark.jars", String.join(",", shipped));
-  }
-
-  /** The name without its version, but with a classifier. */
-  private static String artifact(File jar) {
-    return jar.getName().replaceAll("-\\d[\\w.]*", "").replaceFirst("\\.jar$", "");
   }
 }

@@ -79,11 +79,11 @@ final class Survey {
     return image(500, 1000, number, wcs);
   }
 
-  private static byte[] image(int width, int height, long seed) {
+  static byte[] image(int width, int height, long seed) {
     return image(width, height, seed, "");
   }
 
-  private static byte[] image(int width, int height, long seed, String cards) {
+  static byte[] image(int width, int height, long seed, String cards) {
     float[] pixels =
         new SyntheticSky(width, height, width * height / 10_000, seed).render().samples();
     ByteBuffer bytes = ByteBuffer.allocate(pixels.length * Float.BYTES);

@@ -54,6 +54,8 @@ record Page(String name, List<String> examples) {
             .results()
             .map(Page::shellText)
             .filter(block -> RUNS_SKYTILE.matcher(block).find() && !SYNOPSIS.matcher(block).find())
+            // The buckets of the manual are not ours. S3Test has a server of its own.
+            .filter(block -> !block.contains("s3a://"))
             .map(Page::script)
             .toList());
   }

@@ -40,6 +40,6 @@ class SiteClassesTest {
   void aClassThatIsNeededIsNamedWithTheRemedy() {
     Run run = Run.of(List.of("info", "vendor://a/b.fits", "-Dfs.vendor.impl=com.vendor.Store"));
 
-    assertThat(run.ends(1).output()).contains("com.vendor.Store", "lib folder");
+    assertThat(run.ends(1).output()).contains("com.vendor.Store", "connectors folder");
   }
 }

@@ -105,10 +105,14 @@ public final class FileTree {
 
   private String remoteVersion(Path path) throws IOException {
     try {
-      FileStatus status = path.getFileSystem(conf).getFileStatus(path);
+      FileSystem fs = path.getFileSystem(conf);
+      FileStatus status = fs.getFileStatus(path);
+      if (ObjectStores.holds(fs, path)) {
+        return ObjectStores.version(status);
+      }
       long id = status instanceof HdfsFileStatus hdfs ? hdfs.getFileId() : 0;
       return status.getLen() + " " + status.getModificationTime() + " " + id;
-    } catch (FileNotFoundException | AccessControlException unseen) {
+    } catch (FileNotFoundException | AccessControlException | AccessDeniedException unseen) {
       return "";
     }
   }
@@ -135,6 +139,9 @@ public final class FileTree {
     FileSystem fs = path.getFileSystem(conf);
     try {
       FileStatus status = fs.getFileStatus(path);
+      if (ObjectStores.holds(fs, path)) {
+        return Optional.of(objectEntry(status));
+      }
       BlockLocation[] blocks =
           status.isFile()
               ? fs.getFileBlockLocations(status, 0, status.getLen())
@@ -144,6 +151,8 @@ public final class FileTree {
       return Optional.empty();
     } catch (AccessControlException denied) {
       throw denied(path.toString());
+    } catch (AccessDeniedException denied) {
+      throw refusedByStore(path);
     }
   }
 
@@ -166,17 +175,23 @@ public final class FileTree {
           .forEach(entries::addAll);
     } else {
       try {
-        RemoteIterator<LocatedFileStatus> found =
-            folder.getFileSystem(conf).listLocatedStatus(folder);
+        FileSystem fs = folder.getFileSystem(conf);
+        boolean objects = ObjectStores.holds(fs, folder);
+        RemoteIterator<LocatedFileStatus> found = fs.listLocatedStatus(folder);
         while (found.hasNext()) {
           LocatedFileStatus status = found.next();
           entries.add(
-              entry(status, status.isFile() ? status.getBlockLocations() : new BlockLocation[0]));
+              objects ? objectEntry(status) : entry(status, status.isFile() ? status.getBlockLocations() : new BlockLocation[0]));
         }
       } catch (AccessControlException denied) {
         throw denied(folder.toString());
+      } catch (AccessDeniedException denied) {
+        throw refusedByStore(folder);
       } catch (FileNotFoundException removed) {
-        throw gone(folder.toString());
+        // An object store may list a folder that has nothing in it, and then not find it.
+        if (!ObjectStores.holds(folder.getFileSystem(conf), folder)) {
+          throw gone(folder.toString());
+        }
       }
       entries.sort(Comparator.comparing(FileEntry::name));
     }
@@ -262,6 +277,25 @@ public final class FileTree {
       blocks.add(new Block(location.getOffset(), location.getLength(), hosts));
     }
     return new BlockMap(blocks);
+  }
+
+  /** A connector reports one block on "localhost". Any range is as near as another. */
+  private static FileEntry objectEntry(FileStatus status) {
+    long blockSize = status.getBlockSize() > 0 ? status.getBlockSize() : LOCAL_BLOCK_BYTES;
+    return new FileEntry(
+        status.getPath(),
+        status.isDirectory(),
+        status.getLen(),
+        ObjectStores.modifiedMillis(status),
+        blockSize,
+        BlockMap.local(status.getLen(), blockSize));
+  }
+
+  private static BadInputException refusedByStore(Path path) {
+    return new BadInputException(
+        path.toString(),
+        "the store denies access",
+        "Check the keys in the connector's settings, and what they may read.");
   }
 
   private static BadInputException denied(String name) {

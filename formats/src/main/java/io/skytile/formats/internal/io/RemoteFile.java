@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.io;
+import java.nio.file.AccessDeniedException;
 
 import io.skytile.formats.BadInputException;
 import java.io.EOFException;
@@ -29,7 +30,7 @@ final class RemoteFile extends StoredFile {
     this.modified = status.getModificationTime();
   }
 
-  static RemoteFile open(Path path, Configuration conf) throws IOException {
+  static StoredFile open(Path path, Configuration conf) throws IOException {
     FileSystem files = path.getFileSystem(conf);
     String name = ByteSources.displayName(files.makeQualified(path));
     try {
@@ -37,10 +38,12 @@ final class RemoteFile extends StoredFile {
       if (status.isDirectory()) {
         throw ByteSources.folder(name);
       }
-      return new RemoteFile(name, status, files.open(path));
+      return ObjectStores.holds(files, path)
+          ? new ObjectFile(name, files, status)
+          : new RemoteFile(name, status, files.open(path));
     } catch (FileNotFoundException absent) {
       throw ByteSources.missing(name);
-    } catch (AccessControlException denied) {
+    } catch (AccessControlException | AccessDeniedException denied) {
       throw ByteSources.denied(name);
     }
   }
@@ -60,7 +63,7 @@ final class RemoteFile extends StoredFile {
           .filter(FileStatus::isFile)
           .map(status -> status.getPath().getName())
           .toList();
-    } catch (AccessControlException denied) {
+    } catch (AccessControlException | AccessDeniedException denied) {
       return List.of();
     }
   }

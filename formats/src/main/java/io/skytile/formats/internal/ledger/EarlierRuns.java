@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.ledger;
+import java.util.HashMap;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,6 +19,9 @@ final class EarlierRuns {
   private final Map<String, JournalEntry> lines = new LinkedHashMap<>();
   private final Set<InputResult.Stored> written = new HashSet<>();
 
+  /** Files whose recorded time is from before a move that changes it. */
+  private final Set<InputResult.Stored> staged = new HashSet<>();
+
   /** No earlier run. */
   EarlierRuns() {}
 
@@ -31,7 +35,7 @@ final class EarlierRuns {
       }
       // A finished journal is written before the output is renamed, and outlives its removal.
       if (head != null
-          && (head.state() != JournalHeader.State.FINISHED || head.output().equals(output))) {
+          && (head.state() != JournalHeader.State.FINISHED || LedgerFolder.matches(head.output(), output))) {
         heads.add(head);
         numbers.add(journals.get(i));
         if (head.state() != JournalHeader.State.RESUMED) {
@@ -42,22 +46,59 @@ final class EarlierRuns {
   }
 
   void readLines(LedgerFolder folder) throws IOException {
-    forEachLine(
-        folder,
-        line -> {
-          lines.put(line.stamp().name(), line);
-          written.addAll(line.result().files());
-        });
+    for (int i = numbers.size() - 1; i >= 0; i--) {
+      boolean unfinished = heads.get(i).state() != JournalHeader.State.FINISHED;
+      read(
+          folder,
+          numbers.get(i),
+          line -> {
+            lines.put(line.stamp().name(), line);
+            written.addAll(line.result().files());
+            if (unfinished && folder.store().movesByCopying()) {
+              staged.addAll(line.result().files());
+            }
+          });
+    }
   }
 
   /** Oldest first, without keeping them. */
   void forEachLine(LedgerFolder folder, JournalReader.Taker taker) throws IOException {
     for (int i = numbers.size() - 1; i >= 0; i--) {
-      try (JournalReader reader = folder.read(numbers.get(i))) {
-        reader.head();
-        reader.forEach(taker);
+      read(folder, numbers.get(i), taker);
+    }
+  }
+
+  private static void read(LedgerFolder folder, int number, JournalReader.Taker taker)
+      throws IOException {
+    try (JournalReader reader = folder.read(number)) {
+      reader.head();
+      reader.forEach(taker);
+    }
+  }
+
+  /**
+   * Takes over the copies that a commit had made of staged files when it was killed.
+   *
+   * @param remains finds them, and the staged files that are still there
+   */
+  void adoptCopies(SurvivingWork remains) throws IOException {
+    if (staged.isEmpty()) {
+      return;
+    }
+    Map<InputResult.Stored, InputResult.Stored> moved = new HashMap<>();
+    for (InputResult.Stored file : staged) {
+      InputResult.Stored copy = remains.inOutput(file);
+      written.add(copy);
+      if (!remains.isStaged(file)) {
+        moved.put(file, copy);
       }
     }
+    lines.replaceAll(
+        (name, line) ->
+            line.withFiles(
+                line.result().files().stream()
+                    .map(file -> moved.getOrDefault(file, file))
+                    .toList()));
   }
 
   Optional<JournalHeader> latest() {

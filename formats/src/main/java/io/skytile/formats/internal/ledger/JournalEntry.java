@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.ledger;
+import java.util.List;
 
 import io.skytile.formats.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -10,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param unopened whether that fault kept the file from being opened at all
  */
 record JournalEntry(
-    InputStamp stamp, InputResult result, @Nullable BadInputException fault, boolean unopened) {}
+    InputStamp stamp, InputResult result, @Nullable BadInputException fault, boolean unopened) {
+  JournalEntry withFiles(List<InputResult.Stored> files) {
+    InputResult same = new InputResult(result.frames(), files, result.notes(), result.details());
+    return new JournalEntry(stamp, same, fault, unopened);
+  }
+}

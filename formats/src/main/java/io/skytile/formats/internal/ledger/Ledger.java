@@ -54,6 +54,7 @@ public final class Ledger {
     this.past = readPast(folder, bulk, journals);
     this.remains =
         new SurvivingWork(folder, past.lines().isEmpty() ? null : folder.work().orElse(null));
+    past.adoptCopies(remains);
     this.lines = new JournalEntry[stamps.size()];
     int found = 0;
     for (int input = 0; input < lines.length; input++) {
@@ -349,6 +350,21 @@ public final class Ledger {
       all.addAll(unlistedLines());
     }
     return all;
+  }
+
+  /** Notes the times that a commit by copying has given the results. */
+  synchronized void restamp() throws IOException {
+    SurvivingWork committed = new SurvivingWork(folder, null);
+    for (int input = 0; input < lines.length; input++) {
+      JournalEntry line = lines[input];
+      if (line != null) {
+        List<InputResult.Stored> files = new ArrayList<>();
+        for (InputResult.Stored file : line.result().files()) {
+          files.add(committed.inOutput(file));
+        }
+        lines[input] = line.withFiles(files);
+      }
+    }
   }
 
   private synchronized List<JournalEntry> finished() {

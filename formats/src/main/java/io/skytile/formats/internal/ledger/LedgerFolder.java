@@ -1,4 +1,5 @@
 package io.skytile.formats.internal.ledger;
+import org.apache.commons.lang3.math.NumberUtils;
 
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
@@ -26,6 +27,7 @@ record LedgerFolder(
     Configuration conf, OutputStore store, Path target, boolean ofFolder, Path path) {
   private static final Pattern JOURNAL = Pattern.compile("\\d{6,9}\\.jsonl");
   private static final String WORK = "work-";
+  private static final String OR_LATER = " or later";
   private static final String INSIDE = ".skytile.ledger";
 
   /** At up to four bytes each, this many leave room within the usual limit of 255 bytes. */
@@ -90,15 +92,26 @@ record LedgerFolder(
   }
 
   JournalReader read(int number) throws IOException {
-    return new JournalReader(ByteSources.displayName(journal(number)), store.open(journal(number)));
+    return new JournalReader(ByteSources.displayName(journal(number)), store.openLog(journal(number)));
+  }
+
+  void deleteJournals(List<Integer> numbers) throws IOException {
+    for (int number : numbers) {
+      store.deleteLog(journal(number));
+    }
   }
 
   /** The work that earlier runs left. */
   Optional<Path> work() throws IOException {
+    return allWork().stream().findAny();
+  }
+
+  /** In an object store, a late task can bring back a folder that was removed. */
+  List<Path> allWork() throws IOException {
     return names().stream()
         .filter(name -> name.startsWith(WORK))
-        .findAny()
-        .map(name -> Locations.child(path, name));
+        .map(name -> Locations.child(path, name))
+        .toList();
   }
 
   Path newWork() {
@@ -115,5 +128,20 @@ record LedgerFolder(
       return store.kind(place) == OutputStore.Kind.FOLDER ? "folder" : "";
     }
     return new FileTree(conf).stamp(place);
+  }
+
+  /** What is known of the stamp that a staged output will have once it has been moved. */
+  String stampAfterMove(Path staged) throws IOException {
+    return stamp(staged) + (store.movesByCopying() ? OR_LATER : "");
+  }
+
+  /** Whether the output's stamp is the one that a journal remembers. */
+  static boolean matches(String remembered, String stamp) {
+    if (!remembered.endsWith(OR_LATER) || stamp.isEmpty()) {
+      return remembered.equals(stamp);
+    }
+    String[] then = remembered.split(" ", -1);
+    String[] now = stamp.split(" ", -1);
+    return then[0].equals(now[0]) && NumberUtils.toLong(now[1]) >= NumberUtils.toLong(then[1]);
   }
 }

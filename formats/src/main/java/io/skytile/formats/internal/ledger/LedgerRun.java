@@ -47,7 +47,7 @@ public final class LedgerRun implements Closeable {
     this.folder = folder;
     this.store = folder.store();
     this.remains = remains;
-    this.work = folder.newWork();
+    this.work = remains.nextWork();
   }
 
   LedgerRun(
@@ -197,23 +197,24 @@ public final class LedgerRun implements Closeable {
   public synchronized void forget() throws IOException {
     closeJournal();
     journals.add(number);
-    for (int earlier : journals) {
-      store.delete(folder.journal(earlier));
-    }
+    folder.deleteJournals(journals);
   }
 
   /**
-   * A file's journal comes first, and counts from the moment of the rename, which keeps size and
-   * time. So no kill leaves an output that the ledger does not know.
+   * A file's journal comes first, and counts from the moment of the rename, which keeps the size
+   * and does not turn back the time. So no kill leaves an output that the ledger does not know.
    */
   private void publish(String recipe, UnaryOperator<Chunk> placed) throws IOException {
     String expected = "";
     if (staged != null) {
       if (!folder.ofFolder()) {
-        expected = folder.stamp(staged.result());
+        expected = folder.stampAfterMove(staged.result());
         writeFinished(expected, recipe, placed);
       }
       staged.commit();
+      if (folder.ofFolder() && store.movesByCopying()) {
+        ledger.restamp();
+      }
     }
     String actual = folder.stamp(folder.target());
     if (staged == null || !actual.equals(expected)) {
@@ -291,7 +292,7 @@ public final class LedgerRun implements Closeable {
 
   private void dropEmptyJournal() throws IOException {
     if (!recorded) {
-      store.delete(folder.journal(number));
+      store.deleteLog(folder.journal(number));
     }
   }
 }

@@ -1,4 +1,6 @@
 package io.skytile.formats.internal.ledger;
+import java.util.HashSet;
+import java.util.Set;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileEntry;
@@ -151,28 +153,31 @@ public final class PartFolder {
       List<Integer> journals = folder.journals();
       if (past.latest().isEmpty()) {
         // The journals first: a kill in between must not leave files done that no part holds.
-        delete(journals.stream().map(folder::journal));
+        folder.deleteJournals(journals);
         delete(parts(path()).stream().map(part -> Locations.child(path(), part)));
         journals = List.of();
       }
       List<String> waiting = parts(folder.path());
+      // An object store renames by a copy and a delete, and the copy is what commits a part.
+      Set<String> lost = new HashSet<>(waiting);
+      parts(path()).forEach(lost::remove);
       int number = journals.isEmpty() ? 1 : journals.get(journals.size() - 1) + 1;
       try (JournalWriter out = new JournalWriter(store.create(folder.draft()))) {
         out.write(head);
         past.forEachLine(
             folder,
             line -> {
-              if (line.result().files().stream().noneMatch(part -> waiting.contains(part.name()))) {
+              if (line.result().files().stream().noneMatch(part -> lost.contains(part.name()))) {
                 out.write(line);
                 remember(line);
               }
             });
       }
       store.replace(folder.draft(), folder.journal(number));
-      delete(journals.stream().map(folder::journal));
+      folder.deleteJournals(journals);
       delete(waiting.stream().map(part -> Locations.child(folder.path(), part)));
-      for (Optional<Path> old; (old = folder.work()).isPresent(); ) {
-        store.deleteBusy(old.get());
+      for (Path old : folder.allWork()) {
+        store.deleteBusy(old);
       }
       parts(path()).forEach(this::countPart);
       store.makeFolders(work);

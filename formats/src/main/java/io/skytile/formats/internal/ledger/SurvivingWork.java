@@ -45,7 +45,7 @@ final class SurvivingWork {
     }
     List<String> staged = new ArrayList<>();
     for (InputResult.Stored file : result.files()) {
-      if (work != null && holds(StagedOutput.resultIn(work, folder.target()), file)) {
+      if (isStaged(file)) {
         staged.add(file.name());
       } else if (!holds(folder.target(), file)) {
         return false;
@@ -54,6 +54,24 @@ final class SurvivingWork {
     keptParts.addAll(parts);
     keptResults.addAll(staged);
     return true;
+  }
+
+  boolean isStaged(InputResult.Stored file) throws IOException {
+    return work != null && holds(StagedOutput.resultIn(work, folder.target()), file);
+  }
+
+  /** The file with the time of its copy in the output folder, if one has its size and is later. */
+  InputResult.Stored inOutput(InputResult.Stored file) throws IOException {
+    FileEntry copy =
+        file.modified() == InputResult.Stored.ANY_TIME ? null : find(folder.target(), file.name());
+    return copy != null && copy.length() == file.size() && copy.modifiedMillis() > file.modified()
+        ? new InputResult.Stored(file.name(), file.size(), copy.modifiedMillis())
+        : file;
+  }
+
+  /** Where the next run works. A new name is not worth a copy of all the earlier work. */
+  Path nextWork() {
+    return work != null && folder.store().movesByCopying() ? work : folder.newWork();
   }
 
   private boolean holds(Path root, InputResult.Stored file) throws IOException {
@@ -78,16 +96,21 @@ final class SurvivingWork {
   }
 
   /**
-   * Gives the earlier work a new name, under which tasks of a dead master cannot reach it, and
+   * Gives the earlier work its {@link #nextWork} name, under which tasks of a dead master cannot reach it, and
    * removes from it all that was not claimed.
    */
   void prune(Path newWork) throws IOException {
     listings.clear();
-    Path old = folder.work().orElse(null);
-    if (old != null && work == null) {
-      folder.store().deleteBusy(old);
-    } else if (old != null) {
-      folder.store().move(old, newWork);
+    List<Path> present = folder.allWork();
+    for (Path old : present) {
+      if (!old.equals(work)) {
+        folder.store().deleteBusy(old);
+      }
+    }
+    if (work != null && present.contains(work)) {
+      if (!work.equals(newWork)) {
+        folder.store().move(work, newWork);
+      }
       Path result = StagedOutput.resultIn(newWork, folder.target());
       String prefix = result.getName() + "/";
       folder.store().deleteAllBut(StagedOutput.scratchIn(newWork), keptParts::contains);

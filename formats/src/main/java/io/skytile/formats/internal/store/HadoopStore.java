@@ -24,8 +24,8 @@ import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.hadoop.ipc.RemoteException;
 import org.apache.hadoop.security.AccessControlException;
 
-/** HDFS, or any other Hadoop file system. */
-final class HadoopStore implements OutputStore {
+/** HDFS, or another Hadoop file system that flushes and renames as it does. */
+sealed class HadoopStore implements OutputStore permits ObjectStore {
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** The NameNode holds its write lock through a concat, so each names few parts. */

@@ -93,7 +93,7 @@ final class HeartbeatLock implements OutputLock {
     }
   }
 
-  private static String holder(FileSystem fs, Path file) {
+  static String holder(FileSystem fs, Path file) {
     try (InputStream in = fs.open(file)) {
       return new String(in.readNBytes(MAX_HOLDER_BYTES), StandardCharsets.UTF_8);
     } catch (IOException notWrittenYet) {

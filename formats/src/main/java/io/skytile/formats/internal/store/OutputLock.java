@@ -9,7 +9,7 @@ import org.apache.hadoop.fs.Path;
 /**
  * Keeps a second run from writing an output. It does not outlive its process, however that ends.
  */
-public sealed interface OutputLock extends Closeable permits LocalLock, HeartbeatLock {
+public sealed interface OutputLock extends Closeable permits LocalLock, HeartbeatLock, ClaimLock {
   /**
    * Fails if a living run holds it.
    *
@@ -21,8 +21,12 @@ public sealed interface OutputLock extends Closeable permits LocalLock, Heartbea
     String holder =
         application.isEmpty() ? "process " + ProcessHandle.current().pid() : application;
     try {
-      return OutputStore.of(conf, folder) instanceof LocalStore
-          ? LocalLock.acquire(Locations.onDisk(folder), holder, output)
+      OutputStore store = OutputStore.of(conf, folder);
+      if (store instanceof LocalStore) {
+        return LocalLock.acquire(Locations.onDisk(folder), holder, output);
+      }
+      return store instanceof ObjectStore
+          ? ClaimLock.acquire(folder.getFileSystem(conf), folder, holder, output)
           : HeartbeatLock.acquire(folder.getFileSystem(conf), folder, holder, output);
     } catch (IOException failure) {
       throw OutputException.of(output, failure);

@@ -1,4 +1,6 @@
 package io.skytile.formats.internal.store;
+import io.skytile.formats.internal.io.ObjectStores;
+import org.apache.hadoop.fs.FileSystem;
 
 import io.skytile.formats.internal.io.Locations;
 import io.skytile.formats.internal.io.Retries;
@@ -26,9 +28,11 @@ public sealed interface OutputStore permits LocalStore, HadoopStore {
   }
 
   static OutputStore of(Configuration conf, Path path) throws IOException {
-    return Locations.isLocal(path, conf)
-        ? new LocalStore()
-        : new HadoopStore(path.getFileSystem(conf));
+    if (Locations.isLocal(path, conf)) {
+      return new LocalStore();
+    }
+    FileSystem fs = path.getFileSystem(conf);
+    return ObjectStores.holds(fs, path) ? new ObjectStore(fs) : new HadoopStore(fs);
   }
 
   /** The absolute path, with its scheme. */
@@ -54,6 +58,21 @@ public sealed interface OutputStore permits LocalStore, HadoopStore {
   OutputStream createLog(Path file) throws IOException;
 
   InputStream open(Path file) throws IOException;
+
+  /** Opens what {@link #createLog} or {@link #create} has written. */
+  default InputStream openLog(Path file) throws IOException {
+    return open(file);
+  }
+
+  /** Deletes what {@link #createLog} or {@link #create} has written. */
+  default void deleteLog(Path file) throws IOException {
+    delete(file);
+  }
+
+  /** Whether a move may take as long as a copy, and give the file a new time. */
+  default boolean movesByCopying() {
+    return false;
+  }
 
   /** Whether the user may write beside a folder, and rename from there into it. */
   boolean isFedFromParent(Path folder) throws IOException;
