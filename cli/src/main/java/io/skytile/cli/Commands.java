@@ -1,4 +1,5 @@
 package io.skytile.cli;
+import io.skytile.cli.cluster.doctor.DoctorCommand;
 
 import io.skytile.cli.calibrate.CalibrateCommand;
 import io.skytile.cli.cluster.KillCommand;
@@ -69,6 +70,7 @@ final class Commands {
     commands.put("plan", PlanCommand.class);
     commands.put("status", StatusCommand.class);
     commands.put("kill", KillCommand.class);
+    commands.put("doctor", DoctorCommand.class);
     commands.put("testbed", TestbedCommand.class);
     return commands;
   }

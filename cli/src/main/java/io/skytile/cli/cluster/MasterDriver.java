@@ -1,4 +1,5 @@
 package io.skytile.cli.cluster;
+import io.skytile.yarn.internal.Submission;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.cli.run.Driver;
@@ -29,6 +30,10 @@ public final class MasterDriver implements Driver {
 
   public MasterDriver(Master master) {
     this.master = master;
+  }
+
+  public Submission submission() {
+    return master.submission();
   }
 
   @Override

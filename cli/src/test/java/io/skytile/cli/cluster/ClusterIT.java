@@ -1,4 +1,6 @@
 package io.skytile.cli.cluster;
+import org.junit.jupiter.api.Tag;
+import com.fasterxml.jackson.databind.ObjectMapper;
 
 import static io.skytile.cli.cluster.Survey.NODES;
 import static io.skytile.cli.cluster.Survey.PATIENT;
@@ -201,6 +203,48 @@ class ClusterIT {
     assertThat(report.get("remoteBytesRead").asLong())
         .isGreaterThan(12_000_000)
         .isEqualTo(report.get("bytesRead").asLong());
+  }
+
+  @Test
+  void doctorChecksEveryNodeWhileTheProxyServesItsCounters() throws Exception {
+    Command job = testbed.yarnJar("doctor", "/checked", "--queue=imaging", PATIENT, QUICK);
+    Container held = Container.await(testbed, job, c -> c.isExecutorOn("node3")).pause();
+    String url = job.awaitError("http://\\S+");
+    String running = "skytile_executors_running{application=\"" + job.applicationId() + "\"} 2";
+    Command.await(
+        "two executors among the counters",
+        () -> Optional.of(Survey.fetch(url + "metrics")).filter(text -> text.contains(running)));
+    JsonNode counters = new ObjectMapper().readTree(Survey.fetch(url + "metrics.json"));
+    held.resume();
+
+    assertThat(job.succeed().out())
+        .containsPattern("ok +queue +imaging takes jobs, on up to 75% of 3 nodes")
+        .containsPattern("ok +staging +hdfs://\\S+/.skytile/staging")
+        .containsPattern("ok +nodes +3 of 3 checked")
+        .containsPattern("warning +kernels +plain")
+        .containsPattern("ok +storage +hdfs://\\S+/checked .* concat joins without a copy");
+    assertThat(Survey.executorHosts(counters)).containsExactlyInAnyOrderElementsOf(NODES);
+    assertThat(testbed.list("/")).doesNotContain("checked");
+  }
+
+  @Tag("long")
+  @Test
+  void aConnectorReachesTheLauncherTheClientAndTheContainers() throws Exception {
+    try (S3Server s3 = S3Server.start(folder.resolve("s3"))) {
+      s3.put("in.fits", Survey.exposure(0));
+      List<String> line = List.of("extract", S3Server.BUCKET + "/in.fits", "-o");
+      Map<String, String> connectors = Map.of("SKYTILE_CONNECTORS", S3Server.CONNECTOR.toString());
+      // The checkout's launcher without its build, and with no class-data archive.
+      String launch =
+          "source \"$0/cli/src/dist/libexec/launch.sh\"; find_java JRE;"
+              + " launch \"$0/cli/target\" \"$0/conf/jvm.options\" '' \"$@\"";
+      List<Object> launcher = List.of("bash", "-c", launch, Shared.ROOT.toAbsolutePath());
+
+      Command.start(connectors, launcher, line, S3Server.BUCKET + "/a.csv", s3.options()).succeed();
+      testbed.yarnJar(connectors, line, S3Server.BUCKET + "/b.csv", s3.options(), QUICK).succeed();
+
+      assertThat(s3.read("b.csv")).hasSizeGreaterThan(1000).isEqualTo(s3.read("a.csv"));
+    }
   }
 
   @Test

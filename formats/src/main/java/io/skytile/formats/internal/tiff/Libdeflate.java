@@ -3,8 +3,8 @@ package io.skytile.formats.internal.tiff;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
 
 /** Whether libdeflate's native code loads here. It is two to three times as fast as zlib. */
-final class Libdeflate {
-  static final boolean AVAILABLE = loads();
+public final class Libdeflate {
+  public static final boolean AVAILABLE = loads();
 
   private Libdeflate() {}
 

@@ -48,7 +48,7 @@ public final class Connection implements Closeable {
 
   private final Configuration conf;
   private final Settings settings;
-  private final YarnClient yarn = YarnClient.createYarnClient();
+  private final YarnClient yarn;
   private @Nullable YarnClientApplication reservation;
 
   /** A question to the ResourceManager. */
@@ -56,7 +56,8 @@ public final class Connection implements Closeable {
     T to(YarnClient yarn) throws IOException, YarnException;
   }
 
-  private Connection(Configuration conf, Settings settings) {
+  private Connection(Configuration conf, Settings settings, YarnClient yarn) {
+ this.yarn = yarn;
     this.conf = conf;
     this.settings = settings;
   }
@@ -71,11 +72,16 @@ public final class Connection implements Closeable {
 
   /** Also logs in, so it must come before any use of the cluster's file system. */
   public static Connection open(Configuration base, Settings settings) throws IOException {
+    return open(base, settings, YarnClient.createYarnClient());
+  }
+
+  /** Takes a client that has not been started. */
+  static Connection open(Configuration base, Settings settings, YarnClient yarn) throws IOException {
     if (!isConfigured(base)) {
       throw new ClusterException(
           "No cluster is configured. Set HADOOP_CONF_DIR to the folder with its yarn-site.xml.");
     }
-    Connection connection = new Connection(new YarnConfiguration(base), settings);
+    Connection connection = new Connection(new YarnConfiguration(base), settings, yarn);
     connection.logIn();
     Configuration impatient = new Configuration(connection.conf);
     PATIENCE.forEach(

@@ -1,4 +1,5 @@
 package io.skytile.yarn.internal.master;
+import java.util.function.Consumer;
 
 import io.skytile.yarn.internal.Journal;
 import io.skytile.yarn.internal.Staging;
@@ -35,6 +36,7 @@ final class Heartbeat {
   private final Staging staging;
   private final Journal.Writer journal;
   private final DoubleSupplier progress;
+  private final Consumer<Throwable> onFailure;
   private final Semaphore wakeUps = new Semaphore(0);
   private final CountDownLatch ended = new CountDownLatch(1);
   private @Nullable Allocation allocation;
@@ -48,11 +50,13 @@ final class Heartbeat {
       AMRMClient<?> resourceManager,
       Staging staging,
       Journal.Writer journal,
-      DoubleSupplier progress) {
+      DoubleSupplier progress,
+ Consumer<Throwable> onFailure) {
     this.resourceManager = resourceManager;
     this.staging = staging;
     this.journal = journal;
     this.progress = progress;
+    this.onFailure = onFailure;
   }
 
   void start() {
@@ -124,10 +128,8 @@ final class Heartbeat {
       }
       ended.countDown();
     } catch (IOException | YarnException | InterruptedException | RuntimeException | Error e) {
-      // YARN has given up this attempt, or soon will. The next must not find it still writing.
       LOG.error("The master cannot go on", e);
-      System.err.println("skytile: The master lost its hold on YARN: " + e);
-      Runtime.getRuntime().halt(1);
+      onFailure.accept(e);
     }
   }
 

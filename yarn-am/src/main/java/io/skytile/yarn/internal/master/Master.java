@@ -1,4 +1,5 @@
 package io.skytile.yarn.internal.master;
+import org.apache.hadoop.yarn.client.api.NMClient;
 
 import io.skytile.tiling.internal.placement.Workload;
 import io.skytile.yarn.internal.Cluster;
@@ -42,11 +43,11 @@ public final class Master {
   private static final Duration KILL_LIMIT = Duration.ofSeconds(30);
 
   private final Submission submission;
-  private final Configuration conf = new YarnConfiguration();
-  private final String host = System.getenv("NM_HOST");
-  private final ApplicationAttemptId attempt =
-      ContainerId.fromString(System.getenv("CONTAINER_ID")).getApplicationAttemptId();
-  private final AMRMClient<ContainerRequest> resourceManager = AMRMClient.createAMRMClient();
+  private final Configuration conf;
+  private final String host;
+  private final ApplicationAttemptId attempt;
+  private final AMRMClient<ContainerRequest> resourceManager;
+  private final NMClient nodeManagers;
   private final Staging staging;
   private final Journal.Writer journal;
   private final Heartbeat heartbeat;
@@ -55,11 +56,24 @@ public final class Master {
   private volatile Supplier<JobStatus> status = () -> JobStatus.NOT_STARTED;
   private @Nullable ExecutorPlan plan;
 
-  private Master(Submission submission) throws IOException {
+  /** Does not {@link #register} yet. */
+  Master(
+      Submission submission,
+      Configuration conf,
+      String host,
+      ApplicationAttemptId attempt,
+      AMRMClient<ContainerRequest> resourceManager,
+      NMClient nodeManagers)
+      throws IOException {
     this.submission = submission;
+    this.conf = conf;
+    this.host = host;
+    this.attempt = attempt;
+    this.resourceManager = resourceManager;
+    this.nodeManagers = nodeManagers;
     staging = Staging.at(new Path(submission.staging()), conf);
     journal = new Journal.Writer(staging, attempt.getAttemptId());
-    heartbeat = new Heartbeat(resourceManager, staging, journal, () -> status.get().share());
+    heartbeat = new Heartbeat(resourceManager, staging, journal, () -> status.get().share(), Master::abandon);
     List<String> proxies = WebAppUtils.getProxyHostsAndPortsForAmFilter(conf);
     String scheme = WebAppUtils.getHttpSchemePrefix(conf);
     server =
@@ -67,7 +81,8 @@ public final class Master {
             host,
             proxies.stream().map(proxy -> proxy.replaceFirst(":\\d+$", "")).toList(),
             scheme + proxies.get(0) + "/proxy/" + attempt.getApplicationId() + "/",
-            this::page);
+            this::page,
+            this::counters);
   }
 
   /** Reads the submission in the container's folder, logs in, and registers. */
@@ -83,7 +98,13 @@ public final class Master {
       ContainerUser.logInWithTokens();
     }
     KnownRacks.install(submission.cluster());
-    Master master = new Master(submission);
+    Master master = new Master(
+            submission,
+            new YarnConfiguration(),
+            System.getenv("NM_HOST"),
+            ContainerId.fromString(System.getenv("CONTAINER_ID")).getApplicationAttemptId(),
+            AMRMClient.createAMRMClient(),
+            NMClient.createNMClient());
     master.register();
     return master;
   }
@@ -125,7 +146,7 @@ public final class Master {
     ExecutorLaunches launches =
         new ExecutorLaunches(submission, sized, mainClass, staging.driver(attempt.getAttemptId()));
     YarnContainers containers =
-        new YarnContainers(resourceManager, conf, settings, sized.container(), launches);
+        new YarnContainers(resourceManager, nodeManagers, conf, settings, sized.container(), launches);
     Allocator.Setup setup =
         new Allocator.Setup(workload.splits(), sized, settings, room(sized.container()));
     heartbeat.allocate(
@@ -211,7 +232,7 @@ public final class Master {
     server.close();
   }
 
-  private void register() throws IOException {
+  void register() throws IOException {
     resourceManager.init(conf);
     resourceManager.start();
     try {
@@ -241,9 +262,20 @@ public final class Master {
     return new StatusPage("skytile " + attempt.getApplicationId(), command, status.get(), fleet());
   }
 
+  private Counters counters() {
+    return new Counters(
+        attempt.getApplicationId().toString(), attempt.getAttemptId(), status.get(), fleet());
+  }
+
   private void note(String line) {
     System.err.println(line);
     journal.add(Journal.Kind.NOTE, line);
+  }
+
+  /** YARN has given up this attempt, or soon will. The next must not find it still writing. */
+  private static void abandon(Throwable cause) {
+    System.err.println("skytile: The master lost its hold on YARN: " + cause);
+    Runtime.getRuntime().halt(1);
   }
 
   private static boolean mentions(Throwable failure, String words) {

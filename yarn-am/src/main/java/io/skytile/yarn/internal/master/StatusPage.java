@@ -40,6 +40,7 @@ public record StatusPage(String title, String command, JobStatus job, Fleet flee
       %5$s
       <h2>Skipped files</h2>
       %6$s
+      <p>For programs: <a href="metrics.json">JSON</a>, <a href="metrics">Prometheus</a></p>
       </body>
       </html>
       """;

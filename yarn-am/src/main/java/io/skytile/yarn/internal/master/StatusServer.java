@@ -15,7 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
-/** Serves the status page to YARN's web proxy alone, so that the cluster's own login guards it. */
+/** Serves the status page and the counters to YARN's web proxy alone, so that the cluster's own login guards it. */
 final class StatusServer implements AutoCloseable {
   private static final int NO_BODY = -1;
   private static final int THREADS = 4;
@@ -25,17 +25,19 @@ final class StatusServer implements AutoCloseable {
   private final List<String> proxyHosts;
   private final String proxyUrl;
   private final Supplier<StatusPage> page;
+  private final Supplier<Counters> counters;
 
   /**
    * Listens on a free port of the host.
    *
    * @param proxyUrl where everybody else is sent
    */
-  StatusServer(String host, List<String> proxyHosts, String proxyUrl, Supplier<StatusPage> page)
+  StatusServer(String host, List<String> proxyHosts, String proxyUrl, Supplier<StatusPage> page, Supplier<Counters> counters)
       throws IOException {
     this.proxyHosts = proxyHosts;
     this.proxyUrl = proxyUrl;
     this.page = page;
+    this.counters = counters;
     server = HttpServer.create(new InetSocketAddress(host, 0), 0);
     server.createContext("/", this::answer);
     server.setExecutor(threads);
@@ -60,19 +62,26 @@ final class StatusServer implements AutoCloseable {
       } else if (!exchange.getRequestMethod().equals("GET")) {
         exchange.getResponseHeaders().set("Allow", "GET");
         exchange.sendResponseHeaders(HttpURLConnection.HTTP_BAD_METHOD, NO_BODY);
-      } else if (!exchange.getRequestURI().getPath().equals("/")) {
-        exchange.sendResponseHeaders(HttpURLConnection.HTTP_NOT_FOUND, NO_BODY);
       } else {
-        byte[] html = page.get().html().getBytes(UTF_8);
-        exchange.getResponseHeaders().set("Content-Type", "text/html; charset=utf-8");
-        exchange.getResponseHeaders().set("Cache-Control", "no-store");
-        exchange
-            .getResponseHeaders()
-            .set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'");
-        exchange.sendResponseHeaders(HttpURLConnection.HTTP_OK, html.length);
-        exchange.getResponseBody().write(html);
+        switch (exchange.getRequestURI().getPath()) {
+          case "/" -> send(exchange, "text/html", page.get().html());
+          case "/metrics" -> send(exchange, "text/plain; version=0.0.4", counters.get().prometheus());
+          case "/metrics.json" -> send(exchange, "application/json", counters.get().json());
+          default -> exchange.sendResponseHeaders(HttpURLConnection.HTTP_NOT_FOUND, NO_BODY);
+        }
       }
     }
+  }
+
+  private static void send(HttpExchange exchange, String type, String text) throws IOException {
+    byte[] body = text.getBytes(UTF_8);
+    exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
+    exchange.getResponseHeaders().set("Cache-Control", "no-store");
+    exchange
+        .getResponseHeaders()
+        .set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'");
+    exchange.sendResponseHeaders(HttpURLConnection.HTTP_OK, body.length);
+    exchange.getResponseBody().write(body);
   }
 
   private boolean isProxy(InetAddress caller) {

@@ -43,7 +43,7 @@ final class YarnContainers implements Containers {
   }
 
   private final AMRMClient<ContainerRequest> resourceManager;
-  private final NMClient nodeManagers = NMClient.createNMClient();
+  private final NMClient nodeManagers;
   private final Settings settings;
   private final Resource size;
   private final Launches launches;
@@ -54,11 +54,13 @@ final class YarnContainers implements Containers {
 
   YarnContainers(
       AMRMClient<ContainerRequest> resourceManager,
+      NMClient nodeManagers,
       Configuration conf,
       Settings settings,
       Size size,
       Launches launches) {
     this.resourceManager = resourceManager;
+    this.nodeManagers = nodeManagers;
     this.settings = settings;
     this.size = Resource.newInstance(size.memoryMb(), size.cores());
     this.launches = launches;

@@ -1,4 +1,5 @@
 package io.skytile.yarn.internal.master;
+import org.junit.jupiter.api.AfterEach;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 /** Two executors are wanted, on hosts a and b, of three. Container "cN" holds executor N. */
 class AllocatorTest {
   private final Yarn yarn = new Yarn();
-  private final Spark spark = new Spark();
+  private final FakeDriver spark = new FakeDriver();
   private final List<String> notes = new ArrayList<>();
   private final Settings settings = new Settings(Map.of(), Map.of());
   private final Allocator allocator =
@@ -37,6 +38,11 @@ class AllocatorTest {
           notes::add);
   private long now;
   private int granted;
+
+  @AfterEach
+  void leavesCancellingToTheHeartbeat() {
+    assertThat(spark.cancelled).isFalse();
+  }
 
   @BeforeEach
   void askForContainers() {
@@ -250,66 +256,6 @@ class AllocatorTest {
     @Override
     public void avoid(String host, boolean avoid) {
       assertThat(avoid ? avoided.add(host) : avoided.remove(host)).isTrue();
-    }
-  }
-
-  private static final class Spark implements Driver {
-    final Set<String> active = new HashSet<>();
-    final Set<String> holdingState = new HashSet<>();
-    final List<String> blamed = new ArrayList<>();
-    int waiting;
-
-    @Override
-    public boolean isActive(String executor) {
-      return active.contains(executor);
-    }
-
-    @Override
-    public boolean isBusy(String executor) {
-      return false;
-    }
-
-    @Override
-    public long tasksStarted(String executor) {
-      return 0;
-    }
-
-    @Override
-    public int waitingTasks() {
-      return waiting;
-    }
-
-    @Override
-    public int runningTasks() {
-      return 0;
-    }
-
-    @Override
-    public List<Footprint> unread() {
-      return List.of();
-    }
-
-    @Override
-    public boolean retire(String executor) {
-      return !holdingState.contains(executor);
-    }
-
-    @Override
-    public void executorLost(String executor, int exitCode, boolean blamesTasks, String reason) {
-      active.remove(executor);
-      if (blamesTasks) {
-        blamed.add(executor);
-      }
-    }
-
-    @Override
-    public void cancelJobs() {
-      throw new AssertionError("That is the heartbeat's to do");
-    }
-
-    @Override
-    public boolean isStopped() {
-      return false;
     }
   }
 }
