@@ -1,11 +1,11 @@
 package io.skytile.cli;
-import io.skytile.cli.cluster.doctor.DoctorCommand;
 
 import io.skytile.cli.calibrate.CalibrateCommand;
 import io.skytile.cli.cluster.KillCommand;
 import io.skytile.cli.cluster.PlanCommand;
 import io.skytile.cli.cluster.StatusCommand;
 import io.skytile.cli.cluster.TestbedCommand;
+import io.skytile.cli.cluster.doctor.DoctorCommand;
 import io.skytile.cli.deconvolve.DeconvolveCommand;
 import io.skytile.cli.deconvolve.StampsCommand;
 import io.skytile.cli.image.ConvertCommand;

@@ -1,5 +1,4 @@
 package io.skytile.cli.cluster;
-import io.skytile.yarn.internal.Submission;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.cli.run.Driver;
@@ -16,6 +15,7 @@ import io.skytile.solvers.internal.run.Job;
 import io.skytile.solvers.internal.run.Outcome;
 import io.skytile.yarn.internal.ClusterException;
 import io.skytile.yarn.internal.Journal;
+import io.skytile.yarn.internal.Submission;
 import io.skytile.yarn.internal.master.JobStatus;
 import io.skytile.yarn.internal.master.Master;
 import io.skytile.yarn.internal.spark.SparkOnMaster;

@@ -1,6 +1,6 @@
 package io.skytile.cli.run;
-import io.skytile.formats.internal.io.ObjectStores;
 
+import io.skytile.formats.internal.io.ObjectStores;
 import io.skytile.formats.internal.store.AtExit;
 import io.skytile.formats.internal.store.HdfsDefaults;
 import java.io.File;

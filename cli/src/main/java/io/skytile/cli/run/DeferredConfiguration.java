@@ -1,6 +1,6 @@
 package io.skytile.cli.run;
-import io.skytile.formats.internal.io.ObjectStores;
 
+import io.skytile.formats.internal.io.ObjectStores;
 import io.skytile.formats.internal.store.AtExit;
 import io.skytile.formats.internal.store.HdfsDefaults;
 import java.util.LinkedHashMap;
@@ -84,7 +84,7 @@ final class DeferredConfiguration extends Configuration {
       AtExit.orderWithHadoop();
       settings.forEach(super::set);
       HdfsDefaults.apply(this);
-ObjectStores.applyDefaults(this);
+      ObjectStores.applyDefaults(this);
     }
     return super.getProps();
   }

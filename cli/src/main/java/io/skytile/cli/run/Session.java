@@ -46,7 +46,10 @@ public record Session(
   }
 
   private static String line(Stream<String> words) {
-    return words.map(Session::withoutSecret).map(Session::quoted).collect(Collectors.joining(" ", "skytile ", ""));
+    return words
+        .map(Session::withoutSecret)
+        .map(Session::quoted)
+        .collect(Collectors.joining(" ", "skytile ", ""));
   }
 
   /** The line goes into headers, reports and the status page, which others read. */

@@ -1,6 +1,4 @@
 package io.skytile.cli.entry;
-import java.util.stream.Collectors;
-import java.util.Set;
 
 import java.io.File;
 import java.io.IOException;
@@ -15,7 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Finds what lies around skytile.jar, in a checkout or a folder that it was copied to. */
 public final class Installation {

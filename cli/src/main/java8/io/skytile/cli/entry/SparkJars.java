@@ -31,7 +31,9 @@ final class SparkJars {
     for (File jar : home.jars()) {
       // Spark and Hadoop must be the site's alone, whatever modules it has.
       boolean sites = jar.getName().matches("(spark|scala|hadoop)-.*");
-      if (jar.getParentFile().equals(home.lib()) && !sites && !present.contains(Installation.artifact(jar))) {
+      if (jar.getParentFile().equals(home.lib())
+          && !sites
+          && !present.contains(Installation.artifact(jar))) {
         loader.getClass().getMethod("addURL", URL.class).invoke(loader, jar.toURI().toURL());
         shipped.add(jar.toURI().toString());
       }

@@ -1,6 +1,4 @@
 package io.skytile.cli.cluster;
-import org.junit.jupiter.api.Tag;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 import static io.skytile.cli.cluster.Survey.NODES;
 import static io.skytile.cli.cluster.Survey.PATIENT;
@@ -10,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.formats.testing.Shared;
 import io.skytile.tiling.internal.simd.VectorSupport;
 import java.io.IOException;
@@ -27,6 +26,7 @@ import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.spark.SecurityManager;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,19 +1,19 @@
 package io.skytile.cli.cluster;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import io.skytile.tiling.internal.simd.VectorSupport;
-import java.util.List;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skytile.cli.testing.Run;
 import io.skytile.formats.testing.Shared;
+import io.skytile.tiling.internal.simd.VectorSupport;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DoctorTest {
   @TempDir Path folder;
@@ -61,7 +61,8 @@ class DoctorTest {
             "-cp",
             System.getProperty("java.class.path"));
 
-    assertThat(Command.start(Map.of(), java, "io.skytile.cli.Main", "doctor", folder).endWith(1).out())
+    assertThat(
+            Command.start(Map.of(), java, "io.skytile.cli.Main", "doctor", folder).endWith(1).out())
         .containsPattern("warning +kernels +plain.* Remove -Dskytile.kernels=scalar")
         .containsPattern("warning +OpenBLAS +.*-Dskytile.algebra=java is set")
         .containsPattern("problem +Zstandard +.*java.io.tmpdir")

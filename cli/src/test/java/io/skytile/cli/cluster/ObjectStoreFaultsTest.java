@@ -1,17 +1,17 @@
 package io.skytile.cli.cluster;
-import io.skytile.formats.internal.ledger.PartFolder;
-import org.apache.commons.codec.digest.DigestUtils;
 
 import static io.skytile.cli.cluster.MemoryBucket.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.cli.testing.Run;
+import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.store.OutputLock;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,9 @@
 package io.skytile.cli.cluster;
-import io.skytile.formats.internal.store.OutputStore;
-import org.apache.hadoop.fs.statistics.IOStatisticsSupport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skytile.formats.internal.io.ObjectStores;
+import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.testing.Shared;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +24,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.statistics.IOStatisticsSupport;
 
 /** SeaweedFS on loopback with one bucket, and Hadoop's own connector set to know nothing else. */
 final class S3Server implements AutoCloseable {
@@ -145,7 +145,8 @@ final class S3Server implements AutoCloseable {
   /** What this JVM has taken from the server, whether it used it or not. */
   long bytesFetched() {
     Map<String, Long> counts = IOStatisticsSupport.retrieveIOStatistics(fs).counters();
-    return counts.get("stream_read_total_bytes") + counts.get("stream_read_bytes_discarded_in_abort");
+    return counts.get("stream_read_total_bytes")
+        + counts.get("stream_read_bytes_discarded_in_abort");
   }
 
   FileSystem fs() {

@@ -1,7 +1,4 @@
 package io.skytile.cli.cluster;
-import io.skytile.formats.testing.Shared;
-import java.util.Arrays;
-import io.skytile.formats.internal.store.OutputLock;
 
 import static io.skytile.cli.cluster.S3Server.BUCKET;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -9,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.skytile.cli.testing.Run;
+import io.skytile.formats.internal.store.OutputLock;
+import io.skytile.formats.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.EtagSource;
@@ -146,8 +146,7 @@ class S3Test {
     "coadd ~/many -o ~/k3/deep.fits, k3/.deep.fits.ledger, k3/deep.fits",
     "pipe filter mean ~/many ! extract -o ~/k4/c.csv, k4/.c.csv.ledger, k4/c.csv"
   })
-  void aKilledRunIsResumed(String line, String ledger, String result)
-      throws Exception {
+  void aKilledRunIsResumed(String line, String ledger, String result) throws Exception {
     for (int i = s3.list("many").size(); i < 12; i++) {
       put("many/f" + i + ".fits", Survey.exposure(i));
     }

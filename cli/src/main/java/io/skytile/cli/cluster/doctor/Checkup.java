@@ -1,13 +1,13 @@
 package io.skytile.cli.cluster.doctor;
-import io.skytile.solvers.internal.run.Outcome;
-import io.skytile.yarn.internal.Setting;
-import io.skytile.tiling.internal.placement.Workload;
-import io.skytile.tiling.internal.placement.Footprint;
-import io.skytile.formats.internal.io.Retries;
-import io.skytile.solvers.internal.engine.TaskEngine;
 
+import io.skytile.formats.internal.io.Retries;
 import io.skytile.solvers.internal.engine.Placed;
+import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.solvers.internal.run.Job;
+import io.skytile.solvers.internal.run.Outcome;
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
+import io.skytile.yarn.internal.Setting;
 import io.skytile.yarn.internal.Submission;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -105,7 +105,8 @@ record Checkup(Configuration conf, Path folder, @Nullable Submission submission,
     }
     List<Finding> findings = merged(byHost);
     if (submission != null) {
-      String reached = "%d of %d checked".formatted(byHost.size(), submission.cluster().nodes().size());
+      String reached =
+          "%d of %d checked".formatted(byHost.size(), submission.cluster().nodes().size());
       findings.add(
           0,
           silent.isEmpty()

@@ -1,17 +1,17 @@
 package io.skytile.cli.cluster.doctor;
-import io.skytile.yarn.internal.Setting;
-import io.skytile.formats.internal.io.ObjectStores;
-import io.skytile.yarn.internal.JvmLaunch;
-import io.skytile.yarn.internal.ShippedFile;
 
+import io.skytile.formats.internal.io.ObjectStores;
+import io.skytile.yarn.internal.Cluster;
+import io.skytile.yarn.internal.JvmLaunch;
+import io.skytile.yarn.internal.Setting;
+import io.skytile.yarn.internal.ShippedFile;
+import io.skytile.yarn.internal.Submission;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.yarn.api.records.LocalResourceVisibility;
-import io.skytile.yarn.internal.Cluster;
-import io.skytile.yarn.internal.Submission;
 
 /**
  * What a master knows of its queue and folders. The client has refused a queue that takes no jobs,

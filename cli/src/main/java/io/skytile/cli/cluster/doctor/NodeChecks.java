@@ -48,7 +48,8 @@ final class NodeChecks {
     } catch (IOException noGetconf) {
       // The same as an answer that names no glibc.
     }
-    return Finding.warning("glibc", "not found. The native libraries are built for glibc on Linux.");
+    return Finding.warning(
+        "glibc", "not found. The native libraries are built for glibc on Linux.");
   }
 
   private static Finding kernels() {

@@ -1,20 +1,20 @@
 package io.skytile.cli.cluster.doctor;
-import java.util.UUID;
-import io.skytile.formats.internal.store.OutputException;
-import io.skytile.tiling.internal.placement.Footprint;
+
 import io.skytile.formats.internal.io.ByteSources;
-import io.skytile.solvers.internal.engine.TaskEngine;
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.store.OutputException;
+import io.skytile.formats.internal.store.OutputLock;
 import io.skytile.formats.internal.store.OutputStore;
 import io.skytile.formats.internal.store.StagedOutput;
-import io.skytile.formats.internal.store.OutputLock;
-
 import io.skytile.solvers.internal.engine.Placed;
+import io.skytile.solvers.internal.engine.TaskEngine;
+import io.skytile.tiling.internal.placement.Footprint;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;

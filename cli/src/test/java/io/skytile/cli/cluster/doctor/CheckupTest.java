@@ -1,9 +1,11 @@
 package io.skytile.cli.cluster.doctor;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
 
 class CheckupTest {
   @Test

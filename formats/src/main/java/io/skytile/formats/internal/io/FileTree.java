@@ -181,7 +181,10 @@ public final class FileTree {
         while (found.hasNext()) {
           LocatedFileStatus status = found.next();
           entries.add(
-              objects ? objectEntry(status) : entry(status, status.isFile() ? status.getBlockLocations() : new BlockLocation[0]));
+              objects
+                  ? objectEntry(status)
+                  : entry(
+                      status, status.isFile() ? status.getBlockLocations() : new BlockLocation[0]));
         }
       } catch (AccessControlException denied) {
         throw denied(folder.toString());

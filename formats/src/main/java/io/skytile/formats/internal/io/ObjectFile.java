@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.io;
-import java.nio.ByteBuffer;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;

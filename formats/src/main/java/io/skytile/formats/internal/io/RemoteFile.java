@@ -1,11 +1,11 @@
 package io.skytile.formats.internal.io;
-import java.nio.file.AccessDeniedException;
 
 import io.skytile.formats.BadInputException;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;

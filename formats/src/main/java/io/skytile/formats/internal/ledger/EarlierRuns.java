@@ -1,8 +1,8 @@
 package io.skytile.formats.internal.ledger;
-import java.util.HashMap;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +35,8 @@ final class EarlierRuns {
       }
       // A finished journal is written before the output is renamed, and outlives its removal.
       if (head != null
-          && (head.state() != JournalHeader.State.FINISHED || LedgerFolder.matches(head.output(), output))) {
+          && (head.state() != JournalHeader.State.FINISHED
+              || LedgerFolder.matches(head.output(), output))) {
         heads.add(head);
         numbers.add(journals.get(i));
         if (head.state() != JournalHeader.State.RESUMED) {

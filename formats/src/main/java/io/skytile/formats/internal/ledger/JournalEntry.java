@@ -1,7 +1,7 @@
 package io.skytile.formats.internal.ledger;
-import java.util.List;
 
 import io.skytile.formats.BadInputException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

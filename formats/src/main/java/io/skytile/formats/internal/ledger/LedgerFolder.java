@@ -1,5 +1,4 @@
 package io.skytile.formats.internal.ledger;
-import org.apache.commons.lang3.math.NumberUtils;
 
 import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileTree;
@@ -13,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -92,7 +92,8 @@ record LedgerFolder(
   }
 
   JournalReader read(int number) throws IOException {
-    return new JournalReader(ByteSources.displayName(journal(number)), store.openLog(journal(number)));
+    return new JournalReader(
+        ByteSources.displayName(journal(number)), store.openLog(journal(number)));
   }
 
   void deleteJournals(List<Integer> numbers) throws IOException {

@@ -1,6 +1,4 @@
 package io.skytile.formats.internal.ledger;
-import java.util.HashSet;
-import java.util.Set;
 
 import io.skytile.formats.BadInputException;
 import io.skytile.formats.internal.io.FileEntry;
@@ -14,10 +12,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;

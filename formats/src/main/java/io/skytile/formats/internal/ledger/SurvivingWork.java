@@ -96,8 +96,8 @@ final class SurvivingWork {
   }
 
   /**
-   * Gives the earlier work its {@link #nextWork} name, under which tasks of a dead master cannot reach it, and
-   * removes from it all that was not claimed.
+   * Gives the earlier work its {@link #nextWork} name, under which tasks of a dead master cannot
+   * reach it, and removes from it all that was not claimed.
    */
   void prune(Path newWork) throws IOException {
     listings.clear();

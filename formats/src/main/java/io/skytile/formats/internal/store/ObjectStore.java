@@ -1,12 +1,11 @@
 package io.skytile.formats.internal.store;
-import java.util.ArrayList;
-import java.io.FileNotFoundException;
 
 import io.skytile.formats.internal.io.InParallel;
 import io.skytile.formats.internal.io.Locations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;

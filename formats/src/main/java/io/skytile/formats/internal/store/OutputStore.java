@@ -1,8 +1,7 @@
 package io.skytile.formats.internal.store;
-import io.skytile.formats.internal.io.ObjectStores;
-import org.apache.hadoop.fs.FileSystem;
 
 import io.skytile.formats.internal.io.Locations;
+import io.skytile.formats.internal.io.ObjectStores;
 import io.skytile.formats.internal.io.Retries;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**

@@ -57,7 +57,7 @@ public final class Connection implements Closeable {
   }
 
   private Connection(Configuration conf, Settings settings, YarnClient yarn) {
- this.yarn = yarn;
+    this.yarn = yarn;
     this.conf = conf;
     this.settings = settings;
   }
@@ -76,7 +76,8 @@ public final class Connection implements Closeable {
   }
 
   /** Takes a client that has not been started. */
-  static Connection open(Configuration base, Settings settings, YarnClient yarn) throws IOException {
+  static Connection open(Configuration base, Settings settings, YarnClient yarn)
+      throws IOException {
     if (!isConfigured(base)) {
       throw new ClusterException(
           "No cluster is configured. Set HADOOP_CONF_DIR to the folder with its yarn-site.xml.");

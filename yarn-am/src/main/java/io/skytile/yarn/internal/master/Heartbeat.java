@@ -1,5 +1,4 @@
 package io.skytile.yarn.internal.master;
-import java.util.function.Consumer;
 
 import io.skytile.yarn.internal.Journal;
 import io.skytile.yarn.internal.Staging;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.apache.hadoop.yarn.api.protocolrecords.AllocateResponse;
 import org.apache.hadoop.yarn.client.api.AMRMClient;
@@ -51,7 +51,7 @@ final class Heartbeat {
       Staging staging,
       Journal.Writer journal,
       DoubleSupplier progress,
- Consumer<Throwable> onFailure) {
+      Consumer<Throwable> onFailure) {
     this.resourceManager = resourceManager;
     this.staging = staging;
     this.journal = journal;

@@ -1,5 +1,4 @@
 package io.skytile.yarn.internal.master;
-import org.apache.hadoop.yarn.client.api.NMClient;
 
 import io.skytile.tiling.internal.placement.Workload;
 import io.skytile.yarn.internal.Cluster;
@@ -32,6 +31,7 @@ import org.apache.hadoop.yarn.api.records.ContainerId;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.client.api.AMRMClient;
 import org.apache.hadoop.yarn.client.api.AMRMClient.ContainerRequest;
+import org.apache.hadoop.yarn.client.api.NMClient;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.apache.hadoop.yarn.webapp.util.WebAppUtils;
@@ -73,7 +73,9 @@ public final class Master {
     this.nodeManagers = nodeManagers;
     staging = Staging.at(new Path(submission.staging()), conf);
     journal = new Journal.Writer(staging, attempt.getAttemptId());
-    heartbeat = new Heartbeat(resourceManager, staging, journal, () -> status.get().share(), Master::abandon);
+    heartbeat =
+        new Heartbeat(
+            resourceManager, staging, journal, () -> status.get().share(), Master::abandon);
     List<String> proxies = WebAppUtils.getProxyHostsAndPortsForAmFilter(conf);
     String scheme = WebAppUtils.getHttpSchemePrefix(conf);
     server =
@@ -98,7 +100,8 @@ public final class Master {
       ContainerUser.logInWithTokens();
     }
     KnownRacks.install(submission.cluster());
-    Master master = new Master(
+    Master master =
+        new Master(
             submission,
             new YarnConfiguration(),
             System.getenv("NM_HOST"),
@@ -146,7 +149,8 @@ public final class Master {
     ExecutorLaunches launches =
         new ExecutorLaunches(submission, sized, mainClass, staging.driver(attempt.getAttemptId()));
     YarnContainers containers =
-        new YarnContainers(resourceManager, nodeManagers, conf, settings, sized.container(), launches);
+        new YarnContainers(
+            resourceManager, nodeManagers, conf, settings, sized.container(), launches);
     Allocator.Setup setup =
         new Allocator.Setup(workload.splits(), sized, settings, room(sized.container()));
     heartbeat.allocate(

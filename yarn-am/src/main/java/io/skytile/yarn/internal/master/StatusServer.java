@@ -15,7 +15,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
-/** Serves the status page and the counters to YARN's web proxy alone, so that the cluster's own login guards it. */
+/**
+ * Serves the status page and the counters to YARN's web proxy alone, so that the cluster's own
+ * login guards it.
+ */
 final class StatusServer implements AutoCloseable {
   private static final int NO_BODY = -1;
   private static final int THREADS = 4;
@@ -32,7 +35,12 @@ final class StatusServer implements AutoCloseable {
    *
    * @param proxyUrl where everybody else is sent
    */
-  StatusServer(String host, List<String> proxyHosts, String proxyUrl, Supplier<StatusPage> page, Supplier<Counters> counters)
+  StatusServer(
+      String host,
+      List<String> proxyHosts,
+      String proxyUrl,
+      Supplier<StatusPage> page,
+      Supplier<Counters> counters)
       throws IOException {
     this.proxyHosts = proxyHosts;
     this.proxyUrl = proxyUrl;
@@ -65,7 +73,8 @@ final class StatusServer implements AutoCloseable {
       } else {
         switch (exchange.getRequestURI().getPath()) {
           case "/" -> send(exchange, "text/html", page.get().html());
-          case "/metrics" -> send(exchange, "text/plain; version=0.0.4", counters.get().prometheus());
+          case "/metrics" ->
+              send(exchange, "text/plain; version=0.0.4", counters.get().prometheus());
           case "/metrics.json" -> send(exchange, "application/json", counters.get().json());
           default -> exchange.sendResponseHeaders(HttpURLConnection.HTTP_NOT_FOUND, NO_BODY);
         }

@@ -1,24 +1,24 @@
 package io.skytile.yarn.internal.client;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Map;
-import io.skytile.yarn.internal.Setting;
-import org.apache.hadoop.yarn.conf.YarnConfiguration;
-import org.apache.hadoop.conf.Configuration;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import io.skytile.yarn.internal.Size;
-import io.skytile.yarn.internal.ClusterException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skytile.yarn.internal.Cluster;
+import io.skytile.yarn.internal.ClusterException;
+import io.skytile.yarn.internal.Setting;
 import io.skytile.yarn.internal.Settings;
+import io.skytile.yarn.internal.Size;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.nio.file.Path;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConnectionTest {
   @TempDir Path folder;

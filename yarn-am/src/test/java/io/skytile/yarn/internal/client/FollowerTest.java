@@ -1,15 +1,4 @@
 package io.skytile.yarn.internal.client;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import io.skytile.yarn.internal.Setting;
-import io.skytile.yarn.internal.Journal;
-import java.util.ArrayList;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Tag;
 
 import static io.skytile.yarn.internal.client.FakeYarn.report;
 import static org.apache.hadoop.yarn.api.records.YarnApplicationState.ACCEPTED;
@@ -20,9 +9,20 @@ import static org.apache.hadoop.yarn.api.records.YarnApplicationState.RUNNING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skytile.yarn.internal.Journal;
+import io.skytile.yarn.internal.Setting;
 import io.skytile.yarn.internal.Sites;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FollowerTest {
   @TempDir Path folder;

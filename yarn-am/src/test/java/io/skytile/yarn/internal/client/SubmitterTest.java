@@ -1,25 +1,25 @@
 package io.skytile.yarn.internal.client;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.io.InputStream;
-import org.apache.hadoop.yarn.api.records.ApplicationSubmissionContext;
-import java.io.IOException;
-import java.nio.file.attribute.FileTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import java.util.Map;
-import io.skytile.yarn.internal.Setting;
-import java.nio.file.Files;
-import org.apache.hadoop.yarn.exceptions.YarnException;
-import org.junit.jupiter.api.io.TempDir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skytile.yarn.internal.Setting;
 import io.skytile.yarn.internal.Submission;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.yarn.api.records.ApplicationSubmissionContext;
+import org.apache.hadoop.yarn.exceptions.YarnException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SubmitterTest {
   private static final List<String> WORDS = List.of("extract", "it's $HOME", "-o", "{{PWD}}.csv");

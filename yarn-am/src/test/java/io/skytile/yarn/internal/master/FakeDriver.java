@@ -1,4 +1,5 @@
 package io.skytile.yarn.internal.master;
+
 import io.skytile.tiling.internal.placement.Footprint;
 import java.util.ArrayList;
 import java.util.HashSet;

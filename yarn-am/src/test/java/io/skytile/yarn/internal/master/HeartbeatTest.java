@@ -1,34 +1,34 @@
 package io.skytile.yarn.internal.master;
-import io.skytile.yarn.internal.ExecutorPlan;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Map;
-import io.skytile.yarn.internal.Setting;
-import io.skytile.tiling.internal.placement.Footprint;
-import io.skytile.yarn.internal.Journal;
-import java.nio.file.Files;
-import org.apache.hadoop.yarn.exceptions.YarnException;
-import org.junit.jupiter.api.io.TempDir;
-import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
-import io.skytile.yarn.internal.Size;
-import org.junit.jupiter.api.AfterEach;
 
 import static io.skytile.yarn.internal.Sites.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.yarn.internal.ExecutorPlan;
+import io.skytile.yarn.internal.Journal;
+import io.skytile.yarn.internal.Setting;
 import io.skytile.yarn.internal.Settings;
 import io.skytile.yarn.internal.Sites;
+import io.skytile.yarn.internal.Size;
 import io.skytile.yarn.internal.Staging;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.yarn.api.records.Container;
 import org.apache.hadoop.yarn.api.records.ContainerId;
+import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
 import org.apache.hadoop.yarn.client.api.impl.NMClientImpl;
+import org.apache.hadoop.yarn.exceptions.YarnException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class HeartbeatTest {

@@ -1,38 +1,38 @@
 package io.skytile.yarn.internal.master;
-import java.net.URI;
-import org.junit.jupiter.api.AfterEach;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import java.util.OptionalInt;
-import java.util.List;
-import org.apache.hadoop.yarn.api.records.ContainerExitStatus;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import io.skytile.yarn.internal.Setting;
-import io.skytile.tiling.internal.placement.Footprint;
-import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
-import io.skytile.yarn.internal.Journal;
-import java.nio.file.Files;
-import io.skytile.tiling.internal.placement.Workload;
-import io.skytile.yarn.internal.Size;
-import org.junit.jupiter.api.io.TempDir;
-import org.apache.hadoop.yarn.api.records.ApplicationAttemptId;
 
 import static io.skytile.yarn.internal.Sites.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skytile.tiling.internal.placement.Footprint;
+import io.skytile.tiling.internal.placement.Workload;
 import io.skytile.yarn.internal.Cluster;
+import io.skytile.yarn.internal.Journal;
+import io.skytile.yarn.internal.Setting;
 import io.skytile.yarn.internal.Settings;
 import io.skytile.yarn.internal.Sites;
+import io.skytile.yarn.internal.Size;
 import io.skytile.yarn.internal.Submission;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
+import org.apache.hadoop.yarn.api.records.ApplicationAttemptId;
 import org.apache.hadoop.yarn.api.records.Container;
+import org.apache.hadoop.yarn.api.records.ContainerExitStatus;
 import org.apache.hadoop.yarn.api.records.ContainerId;
+import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
 import org.apache.hadoop.yarn.client.api.impl.NMClientImpl;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A job whose one split lies on node b. */
 class MasterTest {
