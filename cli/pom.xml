@@ -219,6 +219,7 @@
                     <argument>${project.build.directory}/lib</argument>
                     <argument>${project.build.directory}/dist/texts</argument>
                     <argument>${project.build.directory}/dist/generated</argument>
+                    <argument>${project.basedir}/../README.md</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -37,7 +37,7 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
-      <!-- Shell completion and the licence notices, made by the build. -->
+      <!-- Shell completion, the licence notices and the README, made by the build. -->
       <directory>${project.build.directory}/dist/generated</directory>
       <outputDirectory/>
       <fileMode>0644</fileMode>
@@ -49,7 +49,6 @@
       <includes>
         <include>LICENSE</include>
         <include>NOTICE</include>
-        <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
         <include>examples/**</include>

@@ -164,6 +164,14 @@ class SectionTest {
   }
 
   @Test
+  void whatNeedsWholeFilesRefusesASection() throws IOException {
+    SampleFiles.make(folder, "incoming/");
+
+    run("watch ~/incoming" + CUT + " -o ~/parts/ --stop-when-idle 0").ends(1, "whole files");
+    run("align ~/a.fits" + CUT + " --reference ~/a.fits --head -o ~/h/").ends(1, "whole images");
+  }
+
+  @Test
   void theFileOfASectionIsNeverOverwritten() {
     run("convert ~/a.fits" + CUT + " ~/a.fits --overwrite").ends(1, "overwrite the input");
     run("filter mean ~/a.fits" + CUT + " -o ~/ --overwrite").ends(1, "overwrite the input");

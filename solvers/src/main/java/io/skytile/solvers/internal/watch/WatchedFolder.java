@@ -5,6 +5,7 @@ import io.skytile.formats.internal.io.ByteSources;
 import io.skytile.formats.internal.io.FileEntry;
 import io.skytile.formats.internal.io.FileTree;
 import io.skytile.formats.internal.io.InputFile;
+import io.skytile.formats.internal.io.Section;
 import io.skytile.formats.internal.ledger.PartFolder;
 import io.skytile.formats.internal.plan.InputLister;
 import io.skytile.formats.internal.store.OutputException;
@@ -32,6 +33,10 @@ final class WatchedFolder {
     this.path = path;
     this.task = task;
     this.outputPrefix = ByteSources.displayName(output) + "/";
+    if (!Section.suffixOf(path.getName()).isEmpty()) {
+      throw new BadInputException(
+          ByteSources.displayName(path), "watch takes whole files", "Leave out the section.");
+    }
     if (new FileTree(conf).find(path).filter(FileEntry::isFolder).isEmpty()) {
       throw new BadInputException(
           ByteSources.displayName(path), "no such folder", "Name the folder that files arrive in.");
