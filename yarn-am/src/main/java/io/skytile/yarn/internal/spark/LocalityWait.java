@@ -5,6 +5,9 @@ package io.skytile.yarn.internal.spark;
  *
  * <p>Spark's own rule knows only the executors that have registered. It hands a host's tasks to the
  * first executor that is up, and idles for hosts that will never have one.
+ *
+ * <p>The wait does not grow on a busy cluster. With the cores saturated, waiting for every task's
+ * host was no quicker than reading remotely; see {@code benchmarks/run cluster load}.
  */
 public final class LocalityWait {
   /** The best that any waiting task can hope for on a host of its data. */
