@@ -15,6 +15,8 @@ public final class Rehearsal {
       extract ~/demo/frames/frame-1.fits -o ~/one.csv --overwrite --report ~/report.json
       info ~/demo/frames/frame-1.fits
       calibrate ~/demo/frames/frame-1.fits --bias ~/demo/frames/frame-2.fits -o ~/clean/ --cosmic-rays
+      coadd ~/demo/frames/frame-1.fits ~/demo/frames/frame-2.fits -o ~/deep.fits
+      photometry ~/demo/frames/frame-1.fits --at ~/one.csv -o ~/forced.fits --aperture-radius 5
       filter mean ~/demo/frames/frame-1.fits -o ~/mean.tif
       convert ~/mean.tif ~/mean.fits
       extract ~/mean.fits -o ~/spark.fits --engine spark

@@ -11,6 +11,7 @@ import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
 import io.skytile.formats.internal.registry.ImageFiles;
 import io.skytile.tiling.Window;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -36,6 +37,8 @@ public final class Main {
   public static void main(String[] arguments) throws Exception {
     try (Scratch scratch = Scratch.create()) {
       Commands.run(PEER, "make", scratch.folder());
+      endRamp(scratch.resolve("float32.fits"));
+      endRamp(scratch.resolve("uint16.fits"));
       Table table = new Table();
       for (String type : List.of("float32", "float64", "int32", "uint16")) {
         plain(table, type + ", 2048 x 1489", scratch.resolve(type + ".fits"));
@@ -54,6 +57,14 @@ public final class Main {
           "Rice, DECam frame",
           Commands.DATA.resolve("sky/DECam_00149774_40_DESX0332-2742.fits.fz"));
       headers(table, Commands.DATA.resolve("sky/decam-epochs/DEC-OBS04a.mini.fits"));
+    }
+  }
+
+  /** A JVM converts its first samples of such a file mostly with the plain twin. */
+  private static void endRamp(Path file) throws Exception {
+    float[] pixels = pixelsFor(file);
+    for (long read = 0; read < KernelChoice.LONG_RUN; read += pixels.length) {
+      decode(file, pixels);
     }
   }
 

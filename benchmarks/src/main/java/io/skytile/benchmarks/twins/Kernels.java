@@ -47,6 +47,8 @@ public final class Kernels implements Supplier<Map<String, Runnable>> {
   @Override
   public Map<String, Runnable> get() {
     endRamps("formats.internal.image.decode.SampleDecoder", "RAMPS");
+    endRamps("formats.internal.image.decode.SampleDecoder", "LONG_RAMPS");
+    endRamps("formats.internal.image.encode.SamplePacker", "RAMP");
     endRamps("formats.internal.tiff.BandPicker", "RAMP");
     endRamps("solvers.internal.ops.change.Decibels", "RAMP");
     endRamps("solvers.internal.ops.warp.TapSums", "CHOICE");

@@ -34,16 +34,17 @@ public final class Main {
 
   public static void main(String[] args) throws Exception {
     List<String> words = List.of(args);
-    if (words.isEmpty() || !List.of("coadd", "map", "small").containsAll(words)) {
+    if (!List.of("coadd", "map", "small").containsAll(words)) {
       throw new IllegalArgumentException(USAGE);
     }
     boolean small = words.contains("small");
+    boolean both = !words.contains("coadd") && !words.contains("map");
     Table table = new Table();
     try (Scratch scratch = Scratch.create()) {
-      if (words.contains("coadd")) {
+      if (both || words.contains("coadd")) {
         coadd(table, scratch, small ? 200 : 2048);
       }
-      if (words.contains("map")) {
+      if (both || words.contains("map")) {
         map(table, scratch, small ? 400 : 10_980);
       }
     }
@@ -104,7 +105,7 @@ public final class Main {
         Stream.concat(command.stream(), Stream.of("--overwrite", "-q", "--threads=" + CORES))
             .map(String::valueOf)
             .toList();
-    Timing theirs = Timing.measure(0, RUNS, () -> Commands.run(Commands.onCores(CORES), peer));
+    Timing theirs = Timing.measure(0, 1, () -> Commands.run(Commands.onCores(CORES), peer));
     Timing cold =
         Timing.measure(
             1, RUNS, () -> Commands.run(Commands.onCores(CORES), Commands.SKYTILE, words));

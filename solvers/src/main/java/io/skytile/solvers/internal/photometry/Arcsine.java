@@ -7,11 +7,13 @@ package io.skytile.solvers.internal.photometry;
 final class Arcsine {
   private static final int STEPS = 64;
   private static final double[] ANGLES = new double[STEPS + 1];
+  private static final double[] SINES = new double[STEPS + 1];
   private static final double[] COSINES = new double[STEPS + 1];
 
   static {
     for (int step = 0; step <= STEPS; step++) {
-      ANGLES[step] = StrictMath.asin(step / (double) STEPS);
+      SINES[step] = step / (double) STEPS;
+      ANGLES[step] = StrictMath.asin(SINES[step]);
       COSINES[step] = StrictMath.cos(ANGLES[step]);
     }
   }
@@ -28,8 +30,9 @@ final class Arcsine {
   /** Up to 45 degrees: the nearest angle of the table, and a series for the rest. */
   private static double small(double sine, double cosine) {
     int step = (int) (sine * STEPS + 0.5);
-    double rest = sine * COSINES[step] - cosine * step / STEPS;
+    double rest = sine * COSINES[step] - cosine * SINES[step];
     double square = rest * rest;
-    return ANGLES[step] + rest * (1 + square * (1 / 6.0 + square * (3 / 40.0 + square * 15 / 336)));
+    return ANGLES[step]
+        + rest * (1 + square * (1 / 6.0 + square * (3 / 40.0 + square * (15 / 336.0))));
   }
 }

@@ -12,14 +12,15 @@ final class Meter {
   static final int POOR_ANNULUS = 32;
 
   private final FrameNoise noise;
-  private final double saturation;
   private final Circle[] apertures;
   private final @Nullable Ring ring;
 
   Meter(ApertureSettings settings, FrameNoise noise, double saturation) {
     this.noise = noise;
-    this.saturation = saturation;
-    this.apertures = settings.radii().stream().map(Circle::new).toArray(Circle[]::new);
+    this.apertures =
+        settings.radii().stream()
+            .map(radius -> new Circle(radius, saturation))
+            .toArray(Circle[]::new);
     Annulus annulus = settings.annulus();
     this.ring = annulus == null ? null : new Ring(annulus);
   }
@@ -49,7 +50,7 @@ final class Meter {
       double variance = circle.variance + area * noise.variance() + noise.ofPhotons(aboveSky);
       out[at + i] = circle.flux - area * level;
       out[at + apertures.length + i] = Math.sqrt(variance + area * area * levelVariance);
-      flags |= circle.peak >= saturation ? Flags.SATURATED : 0;
+      flags |= circle.saturated ? Flags.SATURATED : 0;
       flags |= circle.cut ? Flags.AT_EDGE : 0;
       flags |= circle.masked ? Flags.APERTURE_INCOMPLETE : 0;
     }
@@ -69,8 +70,8 @@ final class Meter {
 
     Ring(Annulus annulus) {
       this.annulus = annulus;
-      this.inner = new Circle(annulus.inner());
-      this.outer = new Circle(annulus.outer());
+      this.inner = new Circle(annulus.inner(), Double.POSITIVE_INFINITY);
+      this.outer = new Circle(annulus.outer(), Double.POSITIVE_INFINITY);
       int side = annulus.level() == ApertureSettings.Level.MEAN ? 0 : 2 * (int) annulus.outer() + 2;
       this.pixels = new float[side * side];
     }

@@ -7,6 +7,7 @@ import io.skytile.tiling.TileSize;
 import io.skytile.tiling.Window;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Measures the positions of one region. Those that lie close together share one read. */
 final class RegionMeasures {
@@ -15,15 +16,20 @@ final class RegionMeasures {
   /** Reading across a gap of so many pixels costs about as much as beginning another row. */
   private static final int WIDEST_GAP = 256;
 
+  private static final int DIGIT_BITS = 11;
+  private static final int DIGITS = 1 << DIGIT_BITS;
+
   private final ImageSource frame;
   private final ApertureSettings settings;
   private final OnFrame positions;
+  private final int[] columns;
   private final Patch patch;
 
   RegionMeasures(ImageSource frame, ApertureSettings settings, OnFrame positions, Patch patch) {
     this.frame = frame;
     this.settings = settings;
     this.positions = positions;
+    this.columns = pixels(positions.x(), 1);
     this.patch = patch;
   }
 
@@ -43,40 +49,34 @@ final class RegionMeasures {
             settings,
             FrameNoise.of(frame, settings, patch),
             stated > 0 ? stated : Double.POSITIVE_INFINITY);
-    long[] order = new long[positions.size()];
-    for (int i = 0; i < order.length; i++) {
-      order[i] = key(pixel(positions.y()[i]) / tile.height(), i);
-    }
-    Arrays.sort(order);
+    int[] strips = pixels(positions.y(), tile.height());
+    int[] order = sortedBy(strips, sortedBy(columns, IntStream.range(0, strips.length).toArray()));
     for (int from = 0, to = 0; from < order.length; from = to) {
-      int strip = place(order[from]);
-      for (; to < order.length && place(order[to]) == strip; to++) {
-        order[to] = key(pixel(positions.x()[(int) order[to]]), (int) order[to]);
+      while (to < order.length && strips[order[to]] == strips[order[from]]) {
+        to++;
       }
-      Arrays.sort(order, from, to);
       measureStrip(Arrays.copyOfRange(order, from, to), tile.width(), meter, values);
     }
     return values;
   }
 
   /** Takes the positions of some rows, from left to right. */
-  private void measureStrip(long[] order, int widest, Meter meter, double[] values)
+  private void measureStrip(int[] order, int widest, Meter meter, double[] values)
       throws IOException {
     int reach = settings.reach();
-    int each = Meter.valuesOf(settings);
     Window image = frame.info().bounds();
     for (int from = 0, to = 0; from < order.length; from = to) {
-      int left = place(order[from]);
+      int left = columns[order[from]];
       int right = left;
       int top = Integer.MAX_VALUE;
       int bottom = 0;
       while (to < order.length
-          && place(order[to]) - right <= WIDEST_GAP + 2 * reach
-          && place(order[to]) - left < widest) {
-        int row = pixel(positions.y()[(int) order[to]]);
+          && columns[order[to]] - right <= WIDEST_GAP + 2 * reach
+          && columns[order[to]] - left < widest) {
+        int row = pixel(positions.y()[order[to]]);
         top = Math.min(top, row);
         bottom = Math.max(bottom, row);
-        right = place(order[to++]);
+        right = columns[order[to++]];
       }
       patch.read(
           frame,
@@ -86,19 +86,56 @@ final class RegionMeasures {
               Math.min(image.width(), right + reach + 1),
               Math.min(image.height(), bottom + reach + 1)),
           settings.maskBits());
-      for (int next = from; next < to; next++) {
-        int i = (int) order[next];
-        meter.measure(patch, positions.x()[i], positions.y()[i], values, i * each);
-      }
+      measureOnPatch(order, from, to, meter, values);
     }
   }
 
-  /** Sorts by a place, and keeps a position's index in its lower half. */
-  private static long key(int place, int index) {
-    return (long) place << Integer.SIZE | index;
+  /** Apart from the reading, which the JIT would else compile again with this loop. */
+  private void measureOnPatch(int[] order, int from, int to, Meter meter, double[] values) {
+    int each = Meter.valuesOf(settings);
+    for (int next = from; next < to; next++) {
+      int i = order[next];
+      meter.measure(patch, positions.x()[i], positions.y()[i], values, i * each);
+    }
   }
 
-  private static int place(long key) {
-    return (int) (key >> Integer.SIZE);
+  /** Which run of {@code step} pixels each coordinate lies in. */
+  private static int[] pixels(double[] coordinates, int step) {
+    int[] runs = new int[coordinates.length];
+    for (int i = 0; i < runs.length; i++) {
+      runs[i] = pixel(coordinates[i]) / step;
+    }
+    return runs;
+  }
+
+  /**
+   * A stable sort of indexes by keys that are not negative. It counts digits, since the JDK's sort
+   * takes longer to compile than a short run takes to measure.
+   */
+  private static int[] sortedBy(int[] keys, int[] indexes) {
+    int bits = 0;
+    for (int key : keys) {
+      bits |= key;
+    }
+    int[] order = indexes;
+    for (int shift = 0; shift < Integer.SIZE && bits >> shift != 0; shift += DIGIT_BITS) {
+      order = sortedByDigit(keys, shift, order);
+    }
+    return order;
+  }
+
+  private static int[] sortedByDigit(int[] keys, int shift, int[] indexes) {
+    int[] starts = new int[DIGITS + 1];
+    for (int key : keys) {
+      starts[(key >> shift) % DIGITS + 1]++;
+    }
+    for (int digit = 0; digit < DIGITS; digit++) {
+      starts[digit + 1] += starts[digit];
+    }
+    int[] sorted = new int[indexes.length];
+    for (int index : indexes) {
+      sorted[starts[(keys[index] >> shift) % DIGITS]++] = index;
+    }
+    return sorted;
   }
 }

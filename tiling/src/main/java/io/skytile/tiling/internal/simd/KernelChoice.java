@@ -17,6 +17,12 @@ public final class KernelChoice {
   /** For kernels whose work dwarfs their compilation: the vector twin gets all of it. */
   public static final KernelChoice AT_ONCE = new KernelChoice(0);
 
+  /**
+   * The ramp of a kernel that saves about a nanosecond for each sample, and takes a second to be
+   * compiled with the parts of the Vector API that it uses.
+   */
+  public static final long LONG_RUN = 3L << 29;
+
   private static final int SAMPLES_PER_VECTOR_SAMPLE = 24;
   private static final int CALLS_PER_VECTOR_CALL = 96;
 

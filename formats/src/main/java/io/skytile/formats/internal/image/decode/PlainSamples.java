@@ -23,6 +23,10 @@ public final class PlainSamples {
       ByteBuffer.wrap(in, from, 4 * count).order(order).asFloatBuffer().get(out, to, count);
       return;
     }
+    if (isWholeShort(encoding)) {
+      shorts(in, from, big, encoding, out, to, count);
+      return;
+    }
     double[] block = DOUBLES.get();
     for (int done = 0; done < count; done += BLOCK) {
       int part = Math.min(BLOCK, count - done);
@@ -30,6 +34,25 @@ public final class PlainSamples {
       for (int i = 0; i < part; i++) {
         out[to + done + i] = (float) block[i];
       }
+    }
+  }
+
+  /** Whether 16-bit samples are their own values, or those of an unsigned FITS image. */
+  static boolean isWholeShort(Encoding encoding) {
+    return encoding.type().bytes() == 2
+        && encoding.scale() == 1
+        && (encoding.offset() == 0 || Math.abs(encoding.offset()) == 32768);
+  }
+
+  private static void shorts(
+      byte[] in, int from, boolean big, Encoding encoding, float[] out, int to, int count) {
+    int mask = encoding.type() == SampleType.UINT16 ? 0xffff : -1;
+    int shift = (int) encoding.offset();
+    double nodata = nodata(encoding);
+    int missing = nodata == (int) nodata ? (int) nodata : Integer.MIN_VALUE;
+    for (int i = 0; i < count; i++) {
+      int stored = shortAt(in, from + 2 * i, big) & mask;
+      out[to + i] = stored == missing ? Float.NaN : stored + shift;
     }
   }
 

@@ -23,6 +23,12 @@ public final class SampleDecoder {
           .limit(SWAPS + Long.BYTES + 1)
           .toArray(KernelChoice[]::new);
 
+  /** For each type, where the plain twin is so fast that only a long run gains by vectors. */
+  private static final KernelChoice[] LONG_RAMPS =
+      Stream.generate(() -> KernelChoice.rampedOver(KernelChoice.LONG_RUN))
+          .limit(SWAPS)
+          .toArray(KernelChoice[]::new);
+
   /** Bytes that stay in the first-level cache from one pass to the next. */
   private static final int BLOCK_BYTES = 16 << 10;
 
@@ -63,12 +69,17 @@ public final class SampleDecoder {
     }
     boolean big = order == ByteOrder.BIG_ENDIAN;
     int size = encoding.type().bytes();
-    if (!big && PlainSamples.isBareFloat(encoding)) {
-      in.slice(from, count * size).order(order).asFloatBuffer().get(out, to, count);
+    boolean bare = PlainSamples.isBareFloat(encoding);
+    int share = bare && !big ? 0 : conversionShare(encoding, count);
+    int done = share > 0 ? VectorSamples.toFloats(in, from, big, encoding, out, to, share) : 0;
+    if (bare && done < count) {
+      int rest = count - done;
+      in.slice(from + done * size, rest * size)
+          .order(order)
+          .asFloatBuffer()
+          .get(out, to + done, rest);
       return;
     }
-    int share = conversionShare(encoding, count);
-    int done = share > 0 ? VectorSamples.toFloats(in, from, big, encoding, out, to, share) : 0;
     for (int part; done < count; done += part) {
       part = Math.min(BLOCK_BYTES / size, count - done);
       byte[] block = HEAP_BLOCK.get();
@@ -78,7 +89,8 @@ public final class SampleDecoder {
   }
 
   private static int conversionShare(Encoding encoding, int count) {
-    int share = RAMPS[encoding.type().ordinal()].vectorShare(count);
+    boolean fast = PlainSamples.isBareFloat(encoding) || PlainSamples.isWholeShort(encoding);
+    int share = (fast ? LONG_RAMPS : RAMPS)[encoding.type().ordinal()].vectorShare(count);
     return share > 0 && VectorSamples.converts(encoding) ? share : 0;
   }
 

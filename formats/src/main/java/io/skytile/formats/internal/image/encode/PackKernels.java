@@ -9,6 +9,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The vector path from floats to 8- and 16-bit samples. {@link SamplePacker} is its plain twin. */
 final class PackKernels {
+  /** Adding this rounds to even, and leaves the integer in the low bits of the float. */
+  static final float ROUNDER = 0x1.8p23f;
+
   private PackKernels() {}
 
   /**
@@ -26,9 +29,6 @@ final class PackKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
     private static final int BLOCK = 256;
-
-    /** Adding this rounds to even, and leaves the integer in the low bits of the float. */
-    private static final float ROUNDER = 0x1.8p23f;
 
     static int pack(float[] values, int from, int count, Encoding encoding, byte[] out, int at) {
       float least = SampleBytes.least(encoding.type());

@@ -4,11 +4,14 @@ import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.SampleBytes;
 import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.store.OutputException;
+import io.skytile.tiling.internal.simd.KernelChoice;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Turns physical values into an encoding's little-endian stored samples. */
 public final class SamplePacker {
+  private static final KernelChoice RAMP = KernelChoice.rampedOver(KernelChoice.LONG_RUN);
+  private static final int ROUNDED_ZERO = Float.floatToRawIntBits(PackKernels.ROUNDER);
   private static final double TWO_TO_63 = 0x1p63;
 
   private final String name;
@@ -36,13 +39,40 @@ public final class SamplePacker {
       packFloats(values, from, count, out, at);
       return;
     }
+    boolean small = !scaled && type.bytes() <= 2;
     int done =
-        !scaled && type.bytes() <= 2
+        small && RAMP.useVector(count)
             ? PackKernels.packWhole(values, from, count, encoding, out, at)
             : 0;
     for (int i = done; i < count; i++) {
-      SampleBytes.put(out, at + i * type.bytes(), type.bytes(), toInteger(values[from + i]));
+      i = small ? packUsual(values, from, i, count, out, at) : i;
+      if (i < count) {
+        SampleBytes.put(out, at + i * type.bytes(), type.bytes(), toInteger(values[from + i]));
+      }
     }
+  }
+
+  /** Packs 8- or 16-bit samples up to the first that needs a decision, and returns its index. */
+  private int packUsual(float[] values, int from, int first, int count, byte[] out, int at) {
+    Number nodata = encoding.nodata();
+    int missing = nodata == null ? Integer.MIN_VALUE : nodata.intValue();
+    float lowest = least;
+    float highest = most;
+    int size = type.bytes();
+    for (int i = first; i < count; i++) {
+      float value = values[from + i];
+      int stored = missing;
+      if (value >= lowest && value <= highest) {
+        stored = Float.floatToRawIntBits(value + PackKernels.ROUNDER) - ROUNDED_ZERO;
+        if (stored == missing) {
+          return i;
+        }
+      } else if (!Float.isNaN(value) || nodata == null) {
+        return i;
+      }
+      SampleBytes.put(out, at + i * size, size, stored);
+    }
+    return count;
   }
 
   /** For a real type. */

@@ -57,7 +57,7 @@ class SampleKernelsTest {
     }
   }
 
-  /** Enough samples that the vector kernels go from a small share of each run to all of it. */
+  /** Enough samples that vector kernels get a share of each run, unless their ramp is long. */
   @ParameterizedTest
   @EnumSource(names = {"UINT8", "INT16", "INT32", "FLOAT32", "FLOAT64"})
   void arraysAndBuffersConvertAlikeColdAndWarm(SampleType type) {

@@ -9,6 +9,7 @@ import io.skytile.formats.internal.image.SampleType;
 import io.skytile.formats.internal.store.OutputException;
 import io.skytile.formats.testing.NeedsVectors;
 import io.skytile.tiling.internal.simd.VectorSupport;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,13 +23,12 @@ class PackKernelsTest {
     Float.NaN, 0.5f, 1.5f, 2.5f, -0.5f, -0f, 1e30f, Float.NEGATIVE_INFINITY, 255.5f, 65535.5f
   };
 
-  /** One value at a time is too short for a vector. */
+  /** Doubles take the general code, without vectors or short cuts. */
   private static byte[] plain(Encoding encoding, float... values) throws OutputException {
     int bytes = encoding.type().bytes();
     byte[] out = new byte[values.length * bytes];
-    for (int i = 0; i < values.length; i++) {
-      new SamplePacker("a", encoding).pack(values, i, 1, out, i * bytes);
-    }
+    double[] wide = IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
+    new SamplePacker("a", encoding).pack(wide, 0, wide.length, out, 0);
     return out;
   }
 
@@ -57,6 +57,9 @@ class PackKernelsTest {
         byte[] out = new byte[length * type.bytes()];
         new SamplePacker("a", encoding).pack(values, 0, length, out, 0);
         assertThat(out).isEqualTo(plain(encoding, values));
+        byte[] leading = new byte[out.length];
+        int bytes = type.bytes() * PackKernels.packWhole(values, 0, length, encoding, leading, 0);
+        assertThat(Arrays.copyOf(leading, bytes)).isEqualTo(Arrays.copyOf(out, bytes));
       }
     }
     assertThat(PackKernels.packWhole(new float[17], 0, 17, Encoding.of(type), new byte[34], 0))
@@ -78,6 +81,8 @@ class PackKernelsTest {
   void aMissingPixelNeverBecomesZero() {
     float[] values = new float[16];
     values[3] = Float.NaN;
+    assertThat(PackKernels.packWhole(values, 0, 16, Encoding.of(SampleType.UINT8), new byte[16], 0))
+        .isZero();
     SamplePacker packer = new SamplePacker("a.tif", Encoding.of(SampleType.UINT8));
     assertThatThrownBy(() -> packer.pack(values, 0, 16, new byte[16], 0))
         .hasMessageContaining("no uint8 value is set aside");

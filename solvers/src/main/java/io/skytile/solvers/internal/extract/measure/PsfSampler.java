@@ -1,12 +1,14 @@
 package io.skytile.solvers.internal.extract.measure;
 
+import io.skytile.solvers.internal.ops.warp.Kernel;
+import io.skytile.solvers.internal.ops.warp.WeightTable;
 import io.skytile.tiling.Window;
 import java.util.Arrays;
 
 /** Lays a PSF's samples onto a frame's pixels, by Lanczos interpolation. */
 final class PsfSampler {
-  private static final int LOBES = 4;
-  private static final int TAPS = 2 * LOBES;
+  private static final WeightTable LANCZOS = WeightTable.of(Kernel.LANCZOS4, 1);
+  private static final int TAPS = LANCZOS.taps;
 
   private PsfSampler() {}
 
@@ -16,7 +18,7 @@ final class PsfSampler {
     double[] taps = new double[TAPS];
     double[] across = new double[model.height() * width];
     for (int column = 0; column < width; column++) {
-      int first = weigh((window.x() + column - x) / model.step() + model.width() / 2, taps);
+      int first = LANCZOS.weigh((window.x() + column - x) / model.step() + model.width() / 2, taps);
       for (int i = Math.max(0, first); i < Math.min(model.width(), first + TAPS); i++) {
         for (int row = 0; row < model.height(); row++) {
           across[row * width + column] += taps[i - first] * psf[row * model.width() + i];
@@ -25,7 +27,7 @@ final class PsfSampler {
     }
     double[] pixels = new double[(int) window.area()];
     for (int row = 0; row < window.height(); row++) {
-      int first = weigh((window.y() + row - y) / model.step() + model.height() / 2, taps);
+      int first = LANCZOS.weigh((window.y() + row - y) / model.step() + model.height() / 2, taps);
       for (int i = Math.max(0, first); i < Math.min(model.height(), first + TAPS); i++) {
         for (int column = 0; column < width; column++) {
           pixels[row * width + column] += taps[i - first] * across[i * width + column];
@@ -40,24 +42,5 @@ final class PsfSampler {
     double half = Arrays.stream(psf).max().orElseThrow() / 2;
     long area = Arrays.stream(psf).filter(value -> value >= half).count();
     return 2 * model.step() * Math.sqrt(area / Math.PI);
-  }
-
-  /** Fills in the weights of the samples around a position, and returns the first one's index. */
-  private static int weigh(double position, double[] taps) {
-    int first = (int) Math.floor(position) - LOBES + 1;
-    double sine = StrictMath.sin(Math.PI * (position - first));
-    double total = 0;
-    for (int i = 0; i < TAPS; i++, sine = -sine) {
-      double distance = position - first - i;
-      taps[i] =
-          Math.abs(distance) < 1e-6
-              ? Math.PI * Math.PI / LOBES
-              : sine * StrictMath.sin(Math.PI * distance / LOBES) / (distance * distance);
-      total += taps[i];
-    }
-    for (int i = 0; i < TAPS; i++) {
-      taps[i] /= total;
-    }
-    return first;
   }
 }

@@ -134,8 +134,9 @@ public final class CellEstimator {
   private void estimateCell(int area, Cells cells, int index) {
     int length = (area + LANES - 1) / LANES * LANES;
     Arrays.fill(values, area, length, Float.NaN);
-    // Kernels are compiled after so many calls, however large their cells.
-    kernels = SkyKernels.forPixels(Math.min(area, USUAL_CELL_PIXELS));
+    // Kernels are compiled after so many calls, however large their cells. A large cell makes each
+    // of the slow first calls dear, so it counts for less, and only a longer run turns to vectors.
+    kernels = SkyKernels.forPixels(area <= USUAL_CELL_PIXELS ? area : USUAL_CELL_PIXELS / 4);
     moments(values, length, area);
     if (!Double.isFinite(mean)) {
       clippedMoments(length, -Float.MAX_VALUE, Float.MAX_VALUE);

@@ -1,7 +1,5 @@
 package io.skytile.solvers.internal.ops.background;
 
-import java.util.Arrays;
-
 /** The plain twin of {@link VectorSkyKernels}. */
 final class PlainSkyKernels implements SkyKernels {
   @Override
@@ -17,12 +15,49 @@ final class PlainSkyKernels implements SkyKernels {
 
   @Override
   public void sums(float[] values, int length, double[] sums) {
-    Arrays.fill(sums, 0);
-    for (int i = 0; i < length; i++) {
-      double value = values[i];
-      sums[i % LANES] += value;
-      sums[LANES + i % LANES] += value * value;
+    int whole = length - length % LANES;
+    for (int lane = 0; lane < LANES; lane += 4) {
+      sumFourLanes(values, lane, whole, sums);
     }
+    for (int i = whole; i < length; i++) {
+      double value = values[i];
+      sums[i - whole] += value;
+      sums[LANES + i - whole] += value * value;
+    }
+  }
+
+  /** Their eight sums stay in registers. */
+  private static void sumFourLanes(float[] values, int lane, int length, double[] sums) {
+    double firstSum = 0;
+    double firstSquares = 0;
+    double secondSum = 0;
+    double secondSquares = 0;
+    double thirdSum = 0;
+    double thirdSquares = 0;
+    double fourthSum = 0;
+    double fourthSquares = 0;
+    for (int i = lane; i < length; i += LANES) {
+      double first = values[i];
+      firstSum += first;
+      firstSquares += first * first;
+      double second = values[i + 1];
+      secondSum += second;
+      secondSquares += second * second;
+      double third = values[i + 2];
+      thirdSum += third;
+      thirdSquares += third * third;
+      double fourth = values[i + 3];
+      fourthSum += fourth;
+      fourthSquares += fourth * fourth;
+    }
+    sums[lane] = firstSum;
+    sums[LANES + lane] = firstSquares;
+    sums[lane + 1] = secondSum;
+    sums[LANES + lane + 1] = secondSquares;
+    sums[lane + 2] = thirdSum;
+    sums[LANES + lane + 2] = thirdSquares;
+    sums[lane + 3] = fourthSum;
+    sums[LANES + lane + 3] = fourthSquares;
   }
 
   @Override
@@ -53,8 +88,9 @@ final class PlainSkyKernels implements SkyKernels {
 
   @Override
   public void spline(SplineBasis basis, float[] nodes, int from, int to, float[] out, int offset) {
-    for (int x = from; x < to; x++) {
-      out[offset + x - from] = basis.value(nodes, x);
+    for (int x = from, end; x < to; x = end) {
+      end = Math.min(to, basis.end[basis.node[x]]);
+      basis.between(nodes, x, end, out, offset - from);
     }
   }
 

@@ -44,4 +44,17 @@ final class SplineBasis {
         + rightBend[p] * nodes[left + 3]
         + nodes[left];
   }
+
+  /** Writes the {@link #value} of each pixel p in [from, to), which share a node, at p + shift. */
+  void between(float[] nodes, int from, int to, float[] out, int shift) {
+    int left = 2 * node[from];
+    float level = nodes[left];
+    float rise = nodes[left + 2] - level;
+    float leftCurvature = nodes[left + 1];
+    float rightCurvature = nodes[left + 3];
+    for (int p = from; p < to; p++) {
+      out[p + shift] =
+          fraction[p] * rise + leftBend[p] * leftCurvature + rightBend[p] * rightCurvature + level;
+    }
+  }
 }

@@ -163,6 +163,11 @@ record Patch(Window square, double[] columns, double[] rows) {
     return at(rows, s(x), t(y));
   }
 
+  /** The input pixels for each output pixel, in the middle of the square. */
+  double areaRatio() {
+    return 4 * Math.abs(columns[1] * rows[3] - columns[3] * rows[1]) / square.area();
+  }
+
   /** Widens left, top, right and bottom to hold the input positions of a part of the square. */
   void include(Window part, double[] bounds) {
     for (int axis = 0; axis < 2; axis++) {

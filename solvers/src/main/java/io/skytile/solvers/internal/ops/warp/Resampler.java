@@ -18,6 +18,9 @@ public final class Resampler {
   /** The most samples of an input that are held. A window that needs more is halved. */
   private static final int MAX_BOX_SAMPLES = 1 << 22;
 
+  /** A long window that lies slanted in its input fills little of its box, and is halved sooner. */
+  private static final int MAX_SLANTED_SAMPLES = 1 << 19;
+
   private static final int TILE_SAMPLES = 1 << 21;
 
   /** An input's pixels. */
@@ -134,6 +137,15 @@ public final class Resampler {
     }
   }
 
+  /** About how many input pixels lie under a part of the output. */
+  private static double covered(List<Patch> patches, Window part) {
+    double sum = 0;
+    for (Patch patch : patches) {
+      sum += patch.areaRatio() * patch.square().intersection(part).area();
+    }
+    return sum;
+  }
+
   private static float[] atLeast(float[] array, int length) {
     return array.length >= length ? array : new float[length + length / 8];
   }
@@ -167,7 +179,9 @@ public final class Resampler {
     if (box == null) {
       return;
     }
-    if (box.area() * bands <= MAX_BOX_SAMPLES || part.area() == 1) {
+    long samples = box.area() * bands;
+    boolean slanted = samples > MAX_SLANTED_SAMPLES && box.area() > 2 * covered(patches, part);
+    if ((samples <= MAX_BOX_SAMPLES && !slanted) || part.area() == 1) {
       work.run(box, part, patches);
       return;
     }

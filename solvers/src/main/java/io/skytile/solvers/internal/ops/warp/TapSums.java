@@ -9,19 +9,26 @@ import io.skytile.tiling.internal.simd.KernelChoice;
  */
 final class TapSums {
   private static final int LANES = WeightTable.LANES;
-  private static final KernelChoice CHOICE = KernelChoice.rampedOver(1 << 23);
+  private static final KernelChoice CHOICE = KernelChoice.rampedOver(1 << 22);
 
   private final WeightTable across;
   private final WeightTable down;
 
+  /** The taps along each axis if {@link SquareTaps} has the kernel, and else 0. */
+  private final int square;
+
   /** For each pixel, a vector of weights down the rows, and then one of weighted column sums. */
   private final float[] lanes = new float[Patch.SIDE * LANES];
+
+  /** For each pixel, a vector of weights across the columns. */
+  private final float[] columnWeights = new float[Patch.SIDE * LANES];
 
   private final float[] rowWeights;
 
   TapSums(WeightTable across, WeightTable down) {
     this.across = across;
     this.down = down;
+    this.square = across.equals(down) && (down.taps == 4 || down.taps == 6) ? down.taps : 0;
     this.rowWeights = new float[down.taps];
   }
 
@@ -41,8 +48,8 @@ final class TapSums {
 
   void vector(float[] pixels, int start, int width, RowPositions at, float[] out) {
     VectorTapSums.weights(down, at.rowFractions, at.count, lanes);
-    VectorTapSums.columns(pixels, start, width, down.taps, at.offsets, at.count, lanes);
-    VectorTapSums.weigh(across, at.columnFractions, at.count, lanes);
+    VectorTapSums.weights(across, at.columnFractions, at.count, columnWeights);
+    VectorTapSums.columns(pixels, start, width, down.taps, at, lanes, columnWeights);
     addLanes(at.offsets, at.count, out);
   }
 
@@ -68,11 +75,18 @@ final class TapSums {
 
   void plain(float[] pixels, int start, int width, RowPositions at, float[] out) {
     for (int i = 0; i < at.count; i++) {
-      out[i] =
-          at.offsets[i] < 0
-              ? Float.NaN
-              : one(
-                  pixels, start + at.offsets[i], width, at.columnFractions[i], at.rowFractions[i]);
+      int first = start + at.offsets[i];
+      float x = at.columnFractions[i];
+      float y = at.rowFractions[i];
+      if (at.offsets[i] < 0) {
+        out[i] = Float.NaN;
+      } else if (square == 6) {
+        out[i] = SquareTaps.six(pixels, first, width, down, x, y);
+      } else if (square == 4) {
+        out[i] = SquareTaps.four(pixels, first, width, down, x, y);
+      } else {
+        out[i] = one(pixels, first, width, x, y);
+      }
     }
   }
 

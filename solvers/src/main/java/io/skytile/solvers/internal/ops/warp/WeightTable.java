@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * A kernel's weights along one axis, at even steps of a position's fraction. Between two steps they
  * are linear, which errs by less than 10^-6.
  */
-final class WeightTable {
+public final class WeightTable {
   /** The taps that one vector holds. Rows are padded with zeros to a multiple of it. */
   static final int LANES = 8;
 
@@ -15,7 +15,7 @@ final class WeightTable {
   private static final Map<Kernel, WeightTable> UNWIDENED = new ConcurrentHashMap<>();
 
   /** The first tap lies {@code taps / 2 - 1} before a position's whole part. */
-  final int taps;
+  public final int taps;
 
   final int steps;
 
@@ -41,7 +41,7 @@ final class WeightTable {
   }
 
   /** Takes a scale below 1 to widen the kernel by its inverse. */
-  static WeightTable of(Kernel kernel, double scale) {
+  public static WeightTable of(Kernel kernel, double scale) {
     return scale == 1
         ? UNWIDENED.computeIfAbsent(kernel, first -> new WeightTable(kernel, 1))
         : new WeightTable(kernel, scale);
@@ -63,6 +63,16 @@ final class WeightTable {
       weights[tap] /= sum;
     }
     return weights;
+  }
+
+  /** Fills in the weights of the samples around a position, and returns the first one's index. */
+  public int weigh(double position, double[] weights) {
+    double whole = Math.floor(position);
+    float fraction = Math.min((float) (position - whole), Math.nextDown(1f));
+    for (int tap = 0; tap < taps; tap++) {
+      weights[tap] = weight(entry(fraction), rest(fraction), tap);
+    }
+    return (int) whole - taps / 2 + 1;
   }
 
   /** Where the weights for a fraction start. */
