@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.statistics.IOStatisticsSupport;
+import org.apache.hadoop.util.functional.RemoteIterators;
 
 /** SeaweedFS on loopback with one bucket, and Hadoop's own connector set to know nothing else. */
 final class S3Server implements AutoCloseable {
@@ -174,6 +175,13 @@ final class S3Server implements AutoCloseable {
     return fs.exists(path(folder))
         ? OutputStore.of(fs.getConf(), path(folder)).list(path(folder))
         : List.of();
+  }
+
+  /** All files below a folder. This server shows emptied folders for a while, unlike Amazon's. */
+  List<String> objects(String folder) throws IOException {
+    return RemoteIterators.toList(fs.listFiles(path(folder), true)).stream()
+        .map(file -> file.getPath().toString())
+        .toList();
   }
 
   @Override

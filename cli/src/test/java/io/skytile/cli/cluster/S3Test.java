@@ -95,7 +95,7 @@ class S3Test {
     assertAsLocal(result);
     onS3(line + " --resume").ends(0, "Nothing to do");
     onS3(line).ends(1, "already exists");
-    assertThat(s3.list(result.substring(0, 1))).noneMatch(name -> name.startsWith(".skytile-"));
+    assertThat(s3.objects(result.substring(0, 1))).noneMatch(name -> name.contains("/.skytile-"));
   }
 
   @Tag("long")
@@ -176,7 +176,7 @@ class S3Test {
     Run second = onS3(line + " --resume").ends(0);
     assertThat(second.out().contains("done earlier")).isEqualTo(keepsInputs);
     assertAsLocal(result);
-    assertThat(s3.list(ledger)).hasSize(1);
+    assertThat(s3.objects(ledger)).singleElement().asString().endsWith(".jsonl");
     onS3(line + " --resume").ends(0, "Nothing to do");
   }
 
