@@ -140,6 +140,7 @@ class SolversOnYarnIT {
   }
 
   @Test
+  @Tag("long")
   void coaddOfFramesOnSeveralNodesShufflesNothing() throws Exception {
     Path frames = PlacedImages.frames(folder.resolve("frames"), 3, 700);
     for (int i = 0; i < 3; i++) {
@@ -156,6 +157,24 @@ class SolversOnYarnIT {
     for (String end : List.of(".fits", ".weight.fits")) {
       assertThat(pixels("/deep-yarn" + end)).isEqualTo(pixels("/deep" + end));
     }
+  }
+
+  @Test
+  @Tag("long")
+  void pipelinesEqualTheirCommandsAlsoAfterAKill() throws Exception {
+    KilledPipelines pipelines = new KilledPipelines(testbed, folder.resolve("pipelines"));
+    pipelines.check(
+        "calibrate ~/night --cosmic-rays ! coadd -o @/deep.fits ! extract -o @/deep.csv",
+        "deep.csv",
+        "deep.fits",
+        "deep.weight.fits");
+    pipelines.check(
+        "calibrate ~/night/science* --cosmic-rays --masters ~/masters"
+            + " ! subtract --reference ~/early.fits --candidates @/new.csv",
+        "new.csv");
+    pipelines.check(
+        "filter lee ~/scenes --size 7 ! mosaic --crs EPSG:3035 --cog -o @/europe.tif",
+        "europe.tif");
   }
 
   private static double[] eigenvalues(String model) throws IOException {
@@ -229,6 +248,7 @@ class SolversOnYarnIT {
   }
 
   @Test
+  @Tag("long")
   void calibrationOfFramesInSeveralBlocksEqualsThatOnOneMachine() throws Exception {
     Path raw = folder.resolve("raw");
     RawNight.write(raw, 1500, 800);
