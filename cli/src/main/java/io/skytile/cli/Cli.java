@@ -1,11 +1,11 @@
 package io.skytile.cli;
 
 import io.skytile.cli.pipe.StepWords;
-import io.skytile.cli.pipe.StepsCommand;
 import io.skytile.cli.pipe.WatchStepsCommand;
 import io.skytile.cli.run.BaseCommand;
 import io.skytile.cli.run.ExitCode;
 import io.skytile.cli.run.Failures;
+import io.skytile.cli.run.RunsCommands;
 import io.skytile.cli.run.Session;
 import io.skytile.formats.internal.store.AtExit;
 import io.skytile.tiling.TileSize;
@@ -61,8 +61,8 @@ public final class Cli {
         return ExitCode.USAGE;
       }
       command = runnable;
-      if (command instanceof StepsCommand ofSteps) {
-        ofSteps.parseStepsWith(Cli::parser);
+      if (command instanceof RunsCommands ofOthers) {
+        ofOthers.parseWith(Cli::parser);
       }
       return command.execute(session);
     } catch (ParameterException wrong) {

@@ -71,6 +71,11 @@ record Part(String title, String page, String arguments, String method) {
               "A frame of 2048 × 2048 on one core, once warm, with fit and detection. The peer only"
                   + " convolves. Every transient must be found."),
           new Part(
+              "Pipelines",
+              "pipe",
+              "pipe night coadd mosaic testbed",
+              "Frames of 2048 × 2048. The peers' count of sources must agree to 10%, and skytile's other ways must give equal pixels and rows."),
+          new Part(
               "PCA",
               "pca",
               "pca warm mllib process",

@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.benchmarks.harness.Commands;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.benchmarks.harness.Table;
+import io.skytile.benchmarks.harness.TaskTimes;
 import io.skytile.benchmarks.harness.Testbed;
 import io.skytile.benchmarks.harness.Timing;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.Stream;
 
 /**
  * Our application master beside Spark's, and the effect of the locality wait, on a testbed.
@@ -90,7 +89,7 @@ public final class Main {
     double[] own = new double[START_RUNS];
     double[] stock = new double[START_RUNS];
     for (int i = 0; i < START_RUNS; i++) {
-      own[i] = secondsToFirstTask(ours(executors));
+      own[i] = TaskTimes.of(scratch, ours(executors)).startUp();
       List<Object> submit = new ArrayList<>(List.of(testbed.command("spark-submit")));
       submit.addAll(List.of("--master", "yarn", "--deploy-mode", "cluster"));
       submit.addAll(List.of("--conf", "spark.yarn.archive=" + cached.get(0)));
@@ -101,7 +100,7 @@ public final class Main {
       submit.addAll(List.of("--conf", "spark.scheduler.minRegisteredResourcesRatio=0"));
       submit.addAll(List.of(JAR, "extract", DATA, "-o", OUTPUT, "--overwrite"));
       submit.addAll(executors);
-      stock[i] = secondsToFirstTask(submit);
+      stock[i] = TaskTimes.of(scratch, submit).startUp();
     }
     if (!testbed.hdfs("-cat", OUTPUT).equals(expected)) {
       throw new IllegalStateException("Spark's master gave another catalogue");
@@ -157,26 +156,5 @@ public final class Main {
     words.addAll(List.of("extract", DATA, "-o", OUTPUT, "--overwrite"));
     words.addAll(options);
     return words;
-  }
-
-  /** By Spark's own event log, which the driver can write here as the testbed is this machine. */
-  private double secondsToFirstTask(List<Object> command) throws Exception {
-    Path folder = Files.createTempDirectory(scratch.folder(), "events");
-    List<String> logging =
-        Stream.of(
-                "enabled=true", "compress=false", "rolling.enabled=false", "dir=" + folder.toUri())
-            .map("-Dspark.eventLog."::concat)
-            .toList();
-    long start = System.currentTimeMillis();
-    run(command, logging);
-    try (Stream<Path> logs = Files.list(folder)) {
-      Path log = logs.filter(file -> !file.toString().endsWith(".crc")).findFirst().orElseThrow();
-      for (String line : Files.readAllLines(log)) {
-        if (line.contains("SparkListenerTaskStart")) {
-          return (JSON.readTree(line).get("Task Info").get("Launch Time").asLong() - start) / 1e3;
-        }
-      }
-    }
-    throw new IOException("No task started in " + command);
   }
 }

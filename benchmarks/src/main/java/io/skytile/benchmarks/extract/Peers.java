@@ -5,9 +5,9 @@ import static io.skytile.benchmarks.harness.Commands.python;
 import static io.skytile.benchmarks.harness.Commands.run;
 
 import io.skytile.benchmarks.harness.Scratch;
+import io.skytile.benchmarks.harness.SextractorSetup;
 import io.skytile.benchmarks.harness.Timing;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,23 +26,7 @@ final class Peers {
 
   Peers(Scratch scratch) throws IOException {
     this.scratch = scratch;
-    Files.writeString(scratch.resolve("default.conv"), "CONV NORM\n1 2 1\n2 4 2\n1 2 1\n");
-    Files.writeString(
-        scratch.resolve("default.param"),
-        ("NUMBER X_IMAGE Y_IMAGE A_IMAGE B_IMAGE THETA_IMAGE FLUX_ISO FLUX_APER FLUXERR_APER"
-                + " KRON_RADIUS FLUX_AUTO FLUXERR_AUTO FLAGS\n")
-            .replace(' ', '\n'));
-    Files.write(
-        scratch.resolve("default.sex"),
-        List.of(
-            "PARAMETERS_NAME " + scratch.resolve("default.param"),
-            "FILTER_NAME " + scratch.resolve("default.conv"),
-            "DETECT_MINAREA 5",
-            "PHOT_APERTURES 10",
-            "MASK_TYPE NONE",
-            "MEMORY_PIXSTACK 1000000",
-            "NTHREADS 1",
-            "VERBOSE_TYPE QUIET"));
+    SextractorSetup.write(scratch);
   }
 
   /** Returns SEP's own clock, which leaves out Python's start-up. */

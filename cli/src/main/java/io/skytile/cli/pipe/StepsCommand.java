@@ -1,5 +1,6 @@
 package io.skytile.cli.pipe;
 
+import io.skytile.cli.run.RunsCommands;
 import io.skytile.cli.run.Session;
 import io.skytile.cli.run.SkippingCommand;
 import io.skytile.cli.sky.setup.SetupFiles;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** A command that runs other commands as its steps. */
-public abstract class StepsCommand extends SkippingCommand {
+public abstract class StepsCommand extends SkippingCommand implements RunsCommands {
   /** A step in a file is read too late for any other option of the whole run. */
   private static final Set<String> ALLOWED_IN_STEPS =
       Set.of("--overwrite", "--resume", "--strict", "--tile", "--format", RunWideOptions.NODATA);
@@ -43,8 +44,8 @@ public abstract class StepsCommand extends SkippingCommand {
   private Function<List<String>, CommandLine> parsers = line -> new CommandLine(own);
   private List<CommandStep> steps = List.of();
 
-  /** Takes what gives a new parser for a command line, which only the list of all commands has. */
-  public final void parseStepsWith(Function<List<String>, CommandLine> given) {
+  @Override
+  public final void parseWith(Function<List<String>, CommandLine> given) {
     parsers = given;
   }
 

@@ -41,7 +41,7 @@ public final class ReportPage {
 
   public static String of(Map<String, Object> report) throws IOException {
     ReportPage page = new ReportPage(report);
-    page.head();
+    page.opening();
     if (page.figures.has(QualityList.KEY)) {
       page.section("quality", "Quality", QualitySection.of(page.figures.get(QualityList.KEY)));
     }
@@ -55,12 +55,17 @@ public final class ReportPage {
     return page.html + "</body>\n</html>\n";
   }
 
-  private void head() throws IOException {
+  /** All that comes before the body. */
+  static String head() throws IOException {
     try (InputStream start =
         Objects.requireNonNull(ReportPage.class.getResourceAsStream("head.html"))) {
-      html.append(new String(start.readAllBytes(), UTF_8));
+      return new String(start.readAllBytes(), UTF_8);
     }
-    html.append("<body>\n<h1>skytile report</h1>\n<p><code id=\"command\">")
+  }
+
+  private void opening() throws IOException {
+    html.append(head())
+        .append("<body>\n<h1>skytile report</h1>\n<p><code id=\"command\">")
         .append(Html.escape(figures.path("command").asText()))
         .append("</code></p>\n")
         .append(Html.paragraph(data.summary()));

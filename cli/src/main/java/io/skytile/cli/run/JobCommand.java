@@ -94,6 +94,12 @@ public abstract class JobCommand extends BaseCommand {
         run -> prepare(run, session));
   }
 
+  /** The parsed command's run, for another command to carry out on its own engine. */
+  public final Run within(Configuration conf, Session session) throws IOException {
+    configure(conf);
+    return prepared(conf, session);
+  }
+
   /** What the user allows. */
   public final Run.Choices choices() {
     return new Run.Choices(strict(), overwrite, resume());

@@ -1,35 +1,56 @@
 package io.skytile.cli.cluster;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import io.skytile.cli.testing.PlacedImages;
-import io.skytile.formats.internal.image.SampleType;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.Arrays;
-import io.skytile.cli.testing.RawNight;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.skytile.cli.pipe.StarNight;
+import io.skytile.cli.testing.PlacedImages;
+import io.skytile.cli.testing.RawNight;
 import io.skytile.cli.testing.Run;
+import io.skytile.cli.testing.StarNight;
+import io.skytile.formats.internal.image.SampleType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import java.io.InputStream;
-import java.util.List;
 
 /** Holds pipelines on a testbed and on one machine, killed or not, to their separate commands. */
 final class KilledPipelines {
-  private final Testbed testbed;
+  /** In the steps, ~ stands for the folder of inputs and @ for that of the outputs. */
+  private record Example(String steps, String... outputs) {}
+
+  private static final List<Example> EXAMPLES =
+      List.of(
+          new Example(
+              "calibrate ~/night --cosmic-rays ! coadd -o @/deep.fits ! extract -o @/deep.csv",
+              "deep.csv",
+              "deep.fits",
+              "deep.weight.fits"),
+          new Example(
+              "calibrate ~/night/science* --cosmic-rays --masters ~/masters"
+                  + " ! subtract --reference ~/early.fits --candidates @/new.csv",
+              "new.csv"),
+          new Example(
+              "filter lee ~/scenes --size 7 ! mosaic --crs EPSG:3035 --cog -o @/europe.tif",
+              "europe.tif"));
+
   private final Path folder;
 
-  /** Runs the separate commands in the folder, and puts the inputs on HDFS under the same path. */
-  KilledPipelines(Testbed testbed, Path folder) throws IOException {
-    this.testbed = testbed;
+  /** Runs the separate commands in the folder. */
+  KilledPipelines(Path folder) throws IOException {
     this.folder = folder;
     StarNight.write(folder.resolve("in/night"));
+    // More frames keep a run busy between its first result and the kill.
+    for (int copy = 10; copy < 30; copy++) {
+      StarNight.science(folder.resolve("in/night/science9-" + copy + ".fits"), 1 + copy % 3, 7);
+    }
     PlacedImages.scenes(folder.resolve("in/scenes"), SampleType.UINT16);
     for (String command :
         List.of(
@@ -42,16 +63,28 @@ final class KilledPipelines {
             "mosaic ~/filtered --crs EPSG:3035 --cog -o ~/europe.tif")) {
       Run.in(folder, command).ends(0);
     }
+  }
+
+  /** The inputs and outputs have the same paths on HDFS as on this machine. */
+  void checkOn(Testbed testbed) throws Exception {
     try (Stream<Path> all = Files.walk(folder.resolve("in"))) {
       int node = 0;
       for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
         testbed.put(file.toString(), Files.readAllBytes(file), "node" + (node++ % 3 + 1));
       }
     }
+    for (Example example : EXAMPLES) {
+      checkOn(testbed, example.steps(), example.outputs());
+    }
   }
 
-  /** In the steps, ~ stands for the folder of inputs and @ for that of the named outputs. */
-  void check(String steps, String... outputs) throws Exception {
+  void checkOnOneMachine() throws Exception {
+    for (Example example : EXAMPLES) {
+      checkOnOneMachine(example.steps(), example.outputs());
+    }
+  }
+
+  private void checkOn(Testbed testbed, String steps, String... outputs) throws Exception {
     Path work = Files.createTempDirectory(folder, "pipeline");
     Path report = work.resolve("report.json");
     List<String> small = List.of("--max-executors=1", "--executor-cores=1", "--locality-wait=0s");
@@ -73,9 +106,11 @@ final class KilledPipelines {
     assertThat(testbed.list(onYarn.toString())).doesNotContain(outputs[0]);
     testbed.yarnJar(words(steps, onYarn), small, "--resume").succeed();
     assertSame(testbed.hdfs(), onYarn, outputs);
+  }
 
-    Path here = work.resolve("here");
-    FileSystem disk = FileSystem.getLocal(testbed.conf()).getRaw();
+  private void checkOnOneMachine(String steps, String... outputs) throws Exception {
+    Path here = Files.createTempDirectory(folder, "pipeline");
+    FileSystem disk = FileSystem.getLocal(new Configuration()).getRaw();
     Command process = Testbed.skytile(words(steps, here), "--threads=1");
     awaitAFrame(disk, here, process);
     process.process().destroyForcibly();

@@ -84,6 +84,11 @@ class KilledRunsIT {
   }
 
   @Test
+  void pipelinesOnOneMachine() throws Exception {
+    new KilledPipelines(folder).checkOnOneMachine();
+  }
+
+  @Test
   void onTheTestbed() throws Exception {
     try (Testbed testbed =
         Testbed.start(folder.resolve("testbed"), "-Dyarn.resourcemanager.am.max-attempts=9")) {

@@ -162,19 +162,7 @@ class SolversOnYarnIT {
   @Test
   @Tag("long")
   void pipelinesEqualTheirCommandsAlsoAfterAKill() throws Exception {
-    KilledPipelines pipelines = new KilledPipelines(testbed, folder.resolve("pipelines"));
-    pipelines.check(
-        "calibrate ~/night --cosmic-rays ! coadd -o @/deep.fits ! extract -o @/deep.csv",
-        "deep.csv",
-        "deep.fits",
-        "deep.weight.fits");
-    pipelines.check(
-        "calibrate ~/night/science* --cosmic-rays --masters ~/masters"
-            + " ! subtract --reference ~/early.fits --candidates @/new.csv",
-        "new.csv");
-    pipelines.check(
-        "filter lee ~/scenes --size 7 ! mosaic --crs EPSG:3035 --cog -o @/europe.tif",
-        "europe.tif");
+    new KilledPipelines(folder.resolve("pipelines")).checkOn(testbed);
   }
 
   private static double[] eigenvalues(String model) throws IOException {

@@ -60,7 +60,15 @@ class ExamplesIT {
   @TestFactory
   Stream<DynamicTest> examplesOnOneMachineWork() throws IOException {
     List<Page> pages = Page.all().stream().filter(page -> !page.onOneMachine().isEmpty()).toList();
-    assertThat(pages).map(Page::name).contains("README.md", "extract.md", "pca.md");
+    assertThat(pages)
+        .map(Page::name)
+        .contains(
+            "README.md",
+            "extract.md",
+            "pca.md",
+            "tutorial-sky.md",
+            "tutorial-scenes.md",
+            "pipe.md");
     return pages.stream().map(page -> dynamicTest(page.name(), () -> run(page)));
   }
 

@@ -56,6 +56,8 @@ record Page(String name, List<String> examples) {
             .filter(block -> RUNS_SKYTILE.matcher(block).find() && !SYNOPSIS.matcher(block).find())
             // The buckets of the manual are not ours. S3Test has a server of its own.
             .filter(block -> !block.contains("s3a://"))
+            // PSFEx needs a real field of stars, which the tests on peers have.
+            .filter(block -> !block.contains("&& psfex "))
             .map(Page::script)
             .toList());
   }
@@ -71,7 +73,7 @@ record Page(String name, List<String> examples) {
   /** Makes the sample files that a script names, except those that it writes first. */
   static void makeInputs(String script, Path folder) throws IOException {
     for (String name : SampleFiles.names()) {
-      String output = "(-o |> |convert \\S+ )?";
+      String output = "(-o |> |convert \\S+ |cp -r \\S+ )?";
       String end = name.endsWith("/") ? "" : "(?![\\w.])";
       Matcher first =
           Pattern.compile(output + "(?<![\\w/.-])" + Pattern.quote(name) + end).matcher(script);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.skytile.cli.testing.RawNight;
 import io.skytile.cli.testing.Run;
+import io.skytile.cli.testing.StarNight;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

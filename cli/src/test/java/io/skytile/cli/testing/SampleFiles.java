@@ -35,18 +35,23 @@ public final class SampleFiles {
   private static final Map<String, Maker> MAKERS = new HashMap<>();
 
   static {
-    add("frame.fits.fz scene.fits", SampleFiles::sky);
+    add("frame.fits.fz scene.fits g.fits r.fits i.fits detect.fits measure.fits", SampleFiles::sky);
     add("frame.fits mosaic.fits", SampleFiles::mosaic);
     add(
         "survey/ frames/ archive/ incoming/",
         folder(SampleFiles::sky, "frame-1.fits", "frame-2.fits"));
-    add("night/", folder(SampleFiles::mosaic, "a.fits.fz"));
+    add("night/", StarNight::write);
+    add("night/*.fits.fz", glob -> folder(SampleFiles::mosaic, "a.fits.fz").make(glob.getParent()));
+    add("next-night/ camera/", folder(file -> StarNight.science(file, 4, 7), "a.fits"));
+    add("deep.steps", text("calibrate --cosmic-rays\ncoadd -o deep.fits\nextract -o deep.csv\n"));
+    add("tiles/", folder(SampleFiles::sky, "a_g.fits", "a_r.fits"));
+    add("epochs/", folder(file -> StarNight.science(file, 1, 7), "a.fits"));
+    add("targets.csv", text("ra,dec\n150,2\n150.002,2.003\n"));
     add(
         "sources.csv",
         text("X_IMAGE,Y_IMAGE,A_IMAGE,B_IMAGE,THETA_IMAGE\n41,41,2,2,0\n121,41,4,4,0\n"));
     add("scene.tif radar.tif april.tif may.tif june.tif july.tif one.tif two.tif", noise(48, 1));
     add("dates/", folder(noise(48, 1), "a.tif", "b.tif", "c.tif"));
-    add("dithered/", file -> PlacedImages.frames(file, 3, SIDE));
     add("scenes/", file -> PlacedImages.scenes(file, SampleType.UINT16));
     add("default.sex", text("DETECT_MINAREA 5\nDETECT_THRESH 2\nPHOT_APERTURES 8\n"));
     add("raw/", RawNight::write);
@@ -108,7 +113,13 @@ public final class SampleFiles {
   }
 
   private static void field(Path file) throws IOException {
-    Cubes.write(file, FIELD.render(), Metadata.NONE);
+    Raster pixels = FIELD.render();
+    RawNight.frame(
+        file,
+        pixels.window().width(),
+        pixels.window().height(),
+        (x, y) -> Math.round(pixels.samples()[pixels.index(x, y, 0)]),
+        "CTYPE1='RA---TAN' CTYPE2='DEC--TAN' CRPIX1=1 CRPIX2=1 CRVAL1=10 CRVAL2=0 CD1_1=-2.7778E-4 CD2_2=2.7778E-4");
   }
 
   private static void fieldCatalogue(Path file) throws IOException {

@@ -16,14 +16,14 @@ import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** Writes made-up frames as float images with a TAN WCS. */
+/** Writes made-up frames as images with a TAN WCS. */
 public final class SyntheticFrames {
   /** Makes some full-width rows of a frame. */
   public interface Rows {
     Raster render(int top, int rows);
   }
 
-  private static final double PIXEL_DEGREES = 0.4 / 3600;
+  static final double PIXEL_DEGREES = 0.4 / 3600;
   private static final int STRIP_PIXELS = 1 << 22;
 
   private SyntheticFrames() {}
@@ -32,23 +32,39 @@ public final class SyntheticFrames {
   public static void write(Configuration conf, Path file, Window bounds, int index, Rows source)
       throws IOException {
     List<String> cards =
-        List.of(
-            card("CTYPE1", "'RA---TAN'"),
-            card("CTYPE2", "'DEC--TAN'"),
-            card("CRPIX1", (bounds.width() + 1) / 2.0),
-            card("CRPIX2", (bounds.height() + 1) / 2.0),
-            card("CRVAL1", 180 + PIXEL_DEGREES * bounds.width() * index),
-            card("CRVAL2", 0.0),
-            card("CDELT1", -PIXEL_DEGREES),
-            card("CDELT2", PIXEL_DEGREES),
-            card("RADESYS", "'ICRS    '"));
+        tangentPlane(
+            (bounds.width() + 1) / 2.0,
+            (bounds.height() + 1) / 2.0,
+            180 + PIXEL_DEGREES * bounds.width() * index,
+            0);
+    write(conf, file, bounds, SampleType.FLOAT32, cards, source);
+  }
+
+  /** The cards of a frame whose pixel (x, y), counted from 1, sees this place. */
+  static List<String> tangentPlane(double x, double y, double ra, double dec) {
+    return List.of(
+        card("CTYPE1", "'RA---TAN'"),
+        card("CTYPE2", "'DEC--TAN'"),
+        card("CRPIX1", x),
+        card("CRPIX2", y),
+        card("CRVAL1", ra),
+        card("CRVAL2", dec),
+        card("CDELT1", -PIXEL_DEGREES),
+        card("CDELT2", PIXEL_DEGREES),
+        card("RADESYS", "'ICRS    '"));
+  }
+
+  static void write(
+      Configuration conf,
+      Path file,
+      Window bounds,
+      SampleType type,
+      List<String> cards,
+      Rows source)
+      throws IOException {
     ImageSpec spec =
         ImageSpec.of(
-            bounds.width(),
-            bounds.height(),
-            1,
-            Encoding.of(SampleType.FLOAT32),
-            Metadata.ofCards(cards));
+            bounds.width(), bounds.height(), 1, Encoding.of(type), Metadata.ofCards(cards));
     int stripRows = Math.max(1, STRIP_PIXELS / bounds.width());
     try (StagedOutput staged = StagedOutput.begin(conf, file, true)) {
       ImageOutput image = ImageOutput.create(staged, spec);
@@ -64,7 +80,7 @@ public final class SyntheticFrames {
     }
   }
 
-  private static String card(String key, Object value) {
+  static String card(String key, Object value) {
     return String.format(Locale.ROOT, "%-8s= %-70s", key, value);
   }
 }

@@ -1,6 +1,5 @@
-package io.skytile.cli.pipe;
+package io.skytile.cli.testing;
 
-import io.skytile.cli.testing.RawNight;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
