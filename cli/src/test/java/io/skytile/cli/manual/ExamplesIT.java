@@ -19,7 +19,10 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs each page's examples in order, in bash, on the jars that are shipped. */
+/**
+ * Runs each page's examples in order, in bash, on the jars that are shipped. -Dpages=REGEX picks
+ * some pages.
+ */
 class ExamplesIT {
   @TempDir static Path folder;
   private static Shell shell;
@@ -69,7 +72,9 @@ class ExamplesIT {
             "tutorial-sky.md",
             "tutorial-scenes.md",
             "pipe.md");
-    return pages.stream().map(page -> dynamicTest(page.name(), () -> run(page)));
+    return pages.stream()
+        .filter(page -> page.name().matches(System.getProperty("pages", ".*")))
+        .map(page -> dynamicTest(page.name(), () -> run(page)));
   }
 
   private static void run(Page page) throws Exception {
