@@ -27,7 +27,7 @@ public final class Generate {
   /** The checkout's README without what it says of building, and with the distribution's paths. */
   static String readme(String checkout) {
     return checkout
-        .replaceAll("(?s)<!-- checkout only -->.*?<!-- end -->\n+", "")
+        .replaceAll("(?s)<!-- checkout only -->.*?<!-- end -->(\n\n)?", "")
         .replace("./skytile ", "bin/skytile ")
         .replace("cli/target/", "");
   }

@@ -28,7 +28,7 @@ class ManualTest {
     String readme = Generate.readme(Files.readString(ROOT.resolve("README.md")));
 
     assertThat(readme)
-        .contains("bin/skytile demo", "yarn jar skytile.jar", "## Limits")
+        .contains("or later.\nThe first", "bin/skytile demo", "yarn jar skytile.jar", "## Limits")
         .doesNotContain("Maven", "mvn", "cli/target", "./skytile", "<!--");
   }
 
