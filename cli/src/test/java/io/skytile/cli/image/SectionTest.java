@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,13 +89,22 @@ class SectionTest {
   @CsvSource({
     "b.fits.fz, '', [1], ''",
     "b.tif, ' --compress zstd', '', ' -D fs.local.block.size=40000 --tile 50x20'",
-    "b.img, '', '', ' -D fs.local.block.size=40000 --engine spark'"
+    "b.img, '', '', ' -D fs.local.block.size=40000'"
   })
   void everyFormatIsCut(String name, String writing, String hdu, String reading)
       throws IOException {
     run("convert ~/a.fits ~/" + name + writing).ends(0);
 
     run("convert ~/" + name + hdu + CUT + " ~/cut.fits" + reading).ends(0);
+
+    assertThat(pixels("cut.fits", 0)).isEqualTo(pixels("a.fits", 0, WINDOW));
+  }
+
+  @Test
+  @Tag("long")
+  void aSectionReachesSparksTasks() throws IOException {
+    run("convert ~/a.fits" + CUT + " ~/cut.fits -D fs.local.block.size=40000 --engine spark")
+        .ends(0);
 
     assertThat(pixels("cut.fits", 0)).isEqualTo(pixels("a.fits", 0, WINDOW));
   }
