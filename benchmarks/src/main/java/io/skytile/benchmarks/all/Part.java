@@ -68,7 +68,7 @@ record Part(String title, String page, String arguments, String method) {
               "Subtraction",
               "subtract",
               "subtract",
-              "A frame of 2048 × 2048 on one core, once warm, with fit and detection. The peer only"
+              "A frame of 2048 × 2048 on one thread, once warm, with fit and detection. The peer only"
                   + " convolves. Every transient must be found."),
           new Part(
               "Pipelines",

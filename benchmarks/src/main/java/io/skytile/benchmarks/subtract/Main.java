@@ -1,6 +1,5 @@
 package io.skytile.benchmarks.subtract;
 
-import static io.skytile.benchmarks.harness.Commands.SKYTILE;
 import static io.skytile.benchmarks.harness.Commands.onCores;
 import static io.skytile.benchmarks.harness.Commands.python;
 import static io.skytile.benchmarks.harness.Commands.run;
@@ -9,18 +8,27 @@ import io.skytile.benchmarks.harness.Frames;
 import io.skytile.benchmarks.harness.Scratch;
 import io.skytile.benchmarks.harness.Table;
 import io.skytile.benchmarks.harness.Timing;
+import io.skytile.cli.Cli;
+import io.skytile.cli.run.LocalDriver;
+import io.skytile.cli.run.Session;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /** Subtraction beside the bare convolutions of scipy. An argument sets the frames' side. */
 public final class Main {
-  /** A warm frame's time is the difference between a run on many frames and one on few. */
-  private static final int FEW = 12;
-
-  private static final int MANY = 36;
+  private static final int FRAMES = 3;
   private static final int RUNS = 3;
+
+  /** Runs that give the compiler its time; fewer once only the warp is new to it. */
+  private static final int FIRST_WARM_UPS = 4;
+
+  private static final int LATER_WARM_UPS = 1;
   private static final int TRANSIENTS = 6;
 
   private final Scratch scratch;
@@ -32,15 +40,13 @@ public final class Main {
     run(
         python("make_survey.py"),
         night,
-        "--calibrated",
+        List.of("--calibrated", "--frames", 4, "--transient-frames", 1),
         List.of("--cosmics", 0, "--width", side, "--height", side));
-    science = night.resolve("science_07.fits");
-    Path earlier = night.resolve("science_0[0-5].fits");
-    run(SKYTILE, "coadd", earlier, "-o", scratch.resolve("aligned.fits"), "--like", science);
-    run(SKYTILE, "coadd", earlier, "-o", scratch.resolve("deep.fits"));
-    for (int count : List.of(FEW, MANY)) {
-      new Frames(List.of(science)).links(scratch.resolve("frames" + count), count);
-    }
+    science = night.resolve("science_03.fits");
+    Path earlier = night.resolve("science_0[0-2].fits");
+    skytile("coadd", earlier, "-o", scratch.resolve("aligned.fits"), "--like", science);
+    skytile("coadd", earlier, "-o", scratch.resolve("deep.fits"));
+    new Frames(List.of(science)).links(scratch.resolve("frames"), FRAMES);
   }
 
   public static void main(String[] args) throws Exception {
@@ -51,38 +57,54 @@ public final class Main {
       Table table = new Table();
       String peer = "scipy's oaconvolve";
       table.row(
-          "a frame to candidates, warm, 1 core",
-          benchmark.warm("aligned.fits"),
+          "a frame to candidates, warm, 1 thread",
+          benchmark.warm("aligned.fits", FIRST_WARM_UPS),
           peer,
           scipy,
           1 / 2.0);
       table.row(
-          "the same, warping the reference", benchmark.warm("deep.fits"), peer, scipy, Double.NaN);
+          "the same, warping the reference",
+          benchmark.warm("deep.fits", LATER_WARM_UPS),
+          peer,
+          scipy,
+          Double.NaN);
     }
   }
 
-  private Timing warm(String reference) throws Exception {
-    double[] seconds = new double[RUNS];
-    for (int i = 0; i < RUNS; i++) {
-      seconds[i] = (subtract(MANY, reference) - subtract(FEW, reference)) / (MANY - FEW);
-    }
-    return Timing.of(seconds);
-  }
-
-  private double subtract(int frames, String reference) throws Exception {
+  private Timing warm(String reference, int warmUps) throws Exception {
     Path table = scratch.resolve("new.csv");
-    List<Object> options =
-        List.of("--reference", scratch.resolve(reference), "--candidates", table, "--overwrite");
-    double seconds =
-        Timing.seconds(
+    Timing timing =
+        Timing.measure(
+            warmUps,
+            RUNS,
             () ->
-                run(onCores(1), SKYTILE, "subtract", scratch.resolve("frames" + frames), options));
-    requireTransients(Files.readAllLines(table), frames);
-    return seconds;
+                skytile(
+                    "subtract",
+                    scratch.resolve("frames"),
+                    "--reference",
+                    scratch.resolve(reference),
+                    "--candidates",
+                    table,
+                    "--overwrite",
+                    "--threads",
+                    1));
+    requireTransients(Files.readAllLines(table));
+    return timing.per(FRAMES);
+  }
+
+  /** Runs in this process, so that its code stays compiled. */
+  private static void skytile(Object... command) {
+    List<String> words = Arrays.stream(command).map(String::valueOf).toList();
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    PrintStream stream = new PrintStream(output, true, StandardCharsets.UTF_8);
+    if (Cli.run(new Session(words, new LocalDriver(), stream, stream, false)) != 0) {
+      throw new IllegalStateException(
+          words + " failed:\n" + output.toString(StandardCharsets.UTF_8));
+    }
   }
 
   /** Every frame must have a candidate within an arcsecond of each transient. */
-  private void requireTransients(List<String> candidates, int frames) throws IOException {
+  private void requireTransients(List<String> candidates) throws IOException {
     long found = 0;
     for (String line : Files.readAllLines(science.resolveSibling("truth.csv"))) {
       String[] truth = line.split(",", -1);
@@ -97,9 +119,9 @@ public final class Main {
                 .count();
       }
     }
-    if (found != (long) TRANSIENTS * frames) {
+    if (found != (long) TRANSIENTS * FRAMES) {
       throw new IllegalStateException(
-          "Found " + found + " of " + TRANSIENTS * frames + " transients");
+          "Found " + found + " of " + TRANSIENTS * FRAMES + " transients");
     }
   }
 

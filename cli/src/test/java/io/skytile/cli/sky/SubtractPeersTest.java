@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,20 +47,15 @@ class SubtractPeersTest {
   }
 
   @Tag("long")
-  @Test
-  void theFluxRatioIsThatOfHotpants() throws Exception {
-    makeNight(1);
-    checkNight("alard-lupton");
-    double ratio = Differences.header(folder.resolve("d.fits")).number("SUBRATIO").orElseThrow();
-    assertThat(ratio).isCloseTo(0.7542, withinPercentage(0.5));
-  }
-
-  @Tag("long")
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
   void bothMethodsFindEveryTransientOfANight(int seed) throws Exception {
     makeNight(seed);
     checkNight("alard-lupton");
+    if (seed == 1) {
+      double ratio = Differences.header(folder.resolve("d.fits")).number("SUBRATIO").orElseThrow();
+      assertThat(ratio).as("beside HOTPANTS").isCloseTo(0.7542, withinPercentage(0.5));
+    }
     checkNight("zogy");
   }
 

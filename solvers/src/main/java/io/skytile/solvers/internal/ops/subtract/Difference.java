@@ -40,9 +40,8 @@ public final class Difference extends ComputedImage {
     this.layers = Layers.of(paired, surveyed.skies(), surveyed.kept());
     this.surveyed = surveyed;
     this.threshold = threshold;
-    Matching matching = surveyed.solution().matching();
-    this.difference = layers.difference(matching);
-    this.scores = layers.scores(matching, difference);
+    this.difference = layers.difference(surveyed.solution().matching());
+    this.scores = layers.scores(surveyed.solution(), difference);
     keeping(
         Map.of(
             Planes.WEIGHT,

@@ -29,8 +29,12 @@ record Layers(SkyNoise science, SkyNoise reference, KeptStrips kept) {
         "difference", science.bounds(), 2, kept, () -> matching.difference(science, reference));
   }
 
-  Strips scores(Matching matching, Strips difference) {
-    return new Strips(
-        "scores", science.bounds(), 2, kept, () -> matching.scores(science, reference, difference));
+  Strips scores(Solution solution, Strips difference) {
+    return new Strips("scores", science.bounds(), 2, kept, () -> scoreMaker(solution, difference));
+  }
+
+  private Strips.Maker scoreMaker(Solution solution, Strips difference) {
+    Strips.Maker even = solution.matching().scores(science, reference, difference);
+    return reference.hasWeights() ? new ShallowRim(solution.rim(), even, reference) : even;
   }
 }

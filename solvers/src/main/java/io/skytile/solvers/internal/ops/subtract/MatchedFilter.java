@@ -12,8 +12,8 @@ final class MatchedFilter implements Strips.Maker {
   private final Strips difference;
   private final Surface sky;
   private final int radius;
-  private final Stencil psf;
-  private final Stencil squares;
+  private final SeparatedStencil psf;
+  private final SeparatedStencil squares;
   private final Sheet signal;
   private final Sheet weights;
   private final Sheet summedSignal;
@@ -25,8 +25,8 @@ final class MatchedFilter implements Strips.Maker {
     this.sky = sky;
     radius = shape.shape().squared().radiusHolding(KEPT_POWER);
     Square core = shape.shape().cut(radius);
-    psf = new Stencil(core);
-    squares = new Stencil(core.squared());
+    psf = new SeparatedStencil(core);
+    squares = new SeparatedStencil(core.squared());
     int width = difference.bounds().width();
     signal = new Sheet(width, Strips.HEIGHT, radius);
     weights = new Sheet(width, Strips.HEIGHT, radius);

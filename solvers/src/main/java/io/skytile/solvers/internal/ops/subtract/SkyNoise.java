@@ -41,6 +41,20 @@ final class SkyNoise {
     return exposure.pixels(y);
   }
 
+  boolean hasWeights() {
+    return exposure.weights() != Exposure.Weights.NONE;
+  }
+
+  /** The same of the weights, if there are any. */
+  float[] weights(int y) throws IOException {
+    return exposure.weights(y);
+  }
+
+  /** The variance that a weight of 1 stands for. */
+  float weightScale() {
+    return model.mapScale() * model.mapScale();
+  }
+
   /** A row whose columns [from, to) hold the sky, until the next call of any method. */
   float[] sky(int y, int from, int to) {
     sky.row(y, from, to, skyRow, from);
@@ -60,7 +74,7 @@ final class SkyNoise {
       }
     } else {
       float[] weights = exposure.weights(y);
-      float scale = model.mapScale() * model.mapScale();
+      float scale = weightScale();
       for (int x = from; x < to; x++) {
         out[x] = scale / weights[x];
       }

@@ -15,7 +15,8 @@ import java.util.function.UnaryOperator;
  * @param fluxRatio the science's flux over the reference's
  * @param stamps how many took part
  */
-record Solution(Matching matching, Stars.Measured psfs, double fluxRatio, int stamps)
+record Solution(
+    Matching matching, Stars.Measured psfs, double fluxRatio, int stamps, ShallowRim.Model rim)
     implements Serializable {
   /** The reference is blurred unless its stars are wider than the science's by this factor. */
   private static final double SWAP_RATIO = 1.02;
@@ -45,14 +46,16 @@ record Solution(Matching matching, Stars.Measured psfs, double fluxRatio, int st
       KernelFit.Result result =
           fit.fit(settings.order())
               .orElseThrow(() -> tooFewStars(frame, fit.steadyStamps().size()));
-      Stars.Measured psfs = psfs(frame, stars(frame, turn.apply(result.stamps())));
+      List<Stamp> used = turn.apply(result.stamps());
+      Stars.Measured psfs = psfs(frame, stars(frame, used));
       double ratio = result.kernel().fluxRatio();
       Psf broad = swapped ? psfs.reference() : psfs.science();
       return new Solution(
           new AlardLupton(result.kernel(), swapped, broad, null),
           psfs,
           swapped ? 1 / ratio : ratio,
-          result.stamps().size());
+          used.size(),
+          ShallowRim.Model.of(used, psfs));
     } catch (ArithmeticException singular) {
       throw unmatched(frame);
     }
@@ -71,7 +74,8 @@ record Solution(Matching matching, Stars.Measured psfs, double fluxRatio, int st
             skies.science().globalRms(),
             skies.reference().globalRms(),
             stars.registrationRms());
-    return new Solution(zogy, psfs, psfs.fluxRatio(), stamps.size());
+    return new Solution(
+        zogy, psfs, psfs.fluxRatio(), stamps.size(), ShallowRim.Model.of(stamps, psfs));
   }
 
   private static Stars stars(ImageInfo frame, List<Stamp> stamps) throws BadInputException {
@@ -102,7 +106,7 @@ record Solution(Matching matching, Stars.Measured psfs, double fluxRatio, int st
   }
 
   Solution with(Matching other) {
-    return new Solution(other, psfs, fluxRatio, stamps);
+    return new Solution(other, psfs, fluxRatio, stamps, rim);
   }
 
   /** What the difference's header records. */

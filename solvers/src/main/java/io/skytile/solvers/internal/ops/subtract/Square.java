@@ -51,6 +51,25 @@ final class Square implements Serializable {
     return new Square(smaller, this::at);
   }
 
+  /** Each value becomes the mean of those within a reach along both axes. */
+  Square boxMean(int reach) {
+    return transposedRowMeans(reach).transposedRowMeans(reach);
+  }
+
+  private Square transposedRowMeans(int reach) {
+    return new Square(
+        radius,
+        (row, column) -> {
+          int first = Math.max(-radius, column - reach);
+          int last = Math.min(radius, column + reach);
+          double sum = 0;
+          for (int u = first; u <= last; u++) {
+            sum += at(u, row);
+          }
+          return sum / (last - first + 1);
+        });
+  }
+
   /** The least radius that holds this share of the sum, of values that are not negative. */
   int radiusHolding(double share) {
     double wanted = share * sum();

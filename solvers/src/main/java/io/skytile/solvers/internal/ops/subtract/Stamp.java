@@ -34,6 +34,11 @@ record Stamp(int cell, int x, int y, float height, Cut science, Cut reference)
    * @param variance of the inner square
    */
   record Cut(float[] pixels, float[] variance, float sky) implements Serializable {
+    /** The first pixel is a corner, which the source hardly lights. */
+    float skyVariance() {
+      return variance[0];
+    }
+
     /** The pixel at an offset from the centre. */
     float at(int u, int v) {
       return pixels[(v + OUTER_RADIUS) * OUTER_SIDE + u + OUTER_RADIUS];

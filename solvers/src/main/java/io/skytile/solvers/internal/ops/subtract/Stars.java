@@ -20,7 +20,7 @@ final class Stars {
   private static final int LEAST_RADIUS = 8;
   private static final double RADIUS_FWHMS = 4;
 
-  /** A pixel further from the stars' median, in deviations and as a share, is a neighbour's. */
+  /** A pixel further from the stars' median, in deviations and as a share, is left out. */
   private static final double CLIP_DEVIATIONS = 4;
 
   private static final double CLIP_SHARE = 0.2;
@@ -95,8 +95,12 @@ final class Stars {
               flux));
       reference.add(scaled(inReference, star.stamp().reference(), flux));
     }
-    Square scienceSum = stack(science, radius);
-    Square referenceSum = stack(reference, radius);
+    Neighbours neighbours =
+        new Neighbours(
+            science.stream().map(Scaled::shape).toList(),
+            reference.stream().map(Scaled::shape).toList());
+    Square scienceSum = stack(science, neighbours, radius);
+    Square referenceSum = stack(reference, neighbours, radius);
     return new Measured(
         psf(scienceSum, science, scienceFwhm()),
         psf(referenceSum, reference, referenceFwhm()),
@@ -104,10 +108,9 @@ final class Stars {
   }
 
   private static Scaled scaled(Square star, Stamp.Cut cut, double flux) {
-    // The first pixel is a corner, and so holds the sky's variance.
     return new Scaled(
         star.map(value -> value / flux),
-        Math.sqrt(cut.variance()[0]) / Math.abs(flux),
+        Math.sqrt(cut.skyVariance()) / Math.abs(flux),
         flux * flux);
   }
 
@@ -122,13 +125,16 @@ final class Stars {
     return new Psf(stacked.map(value -> value / sum), fwhm, noise);
   }
 
-  private static Square stack(List<Scaled> stars, int radius) {
+  private static Square stack(List<Scaled> stars, Neighbours neighbours, int radius) {
     float[] values = new float[stars.size()];
     return new Square(
-        radius, (u, v) -> u * u + v * v > radius * radius ? 0 : clippedMean(stars, u, v, values));
+        radius,
+        (u, v) ->
+            u * u + v * v > radius * radius ? 0 : clippedMean(stars, neighbours, u, v, values));
   }
 
-  private static double clippedMean(List<Scaled> stars, int u, int v, float[] values) {
+  private static double clippedMean(
+      List<Scaled> stars, Neighbours neighbours, int u, int v, float[] values) {
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) stars.get(i).shape().at(u, v);
     }
@@ -136,11 +142,12 @@ final class Stars {
     double usualNoise = stars.get(stars.size() / 2).noise() / Math.sqrt(stars.size());
     double sum = 0;
     double weight = 0;
-    for (Scaled star : stars) {
+    for (int i = 0; i < stars.size(); i++) {
+      Scaled star = stars.get(i);
       double value = star.shape().at(u, v);
       double tolerance =
           CLIP_DEVIATIONS * (star.noise() + usualNoise) + CLIP_SHARE * Math.abs(median);
-      if (Math.abs(value - median) <= tolerance) {
+      if (Math.abs(value - median) <= tolerance && !neighbours.cover(i, u, v)) {
         sum += star.weight() * value;
         weight += star.weight();
       }

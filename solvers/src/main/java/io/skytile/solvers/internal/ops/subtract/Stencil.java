@@ -47,22 +47,42 @@ final class Stencil {
       stride = in.stride;
       Arrays.setAll(offsets, tap -> tap / side * stride + tap % side);
     }
-    int step = vector ? VectorStencil.columns() : 2;
-    for (int x = window.x(); x < window.right(); x += step) {
+    for (int x = window.x(); x < window.right(); x += columns(vector)) {
       for (int y = window.y(); y < window.bottom(); y += ROWS) {
         int from = in.index(x - radius, y - radius);
-        if (vector) {
-          VectorStencil.sum(
-              in.values, from, offsets, taps, out.values, out.index(x, y), out.stride);
-        } else {
-          plainSum(in.values, from, out.values, out.index(x, y), out.stride);
-        }
+        sum(vector, in.values, from, offsets, taps, out.values, out.index(x, y), out.stride);
       }
     }
   }
 
-  /** Two columns of three rows. */
-  private void plainSum(float[] in, int from, float[] out, int to, int outStride) {
+  /** The columns that one {@link #sum} fills. */
+  static int columns(boolean vector) {
+    return vector ? VectorStencil.columns() : 2;
+  }
+
+  /**
+   * Fills three rows with sums of the same pixels. The first row's weights end the taps, the
+   * second's lie in their middle, and the third's begin them.
+   */
+  static void sum(
+      boolean vector,
+      float[] in,
+      int from,
+      int[] offsets,
+      float[] taps,
+      float[] out,
+      int to,
+      int outStride) {
+    if (vector) {
+      VectorStencil.sum(in, from, offsets, taps, out, to, outStride);
+    } else {
+      plainSum(in, from, offsets, taps, out, to, outStride);
+    }
+  }
+
+  private static void plainSum(
+      float[] in, int from, int[] offsets, float[] taps, float[] out, int to, int outStride) {
+    int side = (taps.length - offsets.length) / 2;
     float topLeft = 0;
     float topRight = 0;
     float midLeft = 0;

@@ -128,10 +128,10 @@ public final class Subtraction implements Operation {
                   Skies.measure(Layers.of(inputs.get(0), skies, kept).difference(fitted), rows));
       solution = solution.with(fitted.withSky(Skies.model(frame.bounds(), cells)));
     }
-    Matching matching = solution.matching();
+    Solution whole = solution;
     List<float[]> scores =
         images.pass(
-            (inputs, rows) -> sampleScores(Layers.of(inputs.get(0), skies, kept), matching, rows));
+            (inputs, rows) -> sampleScores(Layers.of(inputs.get(0), skies, kept), whole, rows));
     return new Subtraction(settings, new Surveyed(skies, solution, spread(scores), kept));
   }
 
@@ -150,9 +150,9 @@ public final class Subtraction implements Operation {
     return Skies.of(frame.bounds(), parts);
   }
 
-  private static float[] sampleScores(Layers layers, Matching matching, Window rows)
+  private static float[] sampleScores(Layers layers, Solution solution, Window rows)
       throws IOException {
-    Strips scores = layers.scores(matching, layers.difference(matching));
+    Strips scores = layers.scores(solution, layers.difference(solution.matching()));
     int step = (int) Math.max(1, Math.sqrt(scores.bounds().area() / (double) SCORE_SAMPLES));
     FloatBuffer samples =
         FloatBuffer.allocate((rows.height() / step + 1) * (rows.width() / step + 1));
