@@ -44,7 +44,8 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
+      <!-- Later ones need a newer Commons IO than Spark 3.5 has. -->
+      <version>1.10.0</version>
     </dependency>
     <dependency>
       <!-- Parquet's footer and page headers. The whole library would add 9 MB. -->

@@ -25,7 +25,7 @@ public final class NodataOption implements Configuring {
     if (value == null) {
       return;
     }
-    if (!value.matches("(?i)[+-]?((\\d+(\\.\\d*)?|\\.\\d+)(e[+-]?\\d{1,3})?|nan|inf|infinity)")) {
+    if (!ReadSettings.isNodata(value)) {
       throw new ParameterException(
           command.commandLine(), "--input-nodata must be a number, not '" + value + "'");
     }

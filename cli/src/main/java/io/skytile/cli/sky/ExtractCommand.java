@@ -21,10 +21,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -122,7 +120,7 @@ public final class ExtractCommand extends SkippingCommand {
       conf.setIfUnset(GridCheck.IGNORE, "true");
     }
     ExtractOptions.Target target = options.target(conf, output);
-    List<InputFile> listed = distinct(run.list(measured()));
+    List<InputFile> listed = InputFile.distinct(run.list(measured()));
     if (FirstHeaders.mapUnit(conf, listed).isPresent()) {
       options.columns().expectScenes();
     }
@@ -177,11 +175,5 @@ public final class ExtractCommand extends SkippingCommand {
               + " is named as a weight, mask or check image; give the frames themselves.");
     }
     return frames;
-  }
-
-  /** A file that two arguments name gives its sources once. */
-  static List<InputFile> distinct(List<InputFile> files) {
-    Set<List<String>> seen = new HashSet<>();
-    return files.stream().filter(file -> seen.add(List.of(file.name(), file.selector()))).toList();
   }
 }

@@ -204,6 +204,18 @@ public final class ExtractOptions {
     }
   }
 
+  /** The settings alone, for rows of any number of files that no table takes. */
+  ExtractSettings settings(Configuration conf, Consumer<String> warn) throws IOException {
+    Given given = new Given(command.commandLine().getParseResult());
+    SextractorSetup config = configuration(conf);
+    ExtractSettings settings = settings(conf, config, given, TableFormat.PARQUET, false);
+    if (config != null) {
+      config.finish(settings.columnList());
+    }
+    warnings.forEach(warn);
+    return settings;
+  }
+
   private ExtractSettings settings(
       Configuration conf,
       @Nullable SextractorSetup config,

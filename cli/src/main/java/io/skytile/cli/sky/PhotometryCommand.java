@@ -144,7 +144,7 @@ public final class PhotometryCommand extends SkippingCommand {
   protected Job prepare(Run run, Session session) throws IOException {
     Configuration conf = run.conf();
     ApertureSettings apertures = apertures();
-    Chain images = run.images(ExtractCommand.distinct(run.list(inputs)));
+    Chain images = run.images(InputFile.distinct(run.list(inputs)));
     TableSink.Target target = table.target(run, output, history(), images.inputs().firsts());
     List<Path> read = new ArrayList<>(List.of(Locations.resolve(catalog, conf)));
     Targets targets =

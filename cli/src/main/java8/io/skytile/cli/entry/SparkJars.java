@@ -9,8 +9,21 @@ import java.util.List;
 import java.util.Set;
 
 /** Adds the jars of lib/ that Spark lacks, when spark-submit runs the driver beside the jar. */
-final class SparkJars {
+public final class SparkJars {
+  /**
+   * What skytile's own classes use. The rest of lib/ is one version of Spark and Hadoop with their
+   * libraries, which would break the site's version.
+   */
+  private static final String OWN =
+      "(skytile|picocli|nom-tam-fits|jai-imageio|jlibdeflate|proj4j|openblas|javacpp|parquet-format"
+          + "|commons-(compress|csv|io|lang3|math3|text)|xz|zstd-jni)-.*";
+
   private SparkJars() {}
+
+  /** Whether a jar of lib/ is added to a Spark that lacks it. */
+  public static boolean isOwn(String jar) {
+    return jar.matches(OWN);
+  }
 
   static void complete() throws IOException, ReflectiveOperationException {
     ClassLoader loader = SparkJars.class.getClassLoader();
@@ -29,10 +42,8 @@ final class SparkJars {
     List<String> shipped = new ArrayList<>();
     shipped.add(System.getProperty("spark.jars", ""));
     for (File jar : home.jars()) {
-      // Spark and Hadoop must be the site's alone, whatever modules it has.
-      boolean sites = jar.getName().matches("(spark|scala|hadoop)-.*");
       if (jar.getParentFile().equals(home.lib())
-          && !sites
+          && isOwn(jar.getName())
           && !present.contains(Installation.artifact(jar))) {
         loader.getClass().getMethod("addURL", URL.class).invoke(loader, jar.toURI().toURL());
         shipped.add(jar.toURI().toString());

@@ -19,7 +19,7 @@ record Outputs(String out, List<String> messages) {
 
   static List<CSVRecord> rows(Path catalogue) throws IOException {
     try (Reader in = Files.newBufferedReader(catalogue)) {
-      return CSVFormat.RFC4180.builder().setHeader().get().parse(in).getRecords();
+      return CSVFormat.RFC4180.builder().setHeader().build().parse(in).getRecords();
     }
   }
 }

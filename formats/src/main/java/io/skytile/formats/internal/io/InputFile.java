@@ -1,6 +1,9 @@
 package io.skytile.formats.internal.io;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,12 @@ public record InputFile(
   /** A file that was named itself. */
   public InputFile(FileEntry entry, String selector) {
     this(entry, selector, entry.name(), null);
+  }
+
+  /** A file that two arguments name, once. */
+  public static List<InputFile> distinct(List<InputFile> files) {
+    Set<List<String>> seen = new HashSet<>();
+    return files.stream().filter(file -> seen.add(List.of(file.name(), file.selector()))).toList();
   }
 
   /** The name that messages and catalogues show. */

@@ -21,6 +21,11 @@ public final class ReadSettings {
 
   private ReadSettings() {}
 
+  /** Whether a text can be the value of {@link #NODATA}. */
+  public static boolean isNodata(String value) {
+    return value.matches("(?i)[+-]?((\\d+(\\.\\d*)?|\\.\\d+)(e[+-]?\\d{1,3})?|nan|inf|infinity)");
+  }
+
   /** For a job that copies or draws the alpha band itself, and so keeps the colours beneath it. */
   public static void leaveAlpha(Configuration conf) {
     conf.set(PLAIN_ALPHA, "true");

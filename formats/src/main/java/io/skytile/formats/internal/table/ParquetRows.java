@@ -27,6 +27,10 @@ final class ParquetRows extends RowEncoder {
 
   @Override
   byte[] encode(Column column, String value) {
+    return withLength(value);
+  }
+
+  static byte[] withLength(String value) {
     byte[] text = value.getBytes(StandardCharsets.UTF_8);
     return ByteBuffer.allocate(Integer.BYTES + text.length).putInt(text.length).put(text).array();
   }

@@ -169,7 +169,7 @@ final class TextTableReader implements TableReader {
             .setDelimiter(between)
             .setIgnoreSurroundingSpaces(true)
             .setTrim(true)
-            .get();
+            .build();
     return format.parse(text).stream().map(CSVRecord::toList);
   }
 

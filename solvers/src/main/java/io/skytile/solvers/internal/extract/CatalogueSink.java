@@ -225,7 +225,7 @@ public class CatalogueSink extends TableSink {
         summary, warnings, List.of(), Map.of("images", frames.size(), "sources", sources), frames);
   }
 
-  private static String noWcsWarning(String why, List<String> files) {
+  static String noWcsWarning(String why, List<String> files) {
     String more = files.size() == 1 ? "" : " and " + (files.size() - 1) + " more";
     return "ALPHA_J2000 and DELTA_J2000 are empty for "
         + Collections.min(files)

@@ -52,11 +52,9 @@ record ExtractWork(
   @Override
   public InputResult apply(Regions frame) throws IOException {
     ImageInfo image = frame.info();
-    if (settings.maps().names().stream().anyMatch(name -> CompanionFile.isPicked(name, image))) {
+    if (!admits(frame, settings)) {
       return InputResult.NOTHING;
     }
-    image.requireOneBand("an extraction");
-    frame.checkSky();
     List<String> details = new ArrayList<>();
     Catalogue catalogue = Catalogue.of(image, settings, details::add);
     CheckImageWriter checks =
@@ -86,8 +84,19 @@ record ExtractWork(
         List.of(new InputResult.Rows(image.index(), chunks)), List.of(), List.of(), details);
   }
 
-  private Camera camera(RegionInTask task, Catalogue catalogue) throws IOException {
-    CompanionName psf = settings.maps().psf();
+  /** Refuses an image that cannot be a frame. False for one that is another's companion. */
+  static boolean admits(Regions frame, ExtractSettings settings) throws IOException {
+    ImageInfo image = frame.info();
+    if (settings.maps().names().stream().anyMatch(name -> CompanionFile.isPicked(name, image))) {
+      return false;
+    }
+    image.requireOneBand("an extraction");
+    frame.checkSky();
+    return true;
+  }
+
+  static Camera camera(RegionInTask task, Catalogue catalogue) throws IOException {
+    CompanionName psf = catalogue.settings().maps().psf();
     return psf == null ? catalogue.camera() : catalogue.camera().with(FrameImage.of(task).psf(psf));
   }
 

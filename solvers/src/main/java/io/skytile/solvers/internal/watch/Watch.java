@@ -174,7 +174,8 @@ final class Watch {
     try {
       batch = future.get();
     } catch (ExecutionException failure) {
-      throw ExceptionUtils.asRuntimeException(failure.getCause());
+      // Spark 3.5 has a Commons Lang without asRuntimeException.
+      throw ExceptionUtils.<RuntimeException>rethrow(failure.getCause());
     }
     Batch.Result result = batch.result();
     for (Arrival arrival : batch.taken()) {

@@ -107,15 +107,11 @@ public final class ImageCommitter extends OutputCommitter {
 
   @Override
   public void commitJob(JobContext job) throws IOException {
-    Map<String, List<Share>> byName = new TreeMap<>();
+    List<Share> shares = new ArrayList<>();
     for (String task : store.list(committed)) {
-      for (Share share : read(new Path(committed, task))) {
-        byName.computeIfAbsent(share.name(), name -> new ArrayList<>()).add(share);
-      }
+      shares.addAll(List.of(read(new Path(committed, task))));
     }
-    for (List<Share> shares : byName.values()) {
-      assemble(shares);
-    }
+    assembleAll(conf, shares, "Give their keys different file names.");
     for (String name : store.list(images)) {
       store.replace(Locations.child(images, name), Locations.child(folder, name));
     }
@@ -123,7 +119,24 @@ public final class ImageCommitter extends OutputCommitter {
     store.create(new Path(folder, "_SUCCESS")).close();
   }
 
-  private void assemble(List<Share> shares) throws OutputException {
+  /**
+   * Completes each staged image from its shares.
+   *
+   * @param remedy for two images of one name
+   */
+  public static void assembleAll(Configuration conf, List<Share> shares, String remedy)
+      throws OutputException {
+    Map<String, List<Share>> byName = new TreeMap<>();
+    for (Share share : shares) {
+      byName.computeIfAbsent(share.name(), name -> new ArrayList<>()).add(share);
+    }
+    for (List<Share> own : byName.values()) {
+      assemble(conf, own, remedy);
+    }
+  }
+
+  private static void assemble(Configuration conf, List<Share> shares, String remedy)
+      throws OutputException {
     Share first = shares.get(0);
     List<Receipt> receipts = new ArrayList<>();
     for (Share share : shares) {
@@ -132,7 +145,7 @@ public final class ImageCommitter extends OutputCommitter {
         throw new OutputException(
             first.name(),
             "two images would get that name: " + first.source() + " and " + share.source(),
-            "Give their keys different file names.");
+            remedy);
       }
       receipts.addAll(share.receipts());
     }

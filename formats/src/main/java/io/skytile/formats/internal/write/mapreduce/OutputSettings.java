@@ -60,14 +60,33 @@ public record OutputSettings(Configuration conf, ImageFormat format) {
 
   /** The name of the file for a key's file. */
   public String name(String file) {
-    String stem = ImageFileNames.stem(file.substring(file.lastIndexOf('/') + 1));
+    return named(stem(file));
+  }
+
+  /** A file's name without its folder and extensions. */
+  public static String stem(String file) {
+    return ImageFileNames.stem(file.substring(file.lastIndexOf('/') + 1));
+  }
+
+  /** A stem with the extension of the format. */
+  public String named(String stem) {
     boolean packed = format == ImageFormat.FITS && compression().compresses();
     return stem + format.extension() + (packed ? ".fz" : "");
   }
 
   /** Describes the image that a key belongs to. */
   public ImageSpec spec(String file, int index, Window bounds, int bands) throws IOException {
-    Optional<ImageInfo> source = source(file, index).filter(image -> image.bounds().equals(bounds));
+    return spec(
+        file, source(file, index).filter(image -> image.bounds().equals(bounds)), bounds, bands);
+  }
+
+  /** Describes an image on the grid of a stored one. */
+  public ImageSpec spec(ImageInfo source, int bands) throws IOException {
+    return spec(source.file(), Optional.of(source), source.bounds(), bands);
+  }
+
+  private ImageSpec spec(String file, Optional<ImageInfo> source, Window bounds, int bands)
+      throws IOException {
     Metadata metadata = source.map(ImageInfo::metadata).orElse(Metadata.NONE);
     if (source.isPresent() && source.get().bands() != bands) {
       metadata = metadata.withoutBands();
@@ -93,9 +112,13 @@ public record OutputSettings(Configuration conf, ImageFormat format) {
         .withCompression(compression());
   }
 
+  /** The path of a key's file, where a name without a scheme is a local one. */
+  public Path path(String file) throws IOException {
+    return file.startsWith("/") ? new Path("file", null, file) : Locations.resolve(file, conf);
+  }
+
   private Optional<ImageInfo> source(String file, int index) throws IOException {
-    Path path = file.startsWith("/") ? new Path("file", null, file) : Locations.resolve(file, conf);
-    try (ImageFile open = ImageFiles.open(path, conf)) {
+    try (ImageFile open = ImageFiles.open(path(file), conf)) {
       return open.images().stream().filter(image -> image.index() == index).findFirst();
     } catch (BadInputException madeUpName) {
       return Optional.empty();

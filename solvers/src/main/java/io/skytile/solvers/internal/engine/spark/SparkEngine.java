@@ -76,8 +76,7 @@ public final class SparkEngine implements TaskEngine {
             .<I, TaskReply<R>>zipPartitions(
                 spark.parallelize(inputs.stream().map(Placed::input).toList(), inputs.size()),
                 (place, input) -> {
-                  TaskScope scope =
-                      new TaskScope(settings.get().value(), here(), SparkFiles.getRootDirectory());
+                  TaskScope scope = scope(settings.get().value());
                   return List.of(TaskReply.of(task, input.next(), scope)).iterator();
                 });
     Arrivals.forEach(
@@ -101,6 +100,11 @@ public final class SparkEngine implements TaskEngine {
                   Void.class));
     }
     return lastPlaces.partitions();
+  }
+
+  /** The scope of the Spark task that calls this. */
+  public static TaskScope scope(Configuration conf) {
+    return new TaskScope(conf, here(), SparkFiles.getRootDirectory());
   }
 
   private static Slot here() {

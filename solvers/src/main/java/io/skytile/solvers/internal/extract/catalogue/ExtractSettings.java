@@ -71,6 +71,21 @@ public record ExtractSettings(
     return columnList.columns(fileNameSize);
   }
 
+  public ExtractSettings withColumns(ColumnList others) {
+    return new ExtractSettings(
+        mesh,
+        detection,
+        photometry,
+        localNoise,
+        refinements,
+        maskScale,
+        saturation,
+        maps,
+        measures,
+        others,
+        checkImages);
+  }
+
   /** Whether a file is named as a frame's companion or check image, and so is no frame itself. */
   public boolean isCompanion(String file) {
     return maps.names().stream().anyMatch(name -> name.matches(file))
