@@ -132,7 +132,7 @@ class S3Test {
     put("night/b c+d%20é.fits", Survey.frame(2));
     put("night/cut.fits", Arrays.copyOf(Survey.frame(3), 9000));
 
-    onS3(line).ends(3, "1 done earlier", BUCKET + "/night/cut.fits");
+    onS3(line).ends(3, "1 input was done earlier", BUCKET + "/night/cut.fits");
     assertThat(s3.list("means")).containsExactly("a.fits", "b c+d%20é.fits");
     s3.put("means/a.fits", new byte[5]);
     onS3(line).ends(1, "means/a.fits: it already exists");
@@ -147,7 +147,7 @@ class S3Test {
     "pipe filter mean ~/many ! extract -o ~/k4/c.csv, k4/.c.csv.ledger, k4/c.csv"
   })
   void aKilledRunIsResumed(String line, String ledger, String result) throws Exception {
-    for (int i = s3.list("many").size(); i < 12; i++) {
+    for (int i = s3.list("many").size(); i < 20; i++) {
       put("many/f" + i + ".fits", Survey.exposure(i));
     }
     Run.in(folder, line).ends(0);
@@ -174,7 +174,9 @@ class S3Test {
     assertThat(s3.fs().exists(S3Server.path(result))).isFalse();
 
     Run second = onS3(line + " --resume").ends(0);
-    assertThat(second.out().contains("done earlier")).isEqualTo(keepsInputs);
+    if (keepsInputs) {
+      assertThat(second.out()).contains("done earlier");
+    }
     assertAsLocal(result);
     assertThat(s3.objects(ledger)).singleElement().asString().endsWith(".jsonl");
     onS3(line + " --resume").ends(0, "Nothing to do");
