@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skytile.formats.internal.image.Encoding;
 import io.skytile.formats.internal.image.Format;
+import io.skytile.formats.internal.image.ForwardingFile;
 import io.skytile.formats.internal.image.ImageFile;
 import io.skytile.formats.internal.image.ImageInfo;
 import io.skytile.formats.internal.image.ImageReader;
@@ -20,6 +21,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real files from many writers, against what astropy and GDAL read from them. */
 class ExpectedValuesTest {
@@ -34,8 +37,29 @@ class ExpectedValuesTest {
         .map(row -> DynamicTest.dynamicTest(row[0] + "[" + row[1] + "]", () -> check(row)));
   }
 
+  /** The counts are those of GDAL's mask bands. */
+  @ParameterizedTest
+  @CsvSource({"tiff/cog_rgb_mask.tif, 258351", "tiff/cog_rgba.tif, 325292"})
+  void masksAndAlphaHidePixels(String name, long valid) throws IOException {
+    try (ImageFile file = open(name)) {
+      ImageInfo image = file.images().get(0);
+
+      assertThat(Statistics.of(file.reader(image), image.bounds(), image.encoding()).valid())
+          .isEqualTo(valid);
+    }
+  }
+
+  private static ImageFile open(String name) throws IOException {
+    return ImageFiles.open(new Path(Shared.path("data/" + name).toUri()), CONF);
+  }
+
   private static void check(String[] row) throws IOException {
-    try (ImageFile file = ImageFiles.open(new Path(Shared.path("data/" + row[0]).toUri()), CONF)) {
+    try (ImageFile whole = open(row[0])) {
+      // The table has the samples beneath a TIFF's mask or alpha band too.
+      ImageFile file =
+          whole.format() == Format.TIFF && whole instanceof ForwardingFile masked
+              ? masked.content()
+              : whole;
       int index = Integer.parseInt(row[1]);
       ImageInfo image =
           file.images().stream().filter(each -> each.index() == index).findFirst().orElseThrow();
