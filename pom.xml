@@ -25,6 +25,7 @@
     <module>testbed</module>
     <module>connector-s3</module>
     <module>cli</module>
+    <module>spark-sql</module>
     <module>benchmarks</module>
   </modules>
 

@@ -76,6 +76,11 @@ record Part(String title, String page, String arguments, String method) {
               "pipe night coadd mosaic testbed",
               "Frames of 2048 × 2048. The peers' count of sources must agree to 10%, and skytile's other ways must give equal pixels and rows."),
           new Part(
+              "DataFrames",
+              "sql",
+              "sql",
+              "A warm PySpark session on two cores. The sums must be equal."),
+          new Part(
               "PCA",
               "pca",
               "pca warm mllib process",

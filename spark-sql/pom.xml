@@ -1,0 +1,154 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.skytile</groupId>
+    <artifactId>skytile-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>skytile-spark-sql</artifactId>
+  <description>Images and catalogues as DataFrames; builds skytile-spark-sql.jar</description>
+
+  <dependencies>
+    <dependency>
+      <!-- For the options of "extract". -->
+      <groupId>io.skytile</groupId>
+      <artifactId>skytile-cli</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.skytile</groupId>
+          <artifactId>skytile-yarn-am</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.skytile</groupId>
+      <artifactId>skytile-formats</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/skytile-spark-sql.jar</outputFile>
+              <!-- Spark, Hadoop, SLF4J and zstd-jni are the site's. -->
+              <artifactSet>
+                <includes>
+                  <include>io.skytile:*</include>
+                  <include>com.fasterxml.jackson.core:*</include>
+                  <include>com.fulcrumgenomics:jlibdeflate</include>
+                  <include>com.github.jai-imageio:*</include>
+                  <include>commons-codec:*</include>
+                  <include>commons-io:*</include>
+                  <include>gov.nasa.gsfc.heasarc:*</include>
+                  <include>info.picocli:*</include>
+                  <include>org.apache.commons:commons-compress</include>
+                  <include>org.apache.commons:commons-csv</include>
+                  <include>org.apache.commons:commons-lang3</include>
+                  <include>org.apache.commons:commons-math3</include>
+                  <include>org.locationtech.proj4j:*</include>
+                  <include>org.tukaani:xz</include>
+                </includes>
+              </artifactSet>
+              <!-- jlibdeflate keeps its name, to which its native code is bound. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.jaiimageio</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.jaiimageio</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.skytile.cli</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.cli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>nom.tam</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.tam</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.proj4j</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.proj4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani.xz</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.xz</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>io.skytile.sql.shaded.picocli</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>io.skytile:skytile-cli</artifact>
+                  <includes>
+                    <include>io/skytile/cli/sky/**</include>
+                    <include>io/skytile/cli/run/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <!-- No library may register itself with the site's JVM. -->
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/com.*</exclude>
+                    <exclude>META-INF/services/javax.*</exclude>
+                    <exclude>META-INF/services/nom.*</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <!-- The TIFF reader of jai-imageio does not start without these. -->
+                  <manifestEntries>
+                    <Implementation-Vendor>skytile</Implementation-Vendor>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Specification-Title>skytile</Specification-Title>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <projectName>skytile</projectName>
+                  <addHeader>false</addHeader>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
