@@ -50,6 +50,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/skytile-spark-sql.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Spark, Hadoop, SLF4J and zstd-jni are the site's. -->
               <artifactSet>
                 <includes>

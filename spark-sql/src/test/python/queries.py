@@ -175,7 +175,11 @@ def test_no_wrong_image_is_written():
 
 def test_partitions_prefer_the_hosts_of_their_blocks():
     rdd = read("mixed/large.fits.fz")._jdf.queryExecution().toRdd()
-    hosts = [rdd.preferredLocations(part).mkString(",") for part in rdd.partitions()]
+    # As the scheduler sees them: the outermost RDD only inherits its hosts.
+    scheduler = spark._jsc.sc()
+    hosts = [
+        scheduler.getPreferredLocs(rdd, i).mkString(",") for i in range(rdd.getNumPartitions())
+    ]
     if base.startswith("hdfs:"):
         assert len(hosts) == 3 and all(host.startswith("node") for host in hosts), hosts
     else:
