@@ -79,7 +79,9 @@ final class CandidateFinder {
 
   /** What a source's place is the peak of: its flux, or where errors are even, its score. */
   private float strength(int x, int y) throws IOException {
-    return solution.matching().hasSteepErrors() ? at(x, y) * error(x, y) : at(x, y);
+    // Where a co-add is shallow, errors follow its sources, and would push a peak off its galaxy.
+    boolean steep = solution.matching().hasSteepErrors() || layers.reference().hasWeights();
+    return steep ? at(x, y) * error(x, y) : at(x, y);
   }
 
   /** A parabola through the peak and its neighbours along each axis gives its place and height. */
