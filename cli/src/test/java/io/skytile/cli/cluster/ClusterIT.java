@@ -69,7 +69,8 @@ class ClusterIT {
   void aSetUpOnTheClientsDiskReachesTheMaster() throws Exception {
     Path config =
         Files.writeString(
-            folder.resolve("my.sex"), "DETECT_THRESH 3\nPARAMETERS_NAME my.param\nSEEING_FWHM 1\n");
+            folder.resolve("my.sex"),
+            "DETECT_THRESH 3\nPARAMETERS_NAME my.param\nFITS_UNSIGNED Y\n");
     Files.writeString(folder.resolve("my.param"), "NUMBER\nXWIN_IMAGE\nMAG_AUTO\n");
     List<Object> line = List.of("extract", "/mosaic.fits", "/pair/f0.fits", "-c", config);
 
@@ -80,7 +81,7 @@ class ClusterIT {
     Files.move(moved, config);
     testbed.embedded(line, "-o", "/sex/b.parquet", "--segmentation", "/sex/b/").succeed();
 
-    assertThat(job.err()).containsOnlyOnce("SEEING_FWHM");
+    assertThat(job.err()).containsOnlyOnce("FITS_UNSIGNED");
     // The footer's history names the maps' folder.
     assertThat(new String(testbed.read("/sex/a.parquet"), ISO_8859_1).replace("/sex/a/", "/sex/b/"))
         .contains("XWIN_IMAGE")
