@@ -193,6 +193,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("long")
   void everyByteIsRemoteWhenExecutorsAreKeptOffTheData() throws Exception {
     Path file = folder.resolve("far.json");
     String avoid = "-Dskytile.yarn.avoid-hosts=node2,node3";
@@ -207,6 +208,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("long")
   void doctorChecksEveryNodeWhileTheProxyServesItsCounters() throws Exception {
     Command job = testbed.yarnJar("doctor", "/checked", "--queue=imaging", PATIENT, QUICK);
     Container held = Container.await(testbed, job, c -> c.isExecutorOn("node3")).pause();
@@ -263,6 +265,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("long")
   void refusesBeforeSubmitting() throws Exception {
     int before = yarn.getApplications().size();
     List<String> extract = List.of("extract", "/pair", "-o", "/refused.csv");

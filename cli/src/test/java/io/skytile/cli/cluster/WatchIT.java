@@ -42,6 +42,7 @@ class WatchIT {
   }
 
   @Test
+  @Tag("long")
   void onYarnOpenFilesWaitAndASignalEndsItWithAReport(Testbed testbed) throws Exception {
     testbed.put("/arriving/a.fits", Survey.frame(1), "node1");
     testbed.put("/arriving/b.fits._COPYING_", Survey.frame(2), "node2");
