@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -70,6 +71,13 @@ public final class SimulatedHdfs extends FilterFileSystem {
   @Override
   public Path makeQualified(Path path) {
     return path;
+  }
+
+  /** By these the planner tells HDFS from an object store. The client knows them without a call. */
+  @Override
+  public boolean hasPathCapability(Path path, String capability) {
+    return capability.equals(CommonPathCapabilities.FS_TRUNCATE)
+        || capability.equals(CommonPathCapabilities.FS_SNAPSHOTS);
   }
 
   @Override
