@@ -50,9 +50,9 @@ final class ObjectFile extends StoredFile {
     }
     runEnd = position + length;
     if (stream.hasCapability(StreamCapabilities.READAHEAD)) {
-      // What is fetched in vain is thus at most what has been used.
+      // What is fetched in vain is thus at most an eighth of what has been used.
       stream.setReadahead(
-          Math.max(LEAST_RANGE_BYTES, Math.min(MOST_RANGE_BYTES, position - runStart)));
+          Math.max(LEAST_RANGE_BYTES, Math.min(MOST_RANGE_BYTES, (position - runStart) / 8)));
     }
     try {
       stream.seek(position);
