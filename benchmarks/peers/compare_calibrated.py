@@ -41,7 +41,9 @@ def compare(ours: Path, theirs: Path, share: float = 0) -> str:
             disputed = (mask >= COSMIC_RAY) != hits
             flags += int((hits & counted).sum())
             wrong_flags += int((disputed & counted).sum())
-            wrong &= counted & ~maximum_filter(disputed, 5)
+            # A hit with no good neighbour gets the sky mesh's level here, and the median there.
+            enclosed = ~maximum_filter(~hits, 5)
+            wrong &= counted & ~maximum_filter(disputed, 5) & ~enclosed
         assert wrong.mean() <= share, f"{name}: {wrong.sum()} pixels differ"
         wrong_pixels += int(wrong.sum())
     assert wrong_flags <= flags / 1000, f"{wrong_flags} of {flags} flags differ"

@@ -37,6 +37,8 @@ public final class Main {
           Commands.run(
               Commands.onCores(CORES),
               List.of("env", "PATH=" + pyspark + "/bin:" + System.getenv("PATH"), "spark-submit"),
+              // The peer pickles a hundred files at a time, which the default heap cannot hold.
+              List.of("--driver-memory", "6g"),
               List.of("--master", "local[" + CORES + "]", "--conf", "spark.ui.enabled=false"),
               List.of("--jars", Commands.ROOT.resolve("spark-sql/target/skytile-spark-sql.jar")),
               Commands.ROOT.resolve("benchmarks/peers/sum_frames_pyspark.py"),
